@@ -1,0 +1,46 @@
+"""R's answers for cluster analysis, in Python, without R.
+
+>>> import rcompat as r
+>>> tree = r.hclust(r.dist(r.data("USArrests")), method="average")
+>>> int(r.cutree(tree, k=4)["Texas"])
+2
+"""
+
+from importlib import import_module as _import_module
+from importlib.util import find_spec as _find_spec
+from typing import TYPE_CHECKING, Any
+
+from rcompat._core.exports import starred as _starred
+
+__version__ = "0.1.0"
+
+# What R attaches at start-up, so to speak. Other packages are imported by name, like library().
+_ATTACHED = ("base", "stats", "cluster", "clvalid", "datasets")
+
+if TYPE_CHECKING:
+    from rcompat.base import *  # noqa: F403
+    from rcompat.cluster import *  # noqa: F403
+    from rcompat.clvalid import *  # noqa: F403
+    from rcompat.datasets import *  # noqa: F403
+    from rcompat.stats import *  # noqa: F403
+
+
+def _homes() -> dict[str, Any]:
+    """Each top-level name with its package. Packages load a function only when it is used."""
+    packages = [_import_module(f"{__name__}.{name}") for name in _ATTACHED]
+    return {name: package for package in packages for name in dir(package)}
+
+
+def __getattr__(name: str) -> Any:
+    homes = _homes()
+    if name == "__all__":
+        return _starred(homes)
+    if name in homes:
+        return globals().setdefault(name, getattr(homes[name], name))
+    if name.isidentifier() and not name.startswith("_") and _find_spec(f"{__name__}.{name}"):
+        return _import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted(_homes())

@@ -1,0 +1,1 @@
+"""What every R package here shares: coercion, options, results, conditions, threads, memory."""

@@ -1,0 +1,74 @@
+"""What this process may use of the machine: processors and memory, container limits included."""
+
+import math
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+_CGROUP_ROOT = Path("/sys/fs/cgroup")
+_OWN_CGROUPS = Path("/proc/self/cgroup")
+# Limit, usage, and the entry of memory.stat for file cache that the kernel would give back.
+_MEMORY_FILES = (
+    ("memory.max", "memory.current", "inactive_file"),
+    ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
+)
+
+
+def usable_processors() -> int:
+    """The processors that affinity and a container's quota leave to this process."""
+    if hasattr(os, "sched_getaffinity"):
+        counts = [len(os.sched_getaffinity(0))]
+    else:
+        counts = [os.cpu_count() or 1]
+    for folder in _cgroup_folders("cpu"):
+        quota = _words(folder / "cpu.max") or (
+            _words(folder / "cpu.cfs_quota_us") + _words(folder / "cpu.cfs_period_us")
+        )
+        if len(quota) == 2 and quota[0].isdigit():
+            counts.append(math.ceil(int(quota[0]) / int(quota[1])))
+    return max(1, min(counts))
+
+
+def available_memory() -> int:
+    """The bytes that can still be allocated without swapping or being killed."""
+    import psutil
+
+    room = [psutil.virtual_memory().available, *_container_room()]
+    if sys.platform == "linux":
+        import resource
+
+        used = psutil.Process().memory_info()
+        for kind, taken in ((resource.RLIMIT_AS, used.vms), (resource.RLIMIT_DATA, used.data)):
+            cap, _ = resource.getrlimit(kind)
+            if cap != resource.RLIM_INFINITY:
+                room.append(cap - taken)
+    return max(0, min(room))
+
+
+def _container_room() -> Iterator[int]:
+    for folder in _cgroup_folders("memory"):
+        for limit_file, usage_file, cache_entry in _MEMORY_FILES:
+            limit, usage = _words(folder / limit_file), _words(folder / usage_file)
+            if limit and usage and limit[0].isdigit():
+                stat = _words(folder / "memory.stat")
+                cache = dict(zip(stat[::2], stat[1::2], strict=False)).get(cache_entry, "0")
+                yield int(limit[0]) - int(usage[0]) + int(cache)
+
+
+def _cgroup_folders(controller: str) -> Iterator[Path]:
+    """This process's control groups and their ancestors, in both versions of the interface."""
+    for line in _words(_OWN_CGROUPS):
+        _, _, rest = line.partition(":")
+        controllers, _, path = rest.partition(":")
+        if not controllers or controller in controllers.split(","):
+            root = _CGROUP_ROOT / controller if controllers else _CGROUP_ROOT
+            group = Path(path.lstrip("/"))
+            yield from (root / folder for folder in (group, *group.parents))
+
+
+def _words(file: Path) -> list[str]:
+    try:
+        return file.read_text().split()
+    except OSError:
+        return []

@@ -1,0 +1,54 @@
+"""A progress bar for work that runs past two seconds, shown only where a person is watching."""
+
+import sys
+import time
+from contextvars import ContextVar
+from typing import Any, Self
+
+DELAY_SECONDS = 2.0
+
+_inside_a_bar: ContextVar[bool] = ContextVar("inside_a_bar", default=False)
+
+
+class Progress:
+    """Counts work done: `with Progress("clusGap", B) as bar: ... bar.advance()`.
+
+    Only the outermost of nested bars is drawn. With no `total` it shows a plain count.
+    """
+
+    def __init__(self, title: str, total: int | None = None) -> None:
+        self._title = title
+        self._total = total
+        self._done = 0
+        self._bar: Any = None
+
+    def __enter__(self) -> Self:
+        self._may_draw = not _inside_a_bar.get()
+        self._token = _inside_a_bar.set(True)
+        self._started = time.monotonic()
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        _inside_a_bar.reset(self._token)
+        if self._bar is not None:
+            self._bar.close()
+
+    def advance(self, steps: int = 1) -> None:
+        """Record finished steps."""
+        self._done += steps
+        if self._bar is not None:
+            self._bar.update(steps)
+        elif self._may_draw and time.monotonic() - self._started > DELAY_SECONDS:
+            self._may_draw = False
+            if _is_watched():
+                from tqdm.auto import tqdm
+
+                self._bar = tqdm(
+                    desc=self._title, total=self._total, initial=self._done, leave=False
+                )
+
+
+def _is_watched() -> bool:
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    in_notebook = hasattr(shell, "kernel")
+    return in_notebook or (sys.stderr is not None and sys.stderr.isatty())

@@ -1,0 +1,125 @@
+"""Run kernels in short pieces, on threads when that pays, so that Ctrl-C and progress bars work.
+
+A `cost` is a rough count of simple operations, about a nanosecond each. It decides only how work
+is divided, never a result. Threads last for one call, which keeps forks and nested calls safe.
+"""
+
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from contextvars import ContextVar, copy_context
+from functools import cache
+from typing import TypeVar
+
+from rcompat._core.limits import usable_processors
+from rcompat._core.progress import Progress
+
+Item = TypeVar("Item")
+Answer = TypeVar("Answer")
+
+#: The most work that one kernel call should do before it returns to Python.
+PIECE_COST = 50_000_000
+_WORTH_THREADS = 2_000_000
+_PIECES_PER_THREAD = 8
+
+# Set in worker threads only: the signal that the call which started them has been given up.
+_abandoned: ContextVar[threading.Event | None] = ContextVar("abandoned", default=None)
+_processors = cache(lambda process_id: usable_processors())
+
+
+def thread_count() -> int:
+    """`RCOMPAT_NUM_THREADS` if set; else the usable processors, at most `OMP_NUM_THREADS`."""
+    if chosen := os.environ.get("RCOMPAT_NUM_THREADS", "").strip():
+        if not chosen.isdecimal() or int(chosen) < 1:
+            raise ValueError(f"RCOMPAT_NUM_THREADS must be a positive integer, not {chosen!r}")
+        return int(chosen)
+    processors = _processors(os.getpid())
+    cap = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0].strip()
+    return min(processors, int(cap)) if cap.isdecimal() and int(cap) > 0 else processors
+
+
+def checkpoint() -> None:
+    """Call between the kernel calls of a long task: it ends a worker thread after Ctrl-C."""
+    if (abandoned := _abandoned.get()) is not None and abandoned.is_set():
+        raise CancelledError
+
+
+def run_in_order(
+    work: Callable[[int, int], Answer], count: int, cost: float, title: str
+) -> list[Answer]:
+    """Call `work(start, stop)` on consecutive pieces of `range(count)`, one after another."""
+    return _run_pieces(work, count, cost, title, threads=1)
+
+
+def run_in_parallel(
+    work: Callable[[int, int], Answer], count: int, cost: float, title: str
+) -> list[Answer]:
+    """Like `run_in_order`, for pieces that are independent of each other."""
+    return _run_pieces(work, count, cost, title, _threads_for(cost))
+
+
+def map_in_parallel(
+    task: Callable[[Item], Answer], items: Sequence[Item], cost: float, title: str
+) -> Iterator[Answer]:
+    """Yield `task(item)` for each item in order, working a few items ahead on threads.
+
+    Tasks should return what to warn about rather than warn, so that the order stays R's. Use
+    `contextlib.closing` around a loop that may end early.
+    """
+    return _map(task, items, title, _threads_for(cost))
+
+
+def _threads_for(cost: float) -> int:
+    return 1 if cost < _WORTH_THREADS or _abandoned.get() is not None else thread_count()
+
+
+def _run_pieces(
+    work: Callable[[int, int], Answer], count: int, cost: float, title: str, threads: int
+) -> list[Answer]:
+    least = threads * _PIECES_PER_THREAD if threads > 1 else 1
+    pieces = min(count, max(least, int(cost // PIECE_COST) + 1))
+    if pieces <= 1:
+        checkpoint()
+        return [work(0, count)]
+
+    def run_piece(piece: int) -> Answer:
+        return work(count * piece // pieces, count * (piece + 1) // pieces)
+
+    return list(_map(run_piece, range(pieces), title, threads))
+
+
+def _map(
+    task: Callable[[Item], Answer], items: Sequence[Item], title: str, threads: int
+) -> Iterator[Answer]:
+    threads = min(threads, len(items))
+    with Progress(title, len(items)) as bar:
+        answers = _on_threads(task, items, threads) if threads > 1 else (task(i) for i in items)
+        for answer in answers:
+            checkpoint()
+            bar.advance()
+            yield answer
+
+
+def _on_threads(
+    task: Callable[[Item], Answer], items: Sequence[Item], threads: int
+) -> Iterator[Answer]:
+    abandoned = threading.Event()
+
+    def run(item: Item) -> Answer:
+        _abandoned.set(abandoned)
+        return task(item)
+
+    pool = ThreadPoolExecutor(threads, thread_name_prefix="rcompat")
+    waiting: deque[Future[Answer]] = deque()
+    try:
+        for item in items:
+            waiting.append(pool.submit(copy_context().run, run, item))
+            if len(waiting) > 4 * threads:  # bounds the memory held by finished answers
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        abandoned.set()
+        pool.shutdown(cancel_futures=True)

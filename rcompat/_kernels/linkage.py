@@ -1,0 +1,134 @@
+"""Agglomeration with R's choice among tied pairs and R's order of arithmetic.
+
+A cluster goes by the index of its first observation. Its *partner* is a nearest cluster of higher
+index, and the closest such pair merges next. A nearest-neighbour chain would merge in another
+order, and so round differently.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rcompat._kernels.arrays import Bools, Floats, Ints
+from rcompat._kernels.condensed import later_pairs, row_offset
+from rcompat._kernels.jit import inline, kernel
+from rcompat._kernels.prefetch import prefetch
+
+WARD, SINGLE, COMPLETE, AVERAGE, MCQUITTY, MEDIAN, CENTROID = range(7)
+
+_BLOCK = 64
+_LOOK_AHEAD = 24
+
+
+class Forest(NamedTuple):
+    """The clusters so far.
+
+    Attributes:
+        d: Their condensed distances, which are overwritten.
+        weight: Their sizes.
+        live: Those not yet absorbed, in increasing order; a prefix that shrinks at each step.
+        floor: -Inf for a live cluster and Inf for another, to hide it from searches.
+        partner: Each one's partner.
+        gap: The distance to the partner; Inf if there is none.
+        is_first: Whether no cluster before the partner is known to be just as near.
+    """
+
+    d: Floats
+    weight: Floats
+    live: Ints
+    floor: Floats
+    partner: Ints
+    gap: Floats
+    is_first: Bools
+
+
+@kernel
+def _first_minimum(values: Floats, floor: Floats) -> tuple[int, float]:
+    """The place and size of the first smallest value that `floor` does not hide."""
+    place, least = 0, np.inf
+    for start in range(0, len(values), _BLOCK):
+        block, hiding = values[start : start + _BLOCK], floor[start : start + _BLOCK]
+        smaller = 0
+        for i in range(len(block)):  # a count vectorises; a running minimum does not
+            smaller += (block[i] < least) & (hiding[i] < least)
+        if smaller:
+            for i in range(len(block)):
+                if block[i] < least and hiding[i] < least:
+                    place, least = start + i, block[i]
+    return place, least
+
+
+@kernel
+def choose_partners(forest: Forest, start: int, stop: int) -> None:
+    """Give the clusters start..stop-1 their partners afresh: the first of the nearest."""
+    for k in range(start, stop):
+        row = later_pairs(forest.d, len(forest.live), k)
+        place, forest.gap[k] = _first_minimum(row, forest.floor[k + 1 :])
+        forest.partner[k], forest.is_first[k] = k + 1 + place, True
+
+
+@inline
+def _lance_williams(
+    method: int, a: float, b: float, c: float, wi: float, wj: float, wk: float
+) -> float:
+    """The distance from k to the union of i and j, given a = d(i,k), b = d(j,k), c = d(i,j)."""
+    if method == WARD:
+        return ((wi + wk) * a + (wj + wk) * b - wk * c) / (wi + wj + wk)
+    if method == SINGLE:
+        return b if b < a else a
+    if method == COMPLETE:
+        return b if b > a else a
+    if method == AVERAGE:
+        return (wi * a + wj * b) / (wi + wj)
+    if method == MCQUITTY:
+        return (a + b) / 2
+    if method == MEDIAN:
+        return (a + b - c / 2) / 2
+    return (wi * a + wj * b - wi * wj * c / (wi + wj)) / (wi + wj)
+
+
+@kernel
+def merge_steps(
+    forest: Forest, method: int, pairs: Ints, heights: Floats, start: int, stop: int
+) -> bool:
+    """Make the merges start..stop-1. False means that no finite distance was left."""
+    d, weight, live, floor, partner, gap, is_first = forest
+    n = len(live)
+    orphans = np.empty(n, np.int64)
+    for step in range(start, stop):
+        i, height = _first_minimum(gap, floor)
+        if not np.isfinite(height):
+            return False
+        j = partner[i]
+        pairs[step, 0], pairs[step, 1], heights[step] = i, j, height
+        floor[j] = np.inf
+        wi, wj, count = weight[i], weight[j], n - step
+        row_i, row_j = row_offset(n, i), row_offset(n, j)
+        orphan_count = 0
+        for place in range(count):
+            k = live[place]
+            ahead = live[min(place + _LOOK_AHEAD, count - 1)]
+            if ahead < j:  # a walk down a column misses the cache at every step
+                prefetch(d, row_offset(n, ahead) + j)
+                prefetch(d, row_offset(n, ahead) + i if ahead < i else row_i + ahead)
+            if k > j:
+                live[place - 1] = k
+            elif k == i or k == j:  # noqa: SIM109
+                continue
+            row_k = row_offset(n, k)
+            ik = row_k + i if k < i else row_i + k
+            jk = row_k + j if k < j else row_j + k
+            d[ik] = new = _lance_williams(method, d[ik], d[jk], height, wi, wj, weight[k])
+            lost_partner = partner[k] == i or partner[k] == j
+            if k < i and (new < gap[k] or (new == gap[k] and lost_partner and is_first[k])):
+                partner[k], gap[k], is_first[k] = i, new, True  # as a fresh search would find
+            elif lost_partner:
+                orphans[orphan_count] = k
+                orphan_count += 1
+            elif k < i and new == gap[k]:
+                is_first[k] = False  # R keeps the old partner on a tie
+        weight[i] = wi + wj
+        orphans[orphan_count] = i
+        for orphan in range(orphan_count + 1):
+            choose_partners(forest, orphans[orphan], orphans[orphan] + 1)
+    return True

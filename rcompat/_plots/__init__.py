@@ -1,0 +1,1 @@
+"""Drawing with matplotlib, from finished geometry. Import these modules only when drawing."""

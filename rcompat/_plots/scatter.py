@@ -1,0 +1,46 @@
+"""Points in the plane, coloured by cluster, with an outline round each."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
+from scipy.spatial import ConvexHull, QhullError
+
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat._plots.style import cluster_colour, cluster_marker, legend
+
+
+def draw_points(ax: Axes, points: Floats, labels: Ints, *, with_legend: bool = True) -> None:
+    """Scatter n x 2 points by their 1-based labels; 0 is noise."""
+    area = float(np.clip(6000 / max(len(points), 1), 3, 26))
+    present = np.unique(labels).tolist()
+    handles = [
+        ax.scatter(
+            *points[labels == label].T, s=area, color=cluster_colour(label),
+            marker=cluster_marker(label), linewidths=0, zorder=2,
+        )
+        for label in present
+    ]  # fmt: skip
+    if with_legend:
+        legend(ax, handles, [str(label or "noise") for label in present], "Cluster")
+
+
+def draw_outline(ax: Axes, outline: Floats, label: int) -> None:
+    """Shade a cluster's hull or ellipse, given as m x 2 vertices."""
+    colour = cluster_colour(label)
+    ax.fill(*outline.T, facecolor=to_rgba(colour, 0.14), edgecolor=colour, linewidth=1, zorder=1)
+
+
+def convex_hull(points: Floats) -> Floats:
+    """The vertices of the hull; for points on a line, its two ends."""
+    try:
+        return points[ConvexHull(points).vertices]
+    except QhullError:
+        return points[np.lexsort(points.T)[[0, -1]]]
+
+
+def ellipse(centre: Floats, shape: Floats, radius: float = 1.0) -> Floats:
+    """The vertices at a Mahalanobis distance `radius` from the centre, for a 2 x 2 covariance."""
+    variances, directions = np.linalg.eigh(shape)
+    angles = np.linspace(0, 2 * np.pi, 121)
+    circle = np.column_stack([np.cos(angles), np.sin(angles)])
+    return centre + radius * (circle * np.sqrt(variances.clip(0))) @ directions.T

@@ -1,0 +1,62 @@
+"""What every picture shares: the axes, a cluster's colour and marker, and literal text."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import matplotlib.pyplot as plt
+from matplotlib.axes import Axes
+from matplotlib.text import Text
+
+#: Pass these to any matplotlib call that draws a user's text, so that `$` and `_` stay as typed.
+LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
+INK, MUTED = "#222222", "#8a8a8a"
+
+# Okabe and Ito's colour-blind-safe palette without its faint yellow, then four of Paul Tol's.
+_COLOURS = (
+    "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9",
+    "#332288", "#999933", "#882255", "#44AA99",
+)  # fmt: skip
+_MARKERS = "o^sDvPX"
+
+
+def cluster_colour(label: int) -> str:
+    """The colour of a 1-based cluster in every plot. Noise, labelled 0, is grey."""
+    return _COLOURS[(label - 1) % len(_COLOURS)] if label > 0 else MUTED
+
+
+def cluster_marker(label: int) -> str:
+    """Its marker, which tells clusters apart in print and when the colours repeat."""
+    return _MARKERS[(label - 1) % len(_MARKERS)] if label > 0 else "."
+
+
+def axes(ax: Axes | None, size: tuple[float, float] = (6.4, 4.6), **subplot: Any) -> Axes:
+    """The caller's axes, or new ones `size` inches large in a figure that clips no label."""
+    if ax is None:
+        _, ax = plt.subplots(figsize=size, layout="constrained", subplot_kw=subplot)
+        if ax.name == "rectilinear":
+            ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def annotate(
+    ax: Axes, title: str | None = None, x: str | None = None, y: str | None = None
+) -> None:
+    """Set whichever of the title and the axis labels are given."""
+    for text, write in ((title, ax.set_title), (x, ax.set_xlabel), (y, ax.set_ylabel)):
+        if text is not None:
+            write(str(text), **LITERAL)
+
+
+def legend(
+    ax: Axes, handles: Sequence[Any], names: Sequence[str], title: str | None = None
+) -> None:
+    """A legend to the right of the axes, where it hides no data."""
+    # Matplotlib drops an entry whose name begins with an underscore, so the names go in later.
+    box = ax.legend(
+        handles, [" "] * len(names), title=title, frameon=False, ncols=1 + len(names) // 21,
+        loc="center left", bbox_to_anchor=(1.01, 0.5),
+    )  # fmt: skip
+    for text, name in zip(box.get_texts(), names, strict=True):
+        text.set_text(name)
+    for text in box.findobj(Text):
+        text.set(**LITERAL)

@@ -1,0 +1,16 @@
+from ._distributions import rnorm as rnorm
+from ._distributions import runif as runif
+from ._generics import RError as RError
+from ._generics import RWarning as RWarning
+from ._generics import as_matrix as as_matrix
+from ._generics import attr as attr
+from ._generics import fitted as fitted
+from ._generics import plot as plot
+from ._generics import predict as predict
+from ._generics import summary as summary
+from ._rng import Rng as Rng
+from ._rng import RNGkind as RNGkind
+from ._rng import RNGversion as RNGversion
+from ._rng import set_seed as set_seed
+from ._sample import sample as sample
+from ._sample import sample_int as sample_int

@@ -1,0 +1,18 @@
+"""The generics and conditions that every package shares, under their public names."""
+
+from typing import Any
+
+from rcompat._core.conditions import RError, RWarning
+from rcompat._core.generics import as_matrix, fitted, plot, predict, summary
+
+__all__ = ["RError", "RWarning", "as_matrix", "attr", "fitted", "plot", "predict", "summary"]
+
+
+def attr(x: Any, which: str) -> Any:
+    """An attribute by its name in R, or None. R: `attr(x, which)`.
+
+    >>> import rcompat as r
+    >>> r.attr(r.dist([0, 1, 5]), "Size")
+    3
+    """
+    return getattr(x, "attrs", {}).get(which)

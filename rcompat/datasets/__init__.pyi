@@ -1,0 +1,1 @@
+from ._data import data as data

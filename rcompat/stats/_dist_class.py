@@ -1,0 +1,128 @@
+"""R's `dist` class."""
+
+import dataclasses
+from collections.abc import Iterator
+from typing import Any, ClassVar, Self
+
+import numpy as np
+from numpy.lib.mixins import NDArrayOperatorsMixin
+from numpy.typing import NDArray
+
+from rcompat._core.conditions import RError
+from rcompat._core.generics import as_matrix
+from rcompat._core.labels import LabelledMatrix, Labels, label_matrix
+from rcompat._core.memory import allocate, require_memory
+from rcompat._core.threads import run_in_parallel
+from rcompat._kernels.arrays import Floats
+from rcompat._kernels.condensed import fill_square
+from rcompat._kernels.power import powers
+
+
+@dataclasses.dataclass(frozen=True, eq=False, repr=False)
+class Dist(NDArrayOperatorsMixin):
+    """The distances of every pair of objects. R: class `dist`. Make one with `dist` or `as_dist`.
+
+    `np.asarray(d)` is the vector, without a copy, and arithmetic gives another `Dist`.
+
+    Attributes:
+        values: The pairs (1,2), (1,3), ..., (2,3), ..., which is also SciPy's condensed order.
+        size: The number of objects; `len(d)` is the number of pairs.
+        labels: The index of the data, or None for a bare array.
+        diag: Whether to print the diagonal.
+        upper: Whether to print the upper triangle.
+        method: The distance's name, if known.
+        p: The power of a Minkowski distance.
+
+    >>> import rcompat as r
+    >>> d = r.dist([0, 3, 7]) ** 2
+    >>> d.size, d.values
+    (3, array([ 9., 49., 16.]))
+    """
+
+    r_class: ClassVar[tuple[str, ...]] = ("dist",)
+
+    values: NDArray[Any]
+    size: int
+    labels: Labels = None
+    diag: bool = False
+    upper: bool = False
+    method: str | None = None
+    p: float | None = None
+
+    def __post_init__(self) -> None:
+        # Kernels trust these lengths.
+        object.__setattr__(self, "values", np.asarray(self.values))
+        if self.size < 0 or self.values.shape != (self.size * (self.size - 1) // 2,):
+            raise RError(
+                "dissimilarities of improper length",
+                f"{self.values.size} values are not the pairs of {self.size} objects",
+            )
+        if self.labels is not None and len(self.labels) != self.size:
+            raise RError("invalid labels", f"{len(self.labels)} for {self.size} objects")
+
+    @property
+    def attrs(self) -> dict[str, Any]:
+        """R's attributes, by R's names."""
+        named = {"Size": self.size, "Labels": self.labels, "Diag": self.diag, "Upper": self.upper}
+        named |= {"method": self.method, "p": self.p}
+        return {name: value for name, value in named.items() if value is not None}
+
+    def _with_values(self, values: NDArray[Any]) -> Self:
+        return dataclasses.replace(self, values=values)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.values)
+
+    def __getitem__(self, key: Any) -> Any:
+        return self.values[key]
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.array(self.values, dtype=dtype, copy=copy)
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        arrays = [item.values if isinstance(item, Dist) else item for item in inputs]
+        if any(isinstance(target, Dist) for target in options.get("out", ())):
+            del options["out"]  # `d /= 2` makes a new Dist, as in R
+        if method == "__call__":
+            require_memory(self.values.nbytes, f"arithmetic on a Dist of {self.size:,} objects")
+        if ufunc is np.power and method == "__call__" and not options:
+            result = _r_power(*arrays)
+        else:
+            result = getattr(ufunc, method)(*arrays, **options)
+        is_like_self = isinstance(result, np.ndarray) and result.shape == self.values.shape
+        if method == "__call__" and is_like_self and result.dtype.kind in "iuf":
+            return self._with_values(result)
+        return result
+
+    def __repr__(self) -> str:
+        return f"<Dist: {self.size} objects>"
+
+
+def dist_values(d: Dist) -> Floats:
+    """The doubles for a kernel. Usually the `Dist`'s own array, so never write to it."""
+    if d.values.dtype != np.float64 or not d.values.flags.writeable:
+        require_memory(8 * len(d), f"converting the distances of {d.size:,} objects")
+    return np.require(d.values, np.float64, ["C", "W", "A", "E"])
+
+
+@as_matrix.register
+def _dist_as_matrix(d: Dist) -> LabelledMatrix:
+    return label_matrix(square_matrix(dist_values(d), d.size), d.labels, d.labels)
+
+
+def square_matrix(values: Floats, n: int) -> Floats:
+    """The symmetric n x n matrix of a condensed vector."""
+    square = allocate((n, n), f"a square matrix of {n:,} rows")
+    run_in_parallel(lambda *rows: fill_square(values, square, *rows), n, 2 * n * n, "as_matrix")
+    return square
+
+
+def _r_power(base: Any, exponent: Any) -> NDArray[Any]:
+    if np.ndim(exponent) == 0 and exponent == 2:  # the common case needs no compiling
+        return np.square(base, dtype=np.float64)
+    shape = np.broadcast_shapes(np.shape(base), np.shape(exponent))
+    operands = [x if np.size(x) == 1 else np.broadcast_to(x, shape) for x in (base, exponent)]
+    return powers(*(np.require(x, np.float64, ["C", "W"]).ravel() for x in operands)).reshape(shape)

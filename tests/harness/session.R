@@ -1,0 +1,52 @@
+# The R half of the test harness.
+
+# rcompat echoes a call as name(...), so R is made to do the same.
+short_call <- function(x) {
+  shorten <- function(call) {
+    head <- call[[1]]
+    if (is.call(head)) head <- head[[3]]
+    as.call(list(head, quote(...)))
+  }
+  if (is.list(x) && is.call(.subset2(x, "call"))) x$call <- shorten(x$call)
+  if (is.call(attr(x, "call"))) attr(x, "call") <- shorten(attr(x, "call"))
+  x
+}
+
+# For the warnings that R repeats for every pair or row, and rcompat gives once.
+warn_once <- function(value) {
+  seen <- character()
+  withCallingHandlers(value, warning = function(condition) {
+    if (conditionMessage(condition) %in% seen) invokeRestart("muffleWarning")
+    seen <<- c(seen, conditionMessage(condition))
+  })
+}
+
+run_case <- function(code, scope, seed, printed) {
+  heard <- list(warnings = character(), messages = character())
+  hear <- function(kind, restart) function(condition) {
+    if (!inherits(condition, "packageStartupMessage"))
+      heard[[kind]] <<- c(heard[[kind]], conditionMessage(condition))
+    invokeRestart(restart)
+  }
+  settings <- options()
+  on.exit(options(settings))
+  set.seed(seed, "Mersenne-Twister", "Inversion", "Rejection")
+  stdout <- capture.output(
+    outcome <- tryCatch(
+      withCallingHandlers(
+        list(value = eval(parse(text = code, encoding = "UTF-8"), scope)),
+        warning = hear("warnings", "muffleWarning"), message = hear("messages", "muffleMessage")
+      ),
+      error = function(condition) list(error = conditionMessage(condition))
+    )
+  )
+  if (printed && is.null(outcome$error))
+    outcome$printed <- capture.output(print(short_call(outcome$value)))
+  c(outcome, heard, list(stdout = stdout, next_uniform = runif(1)))
+}
+
+call_name <- function(call) deparse(short_call(list(call = call))$call)
+
+library(cluster)
+data(multishapes, package = "factoextra")
+pdf(NULL)
