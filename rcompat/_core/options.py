@@ -26,7 +26,7 @@ def match_option(value: Any, choices: Collection[str], argument: str, message: s
     problem = f"{argument}={value!r} is {'ambiguous' if candidates else 'unknown'}"
     if message:
         raise RError(message, f"{problem}; use one of {', '.join(map(repr, choices))}")
-    raise RError(f"'arg' should be one of {', '.join(f'‘{c}’' for c in choices)}", problem)
+    raise RError(f"'arg' should be one of {', '.join(f'“{c}”' for c in choices)}", problem)
 
 
 def as_number(value: Any, argument: str, message: str = "") -> float:

@@ -17,7 +17,7 @@ from rcompat._kernels.prefetch import prefetch
 WARD, SINGLE, COMPLETE, AVERAGE, MCQUITTY, MEDIAN, CENTROID = range(7)
 
 _BLOCK = 64
-_LOOK_AHEAD = 24
+_LOOK_AHEAD = 64
 
 
 class Forest(NamedTuple):
@@ -88,47 +88,61 @@ def _lance_williams(
 
 
 @kernel
+def _update_distances(forest: Forest, method: int, i: int, j: int, count: int, new: Floats) -> None:
+    """Make i stand for the union of i and j. `new` gets its distance to each live cluster."""
+    d, weight, live = forest.d, forest.weight, forest.live
+    n, wi, wj, height = len(live), weight[i], weight[j], forest.gap[i]
+    row_i, row_j = row_offset(n, i), row_offset(n, j)
+    for place in range(count):
+        # A walk down a column misses the cache at every step.
+        ahead = live[min(place + _LOOK_AHEAD, count - 1)]
+        row_ahead = row_offset(n, ahead)
+        prefetch(d, row_ahead + i if ahead < i else row_i + ahead)
+        prefetch(d, row_ahead + j if ahead < j else row_j + ahead)
+        k = live[place]
+        if k != i:
+            row_k = row_offset(n, k)
+            ik = np.uint64(row_k + i if k < i else row_i + k)
+            jk = np.uint64(row_k + j if k < j else row_j + k)
+            d[ik] = new[place] = _lance_williams(method, d[ik], d[jk], height, wi, wj, weight[k])
+    weight[i] = wi + wj
+
+
+@kernel
+def _update_partners(forest: Forest, i: int, j: int, count: int, new: Floats) -> None:
+    """Choose afresh for each cluster whose partner was i or j, which includes i itself."""
+    _, _, live, _, partner, gap, is_first = forest
+    for place in range(count):
+        k = live[place]
+        if k > j:
+            break
+        lost_partner = (partner[k] == i) | (partner[k] == j)
+        if not lost_partner and (k > i or new[place] > gap[k]):
+            continue
+        ties = new[place] == gap[k]
+        if k < i and (new[place] < gap[k] or (ties and lost_partner and is_first[k])):
+            partner[k], gap[k], is_first[k] = i, new[place], True  # as a fresh search would find
+        elif lost_partner:
+            choose_partners(forest, k, k + 1)
+        else:
+            is_first[k] = False  # R keeps the old partner on a tie
+
+
+@kernel
 def merge_steps(
     forest: Forest, method: int, pairs: Ints, heights: Floats, start: int, stop: int
 ) -> bool:
     """Make the merges start..stop-1. False means that no finite distance was left."""
-    d, weight, live, floor, partner, gap, is_first = forest
-    n = len(live)
-    orphans = np.empty(n, np.int64)
+    live, new = forest.live, np.empty(len(forest.live))
     for step in range(start, stop):
-        i, height = _first_minimum(gap, floor)
+        i, height = _first_minimum(forest.gap, forest.floor)
         if not np.isfinite(height):
             return False
-        j = partner[i]
+        j, count = forest.partner[i], len(live) - step - 1
         pairs[step, 0], pairs[step, 1], heights[step] = i, j, height
-        floor[j] = np.inf
-        wi, wj, count = weight[i], weight[j], n - step
-        row_i, row_j = row_offset(n, i), row_offset(n, j)
-        orphan_count = 0
+        forest.floor[j] = np.inf
         for place in range(count):
-            k = live[place]
-            ahead = live[min(place + _LOOK_AHEAD, count - 1)]
-            if ahead < j:  # a walk down a column misses the cache at every step
-                prefetch(d, row_offset(n, ahead) + j)
-                prefetch(d, row_offset(n, ahead) + i if ahead < i else row_i + ahead)
-            if k > j:
-                live[place - 1] = k
-            elif k == i or k == j:  # noqa: SIM109
-                continue
-            row_k = row_offset(n, k)
-            ik = row_k + i if k < i else row_i + k
-            jk = row_k + j if k < j else row_j + k
-            d[ik] = new = _lance_williams(method, d[ik], d[jk], height, wi, wj, weight[k])
-            lost_partner = partner[k] == i or partner[k] == j
-            if k < i and (new < gap[k] or (new == gap[k] and lost_partner and is_first[k])):
-                partner[k], gap[k], is_first[k] = i, new, True  # as a fresh search would find
-            elif lost_partner:
-                orphans[orphan_count] = k
-                orphan_count += 1
-            elif k < i and new == gap[k]:
-                is_first[k] = False  # R keeps the old partner on a tie
-        weight[i] = wi + wj
-        orphans[orphan_count] = i
-        for orphan in range(orphan_count + 1):
-            choose_partners(forest, orphans[orphan], orphans[orphan] + 1)
+            live[place] = live[place] if live[place] < j else live[place + 1]
+        _update_distances(forest, method, i, j, count, new)
+        _update_partners(forest, i, j, count, new)
     return True

@@ -10,7 +10,8 @@ from rcompat._kernels.uniform import KIND, ROUNDING_KIND, next_index, next_unifo
 @inline
 def _sift_down(keys: Floats, heap: Ints, position: int, size: int) -> None:
     item = heap[position]
-    while (child := 2 * position + 1) < size:
+    while 2 * position + 1 < size:
+        child = 2 * position + 1
         if child + 1 < size and keys[heap[child + 1]] < keys[heap[child]]:
             child += 1
         if not keys[heap[child]] < keys[item]:

@@ -1,0 +1,164 @@
+"""What the benchmark times. `x` is the data, `d` its distances and `groups` its true labels."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import fastcluster
+import kmedoids
+import numpy as np
+import sklearn.cluster
+import sklearn.metrics
+from scipy.spatial.distance import pdist
+
+import rcompat as r
+
+Call = Callable[[Any], Any]
+
+
+@dataclass(frozen=True)
+class Job:
+    """One row of the table.
+
+    Attributes:
+        ours: Our call, given the data.
+        in_r: R's call, or None if Debian lacks the package.
+        compared: The components that must equal R's; with none, the whole value must.
+        peer: The fastest Python library's name and call.
+        needs: What is made before the clock starts: "d", and the peer's "square".
+        tolerance: Relative; 0 is bit for bit.
+    """
+
+    name: str
+    shape: tuple[int, int]
+    ours: Call
+    in_r: str | None
+    compared: tuple[str, ...] = ()
+    peer: tuple[str, Call] | None = None
+    needs: tuple[str, ...] = ()
+    tolerance: float = 0.0
+
+
+def tree_job(method: str, peer_method: str) -> Job:
+    """`hclust` with one linkage."""
+    return Job(
+        f"hclust, {method}",
+        (10_000, 10),
+        lambda s: r.hclust(s.d, method),
+        f"hclust(d, '{method}')",
+        ("merge", "height", "order"),
+        ("fastcluster", lambda s: fastcluster.linkage(s.d.values, peer_method)),
+        needs=("d",),
+    )
+
+
+JOBS = [
+    Job(
+        "dist", (10_000, 20), lambda s: r.dist(s.x), "dist(x)", peer=("SciPy", lambda s: pdist(s.x))
+    ),
+    tree_job("ward.D2", "ward"),
+    tree_job("average", "average"),
+    Job(
+        "kmeans",
+        (100_000, 10),
+        lambda s: r.kmeans(s.x, 10, iter_max=50, nstart=10),
+        "kmeans(x, 10, iter.max = 50, nstart = 10)",
+        ("cluster", "centers", "withinss"),
+        (
+            "scikit-learn",
+            lambda s: sklearn.cluster.KMeans(
+                10, init="random", n_init=10, max_iter=50, random_state=1
+            ).fit(s.x),
+        ),
+    ),
+    Job(
+        "pam",
+        (3_000, 10),
+        lambda s: r.pam(s.d, 10),
+        "pam(d, 10)",
+        ("id.med", "clustering", "objective"),
+        ("kmedoids", lambda s: kmedoids.fastpam1(s.square, 10, init="build")),
+        needs=("d", "square"),
+    ),
+    Job(
+        "clara",
+        (200_000, 10),
+        lambda s: r.clara(s.x, 10, samples=50),
+        "clara(x, 10, samples = 50)",
+        ("i.med", "clustering", "objective"),
+    ),
+    Job(
+        "agnes", (2_000, 10), lambda s: r.agnes(s.d), "agnes(d)", ("merge", "height"), needs=("d",)
+    ),
+    Job(
+        "diana", (2_000, 10), lambda s: r.diana(s.d), "diana(d)", ("merge", "height"), needs=("d",)
+    ),
+    Job(
+        "silhouette",
+        (10_000, 10),
+        lambda s: r.silhouette(s.groups, s.d),
+        "silhouette(groups, d)",
+        peer=(
+            "scikit-learn",
+            lambda s: sklearn.metrics.silhouette_samples(s.square, s.groups, metric="precomputed"),
+        ),
+        needs=("d", "square"),
+    ),
+    Job(
+        "dbscan",
+        (200_000, 2),
+        lambda s: r.dbscan.dbscan(s.x, 0.05, 5),
+        "dbscan::dbscan(x, 0.05, 5)",
+        ("cluster",),
+        ("scikit-learn", lambda s: sklearn.cluster.DBSCAN(0.05, min_samples=5).fit(s.x)),
+    ),
+    Job(
+        "hdbscan",
+        (10_000, 5),
+        lambda s: r.dbscan.hdbscan(s.x, 5),
+        "dbscan::hdbscan(x, 5)",
+        ("cluster", "membership_prob"),
+    ),
+    Job(
+        "optics",
+        (20_000, 2),
+        lambda s: r.dbscan.optics(s.x),
+        "dbscan::optics(x)",
+        ("order", "reachdist"),
+    ),
+    Job(
+        "Mclust",
+        (1_500, 6),
+        lambda s: r.mclust.Mclust(s.x),
+        "Mclust(x, verbose = FALSE)",
+        ("classification", "BIC"),
+        tolerance=1e-6,
+    ),
+    Job(
+        "NbClust",
+        (1_000, 5),
+        lambda s: r.nbclust.NbClust(s.x, method="ward.D2", max_nc=15, index="alllong"),
+        None,
+    ),
+]
+
+#: These take any data; the rest were made for measurements that never coincide.
+JOBS_ON_TIES = JOBS[:9]
+
+
+def gaussian_groups(n: int, p: int) -> tuple[Any, Any]:
+    """Ten groups of unit spread, their centres drawn with standard deviation 2."""
+    generator = np.random.default_rng(1)
+    centres, groups = generator.normal(scale=2, size=(10, p)), generator.integers(10, size=n)
+    return centres[groups] + generator.normal(size=(n, p)), groups + 1
+
+
+def ratings(n: int, p: int) -> tuple[Any, Any]:
+    """Answers from 1 to 5, whose distances tie everywhere."""
+    generator = np.random.default_rng(1)
+    return generator.integers(1, 6, (n, p)).astype(float), generator.integers(1, 11, n)
+
+
+def identical_points(n: int, p: int) -> tuple[Any, Any]:
+    """The worst case of ties."""
+    return np.ones((n, p)), np.ones(n, int)

@@ -1,0 +1,55 @@
+"""The harness must notice every kind of difference, or no other test means anything."""
+
+import dataclasses
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import rcompat as r
+from rcompat._core.conditions import warn
+from tests.harness.records import dumps
+from tests.harness.registry import DESCRIPTION, FIXTURES, read_fixture
+from tests.stats.test_hclust import cases as tree_cases
+
+
+def agrees(spoil):
+    case, record = (
+        tree_cases.by_id["tic/single"],
+        read_fixture(tree_cases.file)["cases"]["tic/single"],
+    )
+    expected = {key: part for key, part in record.items() if key not in DESCRIPTION}
+    spoilt = dataclasses.replace(case, python=lambda **given: spoil(r.hclust(**given)))
+    return dumps(spoilt.run_python(expected)) == dumps(expected)
+
+
+def test_the_true_answer_agrees():
+    assert agrees(lambda tree: tree)
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("height", lambda height: np.nextafter(height, 9)),
+        ("merge", lambda merge: merge.astype(float)),
+        ("merge", lambda merge: merge.ravel(order="F")),
+        ("labels", lambda labels: None),
+        ("labels", lambda labels: labels[::-1]),
+        ("dist_method", lambda method: None),
+    ],
+)
+def test_a_changed_component_is_noticed(name, change):
+    assert not agrees(lambda tree: dataclasses.replace(tree, **{name: change(tree[name])}))
+
+
+@pytest.mark.parametrize("effect", [lambda: r.runif(1), lambda: warn("oh"), lambda: print("oh")])
+def test_a_side_effect_is_noticed(effect):
+    assert not agrees(lambda tree: (effect(), tree)[1])
+
+
+def test_our_own_output_cannot_become_a_fixture():
+    command = [sys.executable, "-m", "pytest", "--force-regen", "tests/stats/test_hclust.py"]
+    done = subprocess.run(command, cwd=FIXTURES.parent, capture_output=True, text=True, check=False)
+    assert done.returncode != 0
+    assert "only R writes fixtures" in done.stderr
