@@ -1,0 +1,130 @@
+"""What pam, agnes, diana and fanny take: rows of data, or their dissimilarities."""
+
+import dataclasses
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rcompat._core.coerce import Matrix, numeric_matrix
+from rcompat._core.conditions import RError
+from rcompat._core.labels import LabelledMatrix, Labels
+from rcompat._core.options import as_flag
+from rcompat._kernels.arrays import Floats
+from rcompat.cluster._dissimilarity import Dissimilarity, as_dissimilarity
+from rcompat.cluster._distances import row_distances, standardised
+from rcompat.stats._as_dist import as_dist, finite_dist_values, name_pair
+from rcompat.stats._dist_class import Dist, dist_values
+
+#: By default a result keeps the dissimilarities of fewer objects than this.
+KEEP_DISS_BELOW = 100
+
+_NOT_DISSIMILARITIES = "'x' is not and cannot be converted to class \"dissimilarity\""
+
+
+class Wording(NamedTuple):
+    """R's error messages, which each function words in its own way."""
+
+    no_distance: str
+    missing_given: str = "NA values in the dissimilarity matrix not allowed."
+    not_numeric: str = "x is not a numeric dataframe or matrix."
+    infinite_data: str = "NA/NaN/Inf in foreign function call (arg 3)"
+    infinite_given: str = "NA/NaN/Inf in foreign function call (arg 4)"
+
+
+@dataclasses.dataclass(frozen=True)
+class Objects:
+    """The things to be clustered. Their distances are computed when first asked for.
+
+    Attributes:
+        n: How many there are.
+        labels: The input's index, or None.
+        given: The dissimilarities, if that is what the caller gave.
+        data: Otherwise the rows, as the caller gave them.
+    """
+
+    n: int
+    labels: Labels
+    wording: Wording
+    given: Dissimilarity | None = None
+    data: Matrix | None = None
+    metric: str = "euclidean"
+    stand: bool = False
+
+    @cached_property
+    def distances(self) -> Floats:
+        """The condensed distances, all finite. They may be the caller's: never write to them."""
+        return self.measure() if self.given is None else dist_values(self.given)
+
+    def measure(self) -> Floats:
+        """The distances of the data, in a new array."""
+        values = row_distances(self._measured_values, self.metric)
+        if len(values) and not np.isfinite(values.max()):
+            place = int(values.argmax())
+            pair = name_pair(Dist(values, self.n, self.labels), place)
+            if np.isinf(values[place]):
+                raise RError(self.wording.infinite_given, f"{pair} overflows; rescale the data")
+            hint = " (stand=True makes a constant column missing)" if self.stand else ""
+            raise RError(self.wording.no_distance, f"{pair} has no column present in both{hint}")
+        return values
+
+    def kept_diss(self, keep: bool) -> Dissimilarity | None:
+        """A result's `diss` component."""
+        if not keep:
+            return None
+        if self.given is not None:
+            return self.given
+        return Dissimilarity(self.distances, self.n, self.labels, metric=self.metric)
+
+    def kept_data(self, keep: bool) -> LabelledMatrix | None:
+        """A result's `data` component: the rows that were measured, if there are any."""
+        if not keep or self.data is None:
+            return None
+        return self.data.like(self._measured_values.copy())
+
+    @cached_property
+    def _measured_values(self) -> Floats:
+        assert self.data is not None
+        return standardised(self.data) if self.stand else self.data.values
+
+
+def read_objects(x: Any, diss: bool | None, metric: str, stand: bool, wording: Wording) -> Objects:
+    """Check the input. `metric` is a full name; `diss=None` asks whether `x` is a `Dist`."""
+    stand = as_flag(stand, "stand")
+    if flag_or(diss, "diss", isinstance(x, Dist)):
+        given = _read_dissimilarities(x, wording)
+        return Objects(given.size, given.labels, wording, given=given)
+    data = numeric_matrix(x, "x", wording.not_numeric)
+    data.require_rows(0, wording.no_distance)
+    data.require_finite(wording.infinite_data, allow_na=True)
+    return Objects(data.n, data.rows, wording, data=data, metric=metric, stand=stand)
+
+
+def flag_or(value: bool | None, argument: str, default: bool) -> bool:
+    """A flag whose default in R depends on the other arguments, and is None here."""
+    return default if value is None else as_flag(value, argument)
+
+
+def _read_dissimilarities(x: Any, wording: Wording) -> Dissimilarity:
+    d = as_dissimilarity(x if isinstance(x, Dist) else _as_dist(x, wording))
+    try:
+        finite_dist_values(d, wording.infinite_given)
+    except RError:
+        first = int(dist_values(d).argmax())  # the first NaN, if there is one
+        if np.isnan(d.values[first]):
+            raise RError(wording.missing_given, f"{name_pair(d, first)} is missing (NaN)") from None
+        raise
+    return d
+
+
+def _as_dist(x: Any, wording: Wording) -> Dist:
+    matrix = numeric_matrix(x, "x", _NOT_DISSIMILARITIES)
+    if np.isnan(matrix.values).any():  # R looks on and above the diagonal too
+        cell = matrix.name_cell(*divmod(int(matrix.values.argmax()), matrix.p))
+        raise RError(wording.missing_given, f"{cell} is missing (NaN)")
+    try:
+        return as_dist(x)
+    except RError as error:
+        raise RError(
+            _NOT_DISSIMILARITIES, str(error).partition(": ")[2].replace("'m'", "'x'")
+        ) from None
