@@ -1,0 +1,55 @@
+"""Data frames, which R formats column by column and then prints as a matrix of text."""
+
+import pandas as pd
+
+from rcompat._core.labels import is_automatic, r_names
+from rcompat._format.atomic import as_atomic
+from rcompat._format.cells import printed_cells
+from rcompat._format.matrices import Column, grid_lines, rows_shown
+from rcompat._format.text import pad
+from rcompat._format.vectors import vector_lines
+
+
+def frame_lines(
+    x: pd.DataFrame,
+    *,
+    digits: int | None = None,
+    quote: bool = False,
+    right: bool = True,
+    row_names: bool = True,
+    na_print: str | None = None,
+    gap: int = 1,
+) -> list[str]:
+    """R's `print` of a data frame. As in R, `na_print` is for text and factors only.
+
+    >>> frame_lines(pd.DataFrame({"size": [1.5, 20], "kind": ["a", None]}))
+    ['  size kind', '1  1.5    a', '2 20.0 <NA>']
+    """
+    n, p = x.shape
+    names = column_names(x)
+    if p == 0:
+        return [f"data frame with 0 columns and {n} row{'s' * (n != 1)}"]
+    if n == 0:
+        return [*vector_lines(names, quote=False), "<0 rows> (or 0-length row.names)"]
+    shown = rows_shown(n, p)
+    body = [_column(column, digits, quote, na_print) for _, column in x.iloc[:shown].items()]
+    rows = r_names(x.index[:shown], shown) if row_names else [""] * shown
+    lines = grid_lines(body, shown, rows, names, "right" if right else "left", gap=gap)
+    if shown < n:
+        lines.append(f" [ reached 'max' / getOption(\"max.print\") -- omitted {n - shown} rows ]")
+    return lines
+
+
+def column_names(x: pd.DataFrame) -> list[str]:
+    """The names of the columns; pandas' default ones are R's V1, V2, ..."""
+    names = r_names(x.columns, x.shape[1])
+    return [f"V{name}" for name in names] if is_automatic(x.columns) else names
+
+
+def _column(column: pd.Series, digits: int | None, quote: bool, na_print: str | None) -> Column:
+    vector = as_atomic(column)
+    if vector.kind == "character":
+        return Column(*printed_cells(vector, quote=quote, na_print=na_print))
+    cells, width = printed_cells(vector, digits=digits)
+    mark = '"' * quote
+    return Column([mark + pad(cell, width) + mark for cell in cells], width + 2 * quote)

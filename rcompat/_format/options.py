@@ -1,0 +1,35 @@
+"""R's options for printing, kept per thread and task so that they reach every nested `print`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+
+class PrintOptions(NamedTuple):
+    """R's `digits`, `width`, `max.print` and `scipen`, with R's defaults."""
+
+    digits: int = 7
+    width: int = 80
+    max_print: int = 99_999
+    scipen: int = 0
+
+
+_DEFAULTS = PrintOptions()
+_in_force = ContextVar("print_options", default=_DEFAULTS)
+
+
+def print_options() -> PrintOptions:
+    """The options in force."""
+    return _in_force.get()
+
+
+@contextmanager
+def using_options(**changes: int | None) -> Iterator[None]:
+    """Change some options for a while. None leaves one as it is."""
+    given = {name: value for name, value in changes.items() if value is not None}
+    token = _in_force.set(print_options()._replace(**given))
+    try:
+        yield
+    finally:
+        _in_force.reset(token)
