@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from rcompat._core.attributes import attribute
 from rcompat._core.conditions import RError, RWarning
 from rcompat._core.generics import as_matrix, fitted, plot, predict, summary
 
@@ -15,4 +16,4 @@ def attr(x: Any, which: str) -> Any:
     >>> r.attr(r.dist([0, 1, 5]), "Size")
     3
     """
-    return getattr(x, "attrs", {}).get(which)
+    return attribute(x, which)

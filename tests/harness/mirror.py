@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from rcompat._core.attributes import attribute
 from rcompat._core.generics import as_matrix, has_method
 from rcompat._core.labels import is_automatic, r_names
 from rcompat._core.result import Result
@@ -34,8 +35,7 @@ class Mirror:
         if "@class" in theirs:
             node["@class"] = list(getattr(ours, "r_class", theirs["@class"]))
         for key in theirs.keys() - _SHAPE_ATTRIBUTES - {type_of(theirs)}:
-            attribute = getattr(ours, "attrs", {}).get(key[1:])
-            node[key] = self.of(attribute, theirs[key], path + key)
+            node[key] = self.of(attribute(ours, key[1:]), theirs[key], path + key)
         kept = {key: part for key, part in node.items() if path + key not in self.ignore}
         return {key: kept[key] for key in sorted(kept, key=lambda key: (key[0] == "@", key))}
 

@@ -1,0 +1,71 @@
+"""R's attributes on a plain matrix, such as the centres that `scale` records."""
+
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector
+
+
+class ArrayWithAttributes(np.ndarray[Any, Any]):
+    """An array with `attrs`. Its parts, and what is computed from it, are ordinary arrays."""
+
+    attrs: dict[str, Any]
+
+    def __array_finalize__(self, source: Any) -> None:
+        self.attrs = {}
+
+    def __array_wrap__(self, array: Any, context: Any = None, return_scalar: bool = False) -> Any:
+        return array[()] if return_scalar else np.asarray(array)
+
+    def __getitem__(self, key: Any) -> Any:
+        return np.asarray(self)[key]
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        return with_attributes, (np.asarray(self), self.attrs)
+
+    def __deepcopy__(self, memo: Any) -> Any:
+        return with_attributes(np.array(self), self.attrs)
+
+    def __repr__(self) -> str:
+        return repr(np.asarray(self))
+
+
+class _FrozenVector(tuple[float, ...]):
+    """A vector fit for `DataFrame.attrs`.
+
+    pandas copies those in every operation, compares them with `==` in `concat` and writes them as
+    JSON in `to_parquet`. A Series there would slow the first and break the others.
+    """
+
+    labels: Labels
+
+    def __deepcopy__(self, memo: Any) -> Self:
+        return self
+
+
+def with_attributes(matrix: LabelledMatrix, vectors: dict[str, LabelledVector]) -> LabelledMatrix:
+    """Record vectors under R's names on a matrix that we made, for `attribute` to find."""
+    if not vectors:
+        return matrix
+    if isinstance(matrix, pd.DataFrame):
+        matrix.attrs = {name: _freeze(vector) for name, vector in vectors.items()}
+        return matrix
+    array = matrix.view(ArrayWithAttributes)
+    array.attrs = dict(vectors)
+    return array
+
+
+def attribute(x: Any, name: str) -> Any:
+    """The attribute of any of our values, or None."""
+    value = getattr(x, "attrs", {}).get(name)
+    if isinstance(value, _FrozenVector):
+        return label_vector(np.array(value), value.labels)
+    return value
+
+
+def _freeze(vector: LabelledVector) -> _FrozenVector:
+    frozen = _FrozenVector(vector.tolist())
+    frozen.labels = vector.index if isinstance(vector, pd.Series) else None
+    return frozen
