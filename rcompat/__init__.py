@@ -15,13 +15,14 @@ from rcompat._core.exports import starred as _starred
 __version__ = "0.1.0"
 
 # What R attaches at start-up, so to speak. Other packages are imported by name, like library().
-_ATTACHED = ("base", "stats", "cluster", "clvalid", "datasets")
+_ATTACHED = ("base", "stats", "cluster", "clvalid", "datasets", "io")
 
 if TYPE_CHECKING:
     from rcompat.base import *  # noqa: F403
     from rcompat.cluster import *  # noqa: F403
     from rcompat.clvalid import *  # noqa: F403
     from rcompat.datasets import *  # noqa: F403
+    from rcompat.io import *  # noqa: F403
     from rcompat.stats import *  # noqa: F403
 
 

@@ -26,7 +26,10 @@ from rpy2 import rinterface
 import rcompat as r
 
 FIRST_TREE = "import rcompat as r; r.hclust(r.dist(r.data('USArrests')))"
-HEADER = ("work", "size", "rcompat (s)", "R (s)", "over R", "peer (s)", "over peer", "peak MB", "R's answer")  # fmt: skip
+HEADER = (
+    "work", "size", "rcompat (s)", "R (s)", "over R", "peer (s)", "over peer", "peak MB",
+    "R's answer",
+)  # fmt: skip
 
 
 def main() -> int:

@@ -1,0 +1,46 @@
+"""A file's cells as text, whatever its format."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from rcompat._core.conditions import RError
+
+MAX_BYTES = 250_000_000
+MAX_CELLS = 20_000_000
+
+#: A number in any local spelling. It serves only to tell data from headings.
+NUMBER_LIKE = re.compile(r"[+-]?(\d[\d.,'\xa0\u202f]*|[.,]\d+)([eE][+-]?\d+)?(?<![.,'])|-?Inf")
+
+
+@dataclass(frozen=True)
+class Cells:
+    """The rows that are not empty.
+
+    Attributes:
+        rows: Their cells, without surrounding spaces.
+        lines: The line, or the spreadsheet's row, on which each begins.
+        separator: What divided the cells; "" is white space, and None a workbook.
+    """
+
+    rows: list[list[str]]
+    lines: list[int]
+    separator: str | None
+
+
+def collect(numbered_rows: Iterable[tuple[int, list[str]]], separator: str | None) -> Cells:
+    """Trim the cells and leave out the rows that hold nothing."""
+    rows, lines = [], []
+    for line, untrimmed in numbered_rows:
+        row = list(map(str.strip, untrimmed))
+        # Between lines of one field, "" is how a writer marks a missing value.
+        if any(row) or (untrimmed == [""] and separator):
+            rows.append(row)
+            lines.append(line)
+    return Cells(rows, lines, separator)
+
+
+def require_cell_count(count: int) -> None:
+    """Refuse a table too large to hold as text."""
+    if count > MAX_CELLS:
+        raise RError("file too large", f"its {count:,} cells are over the limit of {MAX_CELLS:,}")

@@ -1,0 +1,74 @@
+"""Columns of text to R's types: logical, integer, double or character."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._kernels.decimals import DOUBLE, NOT_A_NUMBER, parse_decimals
+
+_LOGICAL = {"T": True, "TRUE": True, "F": False, "FALSE": False}
+_WORDY_NUMBER = re.compile(r"[+-]?(inf|infinity|nan|0x[0-9a-f]{1,200}(p[+-]?\d\d?)?)", re.I)
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column read under one spelling of numbers.
+
+    Attributes:
+        cells: Its text.
+        values: Its numbers, with NaN for whatever is missing or is not one.
+        is_integer: Whether every cell is one of R's integers.
+        count: How many cells are numbers.
+        others: The 0-based rows that hold neither a number nor a missing value.
+    """
+
+    cells: Sequence[str]
+    values: Any
+    is_integer: bool
+    count: int
+    others: list[int]
+
+    @property
+    def is_numeric(self) -> bool:
+        """Whether it holds numbers and nothing else."""
+        return self.count > 0 and not self.others
+
+
+def read_column(cells: Sequence[str], decimal: str, thousands: str, missing: set[str]) -> Column:
+    """Read what can be read as numbers. `missing` holds the spellings of NA."""
+    text = "\0".join(cells) + "\0"
+    if thousands:
+        mark = r"[ \xa0\u202f]" if thousands.isspace() else re.escape(thousands)
+        text = re.sub(rf"(?<=\d){mark}(?=\d{{3}}(?!\d))", "", text)
+    values, kinds = np.empty(len(cells)), np.empty(len(cells), np.uint8)
+    encoded = np.frombuffer(bytearray(text.encode(errors="replace")), np.uint8)
+    parse_decimals(encoded, ord(decimal), values, kinds)
+    if any(re.search(r"\d", spelling) for spelling in missing):
+        is_missing = np.fromiter((cell in missing for cell in cells), bool, len(cells))
+        values[is_missing], kinds[is_missing] = np.nan, NOT_A_NUMBER
+    others = []
+    for row in np.flatnonzero(kinds == NOT_A_NUMBER).tolist():
+        if cells[row] in missing:
+            continue
+        if _WORDY_NUMBER.fullmatch(cells[row]):
+            values[row], kinds[row] = float.fromhex(cells[row]), DOUBLE
+        else:
+            others.append(row)
+    count = int(np.count_nonzero(kinds))
+    return Column(cells, values, count == len(cells) and DOUBLE not in kinds, count, others)
+
+
+def typed_values(column: Column, na_strings: set[str], as_factor: bool) -> Any:
+    """The column as pandas holds R's type. An integer column with NA can only be doubles."""
+    if not column.others:
+        return column.values.astype(np.int64) if column.is_integer else column.values
+    if column.count == 0 and all(column.cells[row] in _LOGICAL for row in column.others):
+        flags = [None if cell in na_strings else _LOGICAL.get(cell) for cell in column.cells]
+        return pd.array(flags, "boolean") if None in flags else np.array(flags)
+    # As in R, an empty cell of text is not missing.
+    text = [np.nan if cell in na_strings else cell for cell in column.cells]
+    return pd.Categorical(text) if as_factor else text

@@ -1,0 +1,146 @@
+"""Tables as people save them give the clean table, or an error that says what to do."""
+
+import io
+import zipfile
+
+import openpyxl
+import pandas as pd
+import pytest
+
+import rcompat as r
+from rcompat.io._files import replacing
+from rcompat.io._tables.cells import MAX_BYTES
+
+ROWS = [["Town", "Rain", "Days"], ["La Coruña", 13.2, 236], ["Québec", 0.5, 63], ["Oslo", -8, 9]]
+EXPECTED = pd.DataFrame(ROWS[1:], columns=ROWS[0])
+CLEAN = "".join(",".join(map(str, row)) + "\n" for row in ROWS)
+SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
+SPACES = CLEAN.replace(",", "  ").replace("La Coruña", '"La Coruña"')
+
+
+def read(content, **options):
+    return r.read_csv(
+        io.BytesIO(content.encode() if isinstance(content, str) else content), **options
+    )
+
+
+def workbook(*sheets, corner=(1, 1)):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for i, row in enumerate(rows, corner[0]):
+            for j, value in enumerate(row, corner[1]):
+                sheet.cell(i, j, value)
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+SAME = {
+    "semicolons": SEMICOLONS,
+    "tabs": CLEAN.replace(",", "\t"),
+    "tabs and decimal commas": SEMICOLONS.replace(";", "\t"),
+    "spaces": SPACES,
+    "spaces and decimal commas": SPACES.replace(".", ","),
+    "quoted decimal commas": CLEAN.replace("13.2", '"13,2"').replace("0.5", '"0,5"'),
+    "padding": CLEAN.replace(",", " , "),
+    "separate accents": CLEAN.replace("é", "e\u0301"),
+    "crlf": CLEAN.replace("\n", "\r\n"),
+    "cr": CLEAN.replace("\n", "\r"),
+    "empty rows": "\n" + CLEAN.replace("\nOslo", "\n  \n,,\nOslo") + ",,\n\n",
+    "closing separators": CLEAN.replace("\n", ",\n"),
+    "closing separators below the header": CLEAN.replace("\n", ",\n").replace("Days,", "Days"),
+    "title": "Rain in three towns, 2021\n\n" + CLEAN,
+    "padded title": "Rain;;\nRows;3;\n;;\n" + SEMICOLONS,
+    "long title above spaces": "Rain in three towns in 2021\n" + SPACES,
+    "title as wide as the spaced table": "Rain in 2021\n\n" + SPACES,
+    "hint for Excel": "sep=;\n" + SEMICOLONS,
+    "xlsx": workbook(ROWS),
+    "xlsx with a margin and a title": workbook([["Rain"], [], *ROWS], corner=(2, 3)),
+    "xlsx after notes": workbook([["About"], ["Year", 2021]], ROWS),
+} | {
+    encoding: CLEAN.encode(encoding)
+    for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+}
+
+
+@pytest.mark.parametrize("form", SAME)
+def test_ordinary_forms_give_the_clean_table(form):
+    pd.testing.assert_frame_equal(read(SAME[form]), EXPECTED, check_exact=True)
+
+
+DOUBTFUL = [
+    ('a,b\nx,"1,234"\ny,56\n', "line 2, column 'b'.*thousands=','", {"thousands": ","}, [1234, 56]),
+    ("a\tb\nx\t1,234\ny\t56\n", "line 2, column 'b'.*dec=','", {"dec": ","}, [1.234, 56]),
+    ("a;b\nx;1.234\ny;56\n", "line 2, column 'b'.*thousands='.'", {"thousands": "."}, [1234, 56]),
+    ("a;b\nx;1\xa0234,5\ny;5\n", "line 2.*thousands=' '", {"thousands": " "}, [1234.5, 5]),
+    ("a;b\n1.5;2,5\n2;3,5\n", "line 2, column 'b'.*mixes", {"dec": ","}, [2.5, 3.5]),
+    ("x\n1,5\n2,5\n", "line 2.*dec=','", {"dec": ","}, [1.5, 2.5]),
+    ("1.5,2\n3,4\n", "line 1, column 1.*header=False", {"header": False}, [2, 4]),
+    ("a,b\nkg,m\n1,2\n3,4\n", "line 2, column 1.*skip=1", {"skip": 1}, [2, 4]),
+    ("a,b\nx,1\ny,2\nTotal,3\n", "line 4, column 1.*nrows=2", {"nrows": 2}, [1, 2]),
+    ("a,b\n1,2\n3,4\n5\n", "line 4.*column 1.*nrows=2", {"nrows": 2}, [2, 4]),
+    ('a,b\n"x,1\ny,2\n', "line 2.*quote=''", {"quote": ""}, [1, 2]),
+    ("a,b\n北京,1\n".encode("gbk"), "line 2, byte 1.*encoding=", {"encoding": "gbk"}, [1]),
+]
+
+
+@pytest.mark.filterwarnings("ignore:a column of numbers")
+@pytest.mark.parametrize(("content", "message", "option", "last_column"), DOUBTFUL)
+def test_a_doubt_names_the_place_and_the_option(content, message, option, last_column):
+    with pytest.raises(r.RError, match=message):
+        read(content)
+    assert read(content, **option).iloc[:, -1].tolist() == last_column
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("a,b\n1,2\n3,4,5\n6,7\n", "line 3 did not have 2 elements"),
+        ("a,b\né,1\n".encode() + b"\xe9,2\n", "line 3, byte 1"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
+        (workbook(ROWS)[:-40], "damaged"),
+        (b"\xd0\xcf\x11\xe0" + bytes(100), "save it as plain .xlsx"),
+        (workbook([[1]], corner=(1_000_000, 16_000)), "over the limit of 20,000,000"),
+    ],
+    ids=range(6),
+)
+def test_what_cannot_be_read_is_refused(content, cause):
+    with pytest.raises(r.RError, match=cause):
+        read(content)
+
+
+def test_a_stray_word_is_pointed_out():
+    with pytest.warns(r.RWarning, match="line 3, column 'Rain' holds '#N/A'"):
+        table = read(CLEAN.replace("0.5", "#N/A"))
+    assert table["Rain"].tolist() == ["13.2", "#N/A", "-8"]
+
+
+def test_a_sheet_goes_by_name_or_number():
+    content = workbook(ROWS, [["x"], [1], [2]])
+    assert read(content, sheet=2).equals(read(content, sheet="Sheet1"))
+    assert read(content, sheet=2)["x"].tolist() == [1, 2]
+
+
+def test_large_files_are_refused_unread(tmp_path):
+    with (tmp_path / "large.csv").open("wb") as sparse:
+        sparse.truncate(MAX_BYTES + 1)
+    with zipfile.ZipFile(tmp_path / "large.xlsx", "w") as archive:
+        archive.writestr("xl/workbook.xml", "")
+        archive.infolist()[0].file_size = MAX_BYTES + 1
+    for name in ("large.csv", "large.xlsx"):
+        with pytest.raises(r.RError, match="over the limit of 250 MB"):
+            r.read_csv(tmp_path / name)
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path):
+    (file := tmp_path / "groups.csv").write_text("old")
+
+    def write_half():
+        with replacing(file) as temporary:
+            temporary.write_text("half")
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        write_half()
+    assert [found.read_text() for found in tmp_path.iterdir()] == ["old"]
