@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from rcompat._core.attributes import with_attributes
 from rcompat._core.coerce import Matrix, numeric_matrix
 from rcompat._core.conditions import RError
-from rcompat._core.labels import LabelledMatrix, Labels
+from rcompat._core.labels import LabelledMatrix, Labels, label_vector
 from rcompat._core.options import as_flag
 from rcompat._kernels.arrays import Floats
 from rcompat.cluster._dissimilarity import Dissimilarity, as_dissimilarity
-from rcompat.cluster._distances import row_distances, standardised
+from rcompat.cluster._distances import centres_and_spreads, row_distances, standardised
 from rcompat.stats._as_dist import as_dist, finite_dist_values, name_pair
 from rcompat.stats._dist_class import Dist, dist_values
 
@@ -41,6 +42,7 @@ class Objects:
         labels: The input's index, or None.
         given: The dissimilarities, if that is what the caller gave.
         data: Otherwise the rows, as the caller gave them.
+        metric_as_typed: What `diss` records, where that is not the metric's full name.
     """
 
     n: int
@@ -50,6 +52,7 @@ class Objects:
     data: Matrix | None = None
     metric: str = "euclidean"
     stand: bool = False
+    metric_as_typed: str | None = None
 
     @cached_property
     def distances(self) -> Floats:
@@ -74,13 +77,22 @@ class Objects:
             return None
         if self.given is not None:
             return self.given
-        return Dissimilarity(self.distances, self.n, self.labels, metric=self.metric)
+        metric = self.metric if self.metric_as_typed is None else self.metric_as_typed
+        return Dissimilarity(self.distances, self.n, self.labels, metric=metric)
 
-    def kept_data(self, keep: bool) -> LabelledMatrix | None:
-        """A result's `data` component: the rows that were measured, if there are any."""
+    def kept_data(self, keep: bool, *, names_scaling: bool = True) -> LabelledMatrix | None:
+        """A result's `data` component: the rows that were measured, if there are any.
+
+        Standardised rows have the attributes of `scale`, which pam alone leaves without names.
+        """
         if not keep or self.data is None:
             return None
-        return self.data.like(self._measured_values.copy())
+        matrix = self.data.like(self._measured_values.copy())
+        if not self.stand:
+            return matrix
+        names = self.data.columns if names_scaling else None
+        centres, spreads = (label_vector(v, names) for v in centres_and_spreads(self.data))
+        return with_attributes(matrix, {"scaled:center": centres, "scaled:scale": spreads})
 
     @cached_property
     def _measured_values(self) -> Floats:

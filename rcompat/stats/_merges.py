@@ -31,14 +31,18 @@ class Layout(NamedTuple):
     sizes: Ints
 
 
-def merge_from_pairs(pairs: Ints) -> Ints:
-    """R's `merge`, from each step's two clusters, each named by its first observation (0-based)."""
+def merge_from_pairs(pairs: Ints, *, keep_sides: bool = False) -> Ints:
+    """R's `merge`, from each step's two clusters, each named by its first observation (0-based).
+
+    The two go in the order of `hclust`, or with `keep_sides` as they are given.
+    """
     names = list(range(-1, -len(pairs) - 2, -1))
     rows = []
     for step, (kept, absorbed) in enumerate(pairs.tolist(), start=1):
         a, b = names[kept], names[absorbed]
         # Observations come before clusters, and the earlier of two of a kind comes first.
-        rows.append((b, a) if (a > 0, abs(a)) > (b > 0, abs(b)) else (a, b))
+        swaps = not keep_sides and (a > 0, abs(a)) > (b > 0, abs(b))
+        rows.append((b, a) if swaps else (a, b))
         names[kept] = step
     return np.array(rows, np.int64).reshape(-1, 2)
 
