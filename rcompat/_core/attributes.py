@@ -40,6 +40,7 @@ class _FrozenVector(tuple[float, ...]):
     """
 
     labels: Labels
+    made_for: tuple[int, ...]
 
     def __deepcopy__(self, memo: Any) -> Self:
         return self
@@ -50,7 +51,7 @@ def with_attributes(matrix: LabelledMatrix, vectors: dict[str, LabelledVector]) 
     if not vectors:
         return matrix
     if isinstance(matrix, pd.DataFrame):
-        matrix.attrs = {name: _freeze(vector) for name, vector in vectors.items()}
+        matrix.attrs = {name: _freeze(vector, matrix.shape) for name, vector in vectors.items()}
         return matrix
     array = matrix.view(ArrayWithAttributes)
     array.attrs = dict(vectors)
@@ -65,7 +66,17 @@ def attribute(x: Any, name: str) -> Any:
     return value
 
 
-def _freeze(vector: LabelledVector) -> _FrozenVector:
+def own_attributes(x: Any) -> dict[str, Any]:
+    """All that `with_attributes` recorded. pandas hands them on to a part, and R does not."""
+    return {
+        name: attribute(x, name)
+        for name, value in getattr(x, "attrs", {}).items()
+        if isinstance(x, ArrayWithAttributes) or getattr(value, "made_for", None) == np.shape(x)
+    }
+
+
+def _freeze(vector: LabelledVector, shape: tuple[int, ...]) -> _FrozenVector:
     frozen = _FrozenVector(vector.tolist())
+    frozen.made_for = shape
     frozen.labels = vector.index if isinstance(vector, pd.Series) else None
     return frozen

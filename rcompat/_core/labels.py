@@ -38,9 +38,11 @@ def is_automatic(labels: Labels) -> bool:
 
 def r_names(labels: Labels, count: int) -> list[str]:
     """The names as R prints them; automatic ones are "1".."count"."""
+    from rcompat._format.atomic import as_character  # which itself reads labels
+
     if labels is None or is_automatic(labels):
         return [str(number) for number in range(1, count + 1)]
-    return [f"{label:.15g}" if isinstance(label, float) else str(label) for label in labels]
+    return [as_character(label) for label in labels]
 
 
 def name_position(labels: Labels, position: int) -> str:

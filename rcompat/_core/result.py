@@ -4,6 +4,12 @@ import dataclasses
 from collections.abc import Iterator
 from typing import Any, ClassVar, dataclass_transform
 
+import numpy as np
+
+from rcompat._core.generics import as_matrix, has_method
+from rcompat._format.lists import default_lines
+from rcompat._format.objects import Call, RObject, array_object, component
+
 
 @dataclass_transform(frozen_default=True, eq_default=False)
 class Result:
@@ -17,6 +23,10 @@ class Result:
     r_class: ClassVar[tuple[str, ...]] = ()
     #: R's names for the fields where it is not just a dot in place of each underscore.
     r_spelling: ClassVar[dict[str, str]] = {}
+    #: The fields that R's list lacks when they are None; it holds any other as NULL.
+    r_optional: ClassVar[tuple[str, ...]] = ()
+    #: The fields that are data frames in R; any other DataFrame of numbers is a matrix.
+    r_frames: ClassVar[tuple[str, ...]] = ()
 
     def __init_subclass__(cls) -> None:
         dataclasses.dataclass(frozen=True, eq=False, repr=False)(cls)
@@ -43,7 +53,25 @@ class Result:
 
     def _lines(self) -> list[str]:
         """What R's `print` writes."""
-        return [f"<{type(self).__name__}: {', '.join(self.keys())}>"]
+        return default_lines(self._r_object())
+
+    def _r_object(self) -> RObject:
+        """The result as R holds it, for `str`, `summary` and printing as a plain list."""
+        if hasattr(self, "__array__"):
+            held = array_object(as_matrix(self) if has_method(as_matrix, self) else np.array(self))
+        else:
+            parts = self._r_components()
+            held = RObject(list(parts.values()), {"names": list(parts)})
+        attributes = getattr(self, "attrs", {}) | {"class": self.r_class}
+        return held.adding({name: _held(name, value) for name, value in attributes.items()})
+
+    def _r_components(self) -> dict[str, Any]:
+        """The components that R's list has, in the form that it has them."""
+        return {
+            r_name: value if name in self.r_frames else _held(name, value)
+            for name, r_name in self._names().items()
+            if (value := getattr(self, name)) is not None or name not in self.r_optional
+        }
 
     @classmethod
     def _names(cls) -> dict[str, str]:
@@ -52,3 +80,7 @@ class Result:
             for field in dataclasses.fields(cls)  # type: ignore[arg-type]
             if not field.name.startswith("_")
         }
+
+
+def _held(name: str, value: Any) -> Any:
+    return Call(value) if name == "call" and isinstance(value, str) else component(value)

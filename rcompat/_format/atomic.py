@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from pandas.api.types import infer_dtype
 
-from rcompat._core.labels import is_automatic, r_names
+from rcompat._core.labels import is_automatic
 from rcompat._format.numbers import format_number
 
 _KINDS = {"b": "logical", "i": "integer", "u": "integer", "f": "numeric"}
@@ -51,6 +51,8 @@ class Atomic:
 
 def as_atomic(x: Any) -> Atomic:
     """Read a scalar, vector or matrix; a factor gives its labels."""
+    if isinstance(x, Atomic):
+        return x
     if is_factor(x):
         factor = pd.Categorical(x)
         labels = np.array([*level_names(factor), ""], dtype=object)
@@ -73,6 +75,8 @@ def as_atomic(x: Any) -> Atomic:
 
 def as_character(value: Any) -> str:
     """R's `as.character` of one value."""
+    if type(value) is str:
+        return value
     if isinstance(value, bool | np.bool_):
         return "TRUE" if value else "FALSE"
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
@@ -92,12 +96,11 @@ def level_names(factor: pd.Categorical) -> list[str]:
     return [as_character(level) for level in factor.categories]
 
 
-def given_names(labels: Any) -> list[str] | None:
-    """An index or any sequence as R's names; pandas' default index is none."""
+def given_names(labels: Any) -> list[Any] | None:
+    """An index or any sequence as R's names, with None for NA; pandas' default index is none."""
     if is_automatic(labels):
         return None
-    index = labels if isinstance(labels, pd.Index) else pd.Index(labels, dtype=object)
-    return r_names(index, len(index))
+    return [None if pd.isna(label) else as_character(label) for label in labels]
 
 
 def _as_array(x: Any) -> NDArray[Any]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rcompat._format.atomic import Atomic, as_atomic, is_factor
+from rcompat._format.atomic import Atomic, as_atomic
 from rcompat._format.numbers import NumberFormat, number_format
 from rcompat._format.text import escaped, pad, text_width, widest
 
@@ -46,12 +46,11 @@ def format_vector(
     >>> format_vector([True, False]), format_vector(["a", "bcd"])
     ([' TRUE', 'FALSE'], ['a  ', 'bcd'])
     """
-    vector = x if isinstance(x, Atomic) else as_atomic(x)
+    vector = as_atomic(x)
     if vector.kind != "character":
         cells, common = printed_cells(vector, digits=digits, nsmall=nsmall)
         return [cell.rjust(max(width, 0 if trim else common)) for cell in cells]
-    na = "<NA>" if is_factor(x) else "NA"
-    texts = [na if text is None else text for text in vector.tolist()]
+    texts = ["NA" if text is None else text for text in vector.tolist()]
     if justify == "none":
         return texts
     # R measures text as it would be printed, escapes included.

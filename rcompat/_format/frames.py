@@ -2,10 +2,11 @@
 
 import pandas as pd
 
-from rcompat._core.labels import is_automatic, r_names
+from rcompat._core.labels import r_names
 from rcompat._format.atomic import as_atomic
 from rcompat._format.cells import printed_cells
 from rcompat._format.matrices import Column, grid_lines, rows_shown
+from rcompat._format.objects import column_names
 from rcompat._format.text import pad
 from rcompat._format.vectors import vector_lines
 
@@ -34,16 +35,10 @@ def frame_lines(
     shown = rows_shown(n, p)
     body = [_column(column, digits, quote, na_print) for _, column in x.iloc[:shown].items()]
     rows = r_names(x.index[:shown], shown) if row_names else [""] * shown
-    lines = grid_lines(body, shown, rows, names, "right" if right else "left", gap=gap)
+    lines = grid_lines(body, shown, rows or None, names, "right" if right else "left", gap=gap)
     if shown < n:
         lines.append(f" [ reached 'max' / getOption(\"max.print\") -- omitted {n - shown} rows ]")
     return lines
-
-
-def column_names(x: pd.DataFrame) -> list[str]:
-    """The names of the columns; pandas' default ones are R's V1, V2, ..."""
-    names = r_names(x.columns, x.shape[1])
-    return [f"V{name}" for name in names] if is_automatic(x.columns) else names
 
 
 def _column(column: pd.Series, digits: int | None, quote: bool, na_print: str | None) -> Column:

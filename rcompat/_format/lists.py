@@ -1,39 +1,77 @@
 """Lists, and the choice of a layout for any value."""
 
 import re
-from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
+from rcompat._format.arrays import array_lines
+from rcompat._format.atomic import Atomic, is_factor
 from rcompat._format.frames import frame_lines
-from rcompat._format.matrices import matrix_lines
-from rcompat._format.vectors import vector_lines
+from rcompat._format.objects import RObject, dimnames_of, r_object
+from rcompat._format.vectors import entries_shown, omitted_entries, vector_lines
 
 _SYNTACTIC_NAME = re.compile(r"([^\W\d_]|\.(?!\d))[\w.]*")
+_RESERVED_WORD = re.compile(
+    r"if|else|repeat|while|function|for|in|next|break|TRUE|FALSE|NULL|Inf|NaN"
+    r"|NA(_(integer|real|character|complex)_)?"
+)
+_SHOWN_BY_THE_LAYOUT = ("names", "dimnames")
 
 
-def value_lines(x: Any, tag: str = "") -> list[str]:
-    """R's `print` of any value. `tag` is its place in an enclosing list, such as "$silinfo"."""
-    if x is None:
-        return ["NULL"]
-    if hasattr(x, "_lines"):
+def value_lines(x: Any, tag: str = "", **layout: Any) -> list[str]:
+    """R's `print` of any value. `tag` is its place in an enclosing list, such as "$silinfo".
+
+    `layout` may hold `quote`, `right`, `na_print` and `gap`.
+    """
+    if hasattr(x, "_lines") and getattr(x, "r_class", True):
         return x._lines()
-    if isinstance(x, Mapping):
-        return list_lines(x, tag)
-    if isinstance(x, pd.DataFrame):
-        return frame_lines(x)
-    return matrix_lines(x) if np.ndim(x) == 2 else vector_lines(x)
+    if is_factor(x):
+        return vector_lines(x, **layout)
+    held = r_object(x)
+    if isinstance(x, pd.DataFrame) and held.r_class == ("data.frame",):
+        return frame_lines(x, **layout)
+    return default_lines(held, tag, **layout)
+
+
+def default_lines(x: RObject, tag: str = "", **layout: Any) -> list[str]:
+    """R's `print.default`: the content, whatever its class, and then the attributes."""
+    if isinstance(x.content, list):
+        lines = _part_lines(x.content, x.attributes.get("names"), tag, layout)
+    elif not isinstance(x.content, Atomic):
+        lines = [x.content or "NULL"]
+    elif x.content.values.ndim == 1:
+        lines = vector_lines(x.content, x.attributes.get("names"), **layout)
+    else:
+        lines = array_lines(x.content, *dimnames_of(x, x.content.values.ndim), **layout)
+    for name, value in x.attributes.items():
+        if name not in _SHOWN_BY_THE_LAYOUT:
+            own = f'attr(,"{name}")'
+            lines += [own, *value_lines(value, own, **layout)]
+    return lines
 
 
 def list_lines(x: Any, tag: str = "") -> list[str]:
-    """R's `print` of a list: a mapping or a `Result` has names, and a sequence has none."""
-    lines = []
-    items = x.items() if hasattr(x, "items") else [("", part) for part in x]
-    for position, (name, part) in enumerate(items, 1):
-        name = str(name)
-        own = f"${name}" if _SYNTACTIC_NAME.fullmatch(name) else f"$`{name}`"
-        own = tag + (own if name else f"[[{position}]]")
-        lines += [own, *value_lines(part, own), ""]
-    return lines or ["list()"]
+    """R's `print` of a list: a mapping or a `Result` has names, and a sequence has none.
+
+    >>> list_lines({"size": [2, 3]})
+    ['$size', '[1] 2 3', '']
+    """
+    return default_lines(RObject(list(x)) if isinstance(x, list | tuple) else r_object(x), tag)
+
+
+def _part_lines(
+    parts: list[Any], names: list[str] | None, tag: str, layout: dict[str, Any]
+) -> list[str]:
+    lines, shown = [], entries_shown(len(parts))
+    for position, part in enumerate(parts[:shown]):
+        own = tag + _tag(names[position] if names else "", position)
+        lines += [own, *value_lines(part, own, **layout), ""]
+    return [*lines, *omitted_entries(len(parts) - shown)] or ["list()"]
+
+
+def _tag(name: str | None, position: int) -> str:
+    if not name:
+        return "$<NA>" if name is None else f"[[{position + 1}]]"
+    is_plain = _SYNTACTIC_NAME.fullmatch(name) and not _RESERVED_WORD.fullmatch(name)
+    return f"${name}" if is_plain else f"$`{name}`"

@@ -8,7 +8,7 @@ import pandas as pd
 from rcompat._format.atomic import as_atomic, given_names
 from rcompat._format.cells import printed_cells
 from rcompat._format.options import print_options
-from rcompat._format.text import escaped, pad, text_width, widest
+from rcompat._format.text import pad, printed_names, text_width, widest
 
 
 class Column(NamedTuple):
@@ -73,7 +73,7 @@ def grid_lines(
     # Even over text that is aligned to the right, R puts "[,j]" to the left.
     header_justify = "left" if justify and columns is None else justify or "right"
     strips = []
-    for header, (cells, width) in zip(map(escaped, headers), body, strict=True):
+    for header, (cells, width) in zip(printed_names(headers), body, strict=True):
         width = max(width, text_width(header))
         padded = [pad(cell, width, justify or "right") for cell in cells]
         strips.append([pad(header, width, header_justify), *padded])
@@ -93,7 +93,7 @@ def _margin(rows: list[str] | None, n: int, shown: int, title: str | None) -> li
     if rows is None:
         labels, width = [f"[{i + 1},]" for i in range(shown)], len(f"[{n + 1},]")
     else:
-        labels = [escaped(name) for name in rows]
+        labels = printed_names(rows)
         width = widest(labels)
     indent = 0 if title is None else max(text_width(title) - width, 2)
     justify = "right" if rows is None else "left"

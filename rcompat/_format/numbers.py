@@ -74,7 +74,7 @@ def number_format(
         ends = (values.min(), values.max()) if values.size else (0,)
         return NumberFormat(max(len(str(int(end))) for end in ends))
     digits = print_options().digits if digits is None else digits
-    deciding = _deciding_values(values, digits)
+    deciding = deciding_values(values, digits)
     finite = [value for value in deciding if math.isfinite(value)]
     form = _finite_format(finite, digits, nsmall) if finite else NumberFormat(0)
     others = [len(_non_finite_text(value, na)) for value in deciding if not math.isfinite(value)]
@@ -114,17 +114,17 @@ def _finite_format(values: list[float], digits: int, nsmall: int) -> NumberForma
     return NumberFormat(before + _with_point(decimals), decimals)
 
 
-def _deciding_values(values: NDArray[Any], digits: int) -> list[float]:
+def deciding_values(values: NDArray[Any], digits: int) -> list[float]:
     """A few values that need the same format as all: a `Dist` has too many to round each."""
     deciding: list[float] = []
     figures, decimals, ceiling = 0, -math.inf, math.inf
     for start in range(0, len(values), _CHUNK):
         chunk = values[start : start + _CHUNK].astype(np.float64, copy=False)
-        if not math.isfinite(chunk.min()) or not math.isfinite(chunk.max()):
-            deciding += pd.unique(chunk[~np.isfinite(chunk)]).tolist()
-            chunk = chunk[np.isfinite(chunk)]
-        ends = [chunk.min(), chunk.max()] if len(chunk) else []
-        deciding += map(float, ends)
+        finite = np.isfinite(chunk)
+        if not finite.all():
+            deciding += pd.unique(chunk[~finite]).tolist()
+            chunk = chunk[finite]
+        deciding += [float(chunk.min()), float(chunk.max())] if len(chunk) else []
         candidates = pd.unique(chunk[np.abs(chunk) < ceiling])
         for value in candidates[np.argsort(np.abs(candidates))].tolist():
             if abs(value) >= ceiling:
@@ -136,11 +136,7 @@ def _deciding_values(values: NDArray[Any], digits: int) -> list[float]:
                 decimals = max(decimals, part.figures - part.whole)
             if figures >= digits:  # from here on, only a smaller number can ask for more
                 ceiling = float(f"1e{digits - decimals - 1}")
-    return _thinned(deciding)
-
-
-def _thinned(values: list[float]) -> list[float]:
-    return pd.unique(np.array(values)).tolist()
+    return deciding
 
 
 def _scaled_in_extended(magnitude: float, power: int) -> int:

@@ -34,15 +34,20 @@ def escaped(text: str, quote: bool = False) -> str:
     return '"' + text.replace('"', r"\"") + '"' if quote else text
 
 
+def printed_names(names: Iterable[str | None]) -> list[str]:
+    """Names as `print` shows them."""
+    return ["<NA>" if name is None else escaped(name) for name in names]
+
+
 def fill_lines(words: Iterable[str]) -> list[str]:
     """R's `cat(words, fill = TRUE)`: break between words, at the width in force."""
-    lines: list[str] = []
+    lines = [""]
     for word in words:
-        if lines and text_width(lines[-1]) + text_width(word) + 2 <= print_options().width:
-            lines[-1] += " " + word
-        else:
-            lines.append(word)
-    return lines
+        # R counts bytes here, and leaves the space at the end of a broken line.
+        if lines[-1] and len(f"{lines[-1]}{word} ".encode()) > print_options().width:
+            lines.append("")
+        lines[-1] += word + " "
+    return [*lines[:-1], lines[-1][:-1]]
 
 
 def _character_width(character: str) -> int:

@@ -8,7 +8,7 @@ import pandas as pd
 from rcompat._format.atomic import as_atomic, given_names, is_factor, level_names
 from rcompat._format.cells import printed_cells
 from rcompat._format.options import print_options
-from rcompat._format.text import escaped, pad, text_width, widest
+from rcompat._format.text import escaped, pad, printed_names, text_width, widest
 
 
 def vector_lines(
@@ -34,21 +34,28 @@ def vector_lines(
     if not len(vector):
         kind = ("ordered" if x.dtype.ordered else "factor") if levels else vector.kind
         return [f"{'named ' * (labels is not None)}{kind}(0)", *levels]
-    limit = print_options().max_print
-    shown = len(vector) if len(vector) <= limit + 1 else limit
+    shown = entries_shown(len(vector))
     cells, width = printed_cells(vector[:shown], digits=digits, quote=quote, na_print=na_print)
     if labels is None:
         justify = "left" if vector.kind == "character" and not right else "right"
         lines = _indexed_lines([pad(cell, width, justify) for cell in cells], width, gap)
     else:
         lines = _named_lines(cells, width, labels[:shown], gap)
-    if shown < len(vector):
-        lines.append(f' [ reached getOption("max.print") -- omitted {len(vector) - shown} entries ]')
-    return lines + levels
+    return lines + omitted_entries(len(vector) - shown) + levels
+
+
+def entries_shown(n: int) -> int:
+    """How many of n entries `max.print` lets through. R never omits just one."""
+    return n if n <= print_options().max_print + 1 else print_options().max_print
+
+
+def omitted_entries(count: int) -> list[str]:
+    """R's note of the entries that it did not show, if any."""
+    return [f' [ reached getOption("max.print") -- omitted {count} entries ]'] if count else []
 
 
 def _indexed_lines(cells: list[str], width: int, gap: int) -> list[str]:
-    margin = len(f"[{len(cells)}]")
+    margin = len(f"[{len(cells)}]") + (not cells)
     per_line = max((print_options().width - margin) // max(width + gap, 1), 1)
     return [
         (" " * gap).join([f"[{start + 1}]".rjust(margin), *cells[start : start + per_line]])
@@ -57,7 +64,7 @@ def _indexed_lines(cells: list[str], width: int, gap: int) -> list[str]:
 
 
 def _named_lines(cells: list[str], width: int, names: list[str], gap: int) -> list[str]:
-    names = [escaped(name) for name in names]
+    names = printed_names(names)
     width = max(width, widest(names))
     per_line = max(print_options().width // max(width + gap, 1), 1)
     return [

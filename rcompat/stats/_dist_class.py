@@ -10,9 +10,11 @@ from numpy.typing import NDArray
 
 from rcompat._core.conditions import RError
 from rcompat._core.generics import as_matrix
-from rcompat._core.labels import LabelledMatrix, Labels, label_matrix
+from rcompat._core.labels import LabelledMatrix, Labels, label_matrix, r_names
 from rcompat._core.memory import allocate, require_memory
 from rcompat._core.threads import run_in_parallel
+from rcompat._format.objects import Call, RObject, array_object, component
+from rcompat._format.triangles import triangle_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.condensed import fill_square
 from rcompat._kernels.power import powers
@@ -98,7 +100,28 @@ class Dist(NDArrayOperatorsMixin):
         return result
 
     def __repr__(self) -> str:
-        return f"<Dist: {self.size} objects>"
+        return "\n".join(self._lines())
+
+    def _lines(
+        self,
+        diag: bool | None = None,
+        upper: bool | None = None,
+        justify: str = "none",
+        right: bool = True,
+    ) -> list[str]:
+        """What R's `print` writes. `justify` is for text, so as in R it changes nothing."""
+        if not len(self):
+            return [f"{self.r_class[0]}(0)"]
+        diag, upper = self.diag if diag is None else diag, self.upper if upper is None else upper
+        return triangle_lines(self.values, r_names(self.labels, self.size), diag, upper, right)
+
+    def _r_object(self) -> RObject:
+        """The vector with its attributes, which `dist` and `as.dist` set in different orders."""
+        maker = "as_dist" if self.method is None else "dist"
+        attributes = self.attrs | {"call": Call(f"{maker}(...)"), "class": self.r_class}
+        first = dict.fromkeys(("Labels", "Size", "call") if maker == "as_dist" else ())
+        held = {name: component(value) for name, value in (first | attributes).items()}
+        return array_object(self.values).adding(held)
 
 
 def dist_values(d: Dist) -> Floats:

@@ -1,12 +1,16 @@
 """R's `kmeans` class."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from rcompat._core.generics import fitted
-from rcompat._core.labels import LabelledMatrix, LabelledVector
+from rcompat._core.labels import LabelledMatrix, LabelledVector, numbered
 from rcompat._core.options import match_option
 from rcompat._core.result import Result
+from rcompat._format import matrix_lines, vector_lines
+from rcompat._format.objects import array_object
 from rcompat._kernels.arrays import Floats, Ints
 
 
@@ -40,6 +44,32 @@ class Kmeans(Result):
     size: Ints
     iter: int
     ifault: int | None
+
+    def _lines(self) -> list[str]:
+        sizes = ", ".join(map(str, self.size))
+        share = f"{100 * self.betweenss / self.totss:5.1f}" if self.totss else "  NaN"
+        return [
+            f"K-means clustering with {len(self.size)} clusters of sizes {sizes}",
+            "",
+            "Cluster means:",
+            *matrix_lines(self.centers, numbered(len(self.size)), na_print="NaN"),
+            "",
+            "Clustering vector:",
+            *vector_lines(self.cluster),
+            "",
+            "Within cluster sum of squares by cluster:",
+            *vector_lines(self.withinss),
+            f" (between_SS / total_SS = {share} %)",
+            "",
+            "Available components:",
+            "",
+            *vector_lines(self.keys()),
+        ]
+
+    def _r_components(self) -> dict[str, Any]:
+        # R numbers the centres even if the data have no names.
+        axes = numbered(len(self.size)), getattr(self.centers, "columns", None)
+        return super()._r_components() | {"centers": array_object(self.centers, axes)}
 
 
 @fitted.register

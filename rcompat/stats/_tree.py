@@ -55,6 +55,16 @@ class Hclust(Result):
         children = np.where(tree.merge < 0, -tree.merge - 1, tree.merge + len(tree.merge))
         return np.column_stack([children, tree.height, lay_out(tree.merge).sizes])
 
+    def _lines(self) -> list[str]:
+        lines = [] if self.call is None else ["", "Call:", self.call, ""]
+        facts = {
+            "Cluster method": self.method,
+            "Distance": self.dist_method,
+            "Number of objects": len(self.height) + 1,
+        }
+        lines += [f"{title:17}: {fact} " for title, fact in facts.items() if fact is not None]
+        return [*lines, ""]
+
 
 @generic
 def as_hclust(x: Any) -> Hclust:

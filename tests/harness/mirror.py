@@ -62,7 +62,7 @@ class Mirror:
         return {"list": [self.of(part, next(guides, None), path) for part in ours]}
 
     def _atomic(self, ours, theirs, path):
-        if "@dim" in theirs and has_method(as_matrix, ours):
+        if len(theirs.get("@dim", ())) == 2 and has_method(as_matrix, ours):
             ours = as_matrix(ours)
         attributes = {}
         if isinstance(getattr(ours, "dtype", None), pd.CategoricalDtype):
@@ -80,7 +80,7 @@ class Mirror:
             dimnames = list(map(_names, axes, values.shape, r_axes))
             attributes["@dimnames"] = dimnames if any(dimnames) else None
         else:
-            index = ours.index if isinstance(ours, pd.Series) else None
+            index = getattr(ours, "axes", [None])[0]
             attributes["@names"] = _names(index, len(values), theirs.get("@names"))
         vector = self._vector(values.ravel(order="F").tolist(), theirs)
         return vector | {key: value for key, value in attributes.items() if value is not None}
@@ -122,7 +122,8 @@ def _storage(present, has_missing, r_type):
 def _names(labels, count, theirs):
     if is_automatic(labels):
         return theirs if theirs == shortened(r_names(None, count)) else None
-    return shortened(r_names(labels, count))
+    names = zip(labels, r_names(labels, count), strict=True)
+    return shortened([None if pd.isna(label) else name for label, name in names])
 
 
 def _forgiven(ours, theirs, tolerance):

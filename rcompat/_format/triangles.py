@@ -1,0 +1,33 @@
+"""The triangle of a `dist`, printed without ever making its square."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rcompat._format.matrices import Column, grid_lines, rows_shown
+from rcompat._format.numbers import deciding_values, number_format
+from rcompat._format.options import print_options
+
+
+def triangle_lines(
+    values: NDArray[Any], names: list[str], diag: bool, upper: bool, right: bool
+) -> list[str]:
+    """R's `print` of the condensed distances between the objects that `names` names."""
+    n = len(names)
+    # R formats the whole square as doubles, with the zeros of its diagonal.
+    form = number_format(np.array([0.0, *deciding_values(values, print_options().digits)]))
+
+    def cell(i: int, j: int) -> str:
+        if i == j:
+            return form.text(0.0) if diag else ""
+        if i < j and not upper:
+            return ""
+        low, high = min(i, j), max(i, j)
+        return form.text(float(values[low * (2 * n - low - 3) // 2 + high - 1]))
+
+    skip = 0 if diag or upper else 1  # the first row and the last column would be blank
+    count = n - skip
+    rows = range(skip, skip + rows_shown(count, count))
+    body = [Column([cell(i, j) for i in rows], form.width) for j in range(count)]
+    return grid_lines(body, count, names[skip:], names[:count], "right" if right else "left")
