@@ -14,7 +14,8 @@ from ._fanny import fanny as fanny
 from ._maxse import maxSE as maxSE
 from ._mona import Mona as Mona
 from ._mona import mona as mona
-from ._pam import Pam as Pam
+from ._pam_class import Pam as Pam
 from ._pam import pam as pam
-from ._silhouette import Silhouette as Silhouette
+from ._silhouette_class import Silhouette as Silhouette
 from ._silhouette import silhouette as silhouette
+from ._silhouette_class import sortSilhouette as sortSilhouette

@@ -1,0 +1,117 @@
+"""R's `silhouette` class."""
+
+import dataclasses
+from typing import Any, ClassVar
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from rcompat._core.conditions import RError
+from rcompat._core.generics import as_matrix
+from rcompat._core.labels import LabelledVector, Labels, is_automatic, label_vector
+from rcompat._format import matrix_lines, vector_lines
+from rcompat._kernels.arrays import Ints
+from rcompat.cluster._silinfo import COLUMNS
+
+
+@dataclasses.dataclass(frozen=True, eq=False, repr=False)
+class Silhouette:
+    """How well each object sits in its cluster. R: class `silhouette`.
+
+    `np.asarray` gives R's matrix of three columns, and `as_matrix` the same as a DataFrame. A
+    column is `sil.sil_width`, `sil["sil_width"]` or `sil[:, "sil_width"]`, under the input's index
+    if it had one. Any other subscript works as on the array.
+
+    Attributes:
+        cluster: Each object's cluster.
+        neighbor: The other cluster that is nearest to it on average.
+        sil_width: Its width, from -1 to 1.
+        ordered: Whether the rows go by cluster and decreasing width, not as in the input.
+        call: The function that made it.
+        codes: The clusters' numbers, unless they are 1..k.
+        iOrd: After `sortSilhouette`, the former place of each row, from 1.
+        row_names: The names that R gives the rows, which it does only when they are ordered.
+
+    >>> import rcompat as r
+    >>> r.silhouette([1, 1, 2], r.dist([0, 1, 5]))["sil_width"]
+    array([0.8 , 0.75, 0.  ])
+    """
+
+    r_class: ClassVar[tuple[str, ...]] = ("silhouette",)
+
+    cluster: LabelledVector
+    neighbor: LabelledVector
+    sil_width: LabelledVector
+    ordered: bool
+    call: str
+    codes: Ints | None = None
+    iOrd: Ints | None = None
+    row_names: Labels = None
+
+    @property
+    def attrs(self) -> dict[str, Any]:
+        """R's attributes, by R's names."""
+        named = {"codes": self.codes, "Ordered": self.ordered, "call": self.call, "iOrd": self.iOrd}
+        return {name: value for name, value in named.items() if value is not None}
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """R's `dim`."""
+        return len(self), len(COLUMNS)
+
+    def __len__(self) -> int:
+        return len(self.cluster)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        if copy is False:
+            raise ValueError("a Silhouette keeps its columns apart, so its array is a copy")
+        return np.asarray(np.column_stack([self[name] for name in COLUMNS]), dtype=dtype)
+
+    def __getitem__(self, key: Any) -> Any:
+        if isinstance(key, str):
+            if key not in COLUMNS:
+                raise KeyError(f"Silhouette has no column {key!r}, only {COLUMNS}")
+            return getattr(self, key)
+        if isinstance(key, tuple) and len(key) == 2 and isinstance(key[1], str):
+            column = self[key[1]]
+            return (column.iloc if isinstance(column, pd.Series) else column)[key[0]]
+        return np.asarray(self)[key]
+
+    def __repr__(self) -> str:
+        return "\n".join(self._lines())
+
+    def _lines(self) -> list[str]:
+        attributes = self.attrs | {"class": self.r_class}
+        if self.iOrd is not None:  # R shows them in the order in which it set them
+            last = ("iOrd",) if self.iOrd is None else ("iOrd", "Ordered")
+            attributes |= {name: attributes.pop(name) for name in last}
+        lines = matrix_lines(np.asarray(self), self.row_names, COLUMNS)
+        for name, value in attributes.items():
+            lines += [f'attr(,"{name}")', *([value] if name == "call" else vector_lines(value))]
+        return lines
+
+
+@as_matrix.register
+def _as_matrix(x: Silhouette) -> pd.DataFrame:
+    return pd.DataFrame({name: np.asarray(x[name]) for name in COLUMNS}, x.row_names)
+
+
+def sortSilhouette(object: Silhouette) -> Silhouette:
+    """Order the rows by cluster and then by decreasing width. R: `sortSilhouette(object)`.
+
+    >>> import rcompat as r
+    >>> r.sortSilhouette(r.silhouette([2, 1, 1], r.dist([5, 1, 0]))).iOrd
+    array([3, 2, 1])
+    """
+    if not isinstance(object, Silhouette):
+        raise RError(
+            "invalid silhouette structure", f"'object' is of type {type(object).__name__}"
+        )
+    if object.ordered:
+        places = np.arange(1, len(object) + 1) if object.iOrd is None else object.iOrd
+        return dataclasses.replace(object, iOrd=places)
+    order = np.lexsort((-np.asarray(object.sil_width), object.cluster))
+    columns = {name: object[order, name] for name in COLUMNS}
+    names = pd.Index(order + 1)
+    return dataclasses.replace(object, **columns, ordered=True, iOrd=order + 1, row_names=names)

@@ -1,0 +1,78 @@
+"""The silhouette widths that `pam`, `clara` and `fanny` keep."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.labels import Labels, is_automatic
+from rcompat._core.result import Result
+from rcompat._core.threads import run_in_parallel
+from rcompat._format import list_lines, matrix_lines
+from rcompat._kernels import silhouette
+from rcompat._kernels.arrays import Floats, Ints
+
+COLUMNS = ("cluster", "neighbor", "sil_width")
+
+
+class Silinfo(Result):
+    """The `silinfo` component of a partition.
+
+    Attributes:
+        widths: Each object's cluster, neighbor and sil_width, by cluster and then by decreasing
+            width. The index is the input's own, or the row numbers from 1 for a bare array.
+        clus_avg_widths: Each cluster's average width.
+        avg_width: The average over all objects.
+    """
+
+    widths: pd.DataFrame
+    clus_avg_widths: Floats
+    avg_width: float
+    #: The row names that R shows: pandas' default index counts from 1 there.
+    _row_names: Labels = None
+
+    def width_lines(self) -> list[str]:
+        """R's `print` of `widths`."""
+        return matrix_lines(self.widths.astype(float), rows=self._row_names)
+
+    def _lines(self) -> list[str]:
+        averages = {"clus.avg.widths": self.clus_avg_widths, "avg.width": self.avg_width}
+        return ["$widths", *self.width_lines(), "", *list_lines(averages)]
+
+
+def silhouette_info(
+    distances: Floats, clustering: Ints, labels: Labels, rows: Ints | None = None
+) -> Silinfo:
+    """The widths of two or more clusters numbered from 1, given condensed distances.
+
+    `rows` are the 0-based rows of the input that the objects stand for, if they are a sample.
+    """
+    clusters = clustering - 1
+    sizes = np.bincount(clusters)
+    (within, between, neighbor), _ = average_dissimilarities(distances, clusters, sizes)
+    with np.errstate(all="ignore"):  # this rounds differently from `silhouette`'s formula
+        widths = np.where(within < between, 1 - within / between, between / within - 1)
+    widths[(within == between) | (sizes[clusters] == 1)] = 0.0
+    order = np.lexsort((-widths, clusters))
+    places = order if rows is None else rows[order]
+    numbers = pd.Index(places + 1)
+    table = pd.DataFrame(
+        dict(zip(COLUMNS, (clustering[order], neighbor[order] + 1, widths[order]), strict=True)),
+        index=numbers if labels is None else labels[places],
+    )
+    sums = np.bincount(clusters[order], widths[order])  # adds one term at a time, as R does
+    with np.errstate(invalid="ignore"):
+        averages = sums / sizes
+    overall = float(sums.cumsum()[-1] / len(widths))
+    return Silinfo(table, averages, overall, numbers if is_automatic(labels) else None)
+
+
+def average_dissimilarities(
+    d: Floats, clusters: Ints, sizes: Ints
+) -> tuple[silhouette.Averages, bool]:
+    """From a condensed vector or a square matrix; and whether every sum was finite."""
+    n = len(clusters)
+    averages = silhouette.Averages(np.empty(n), np.empty(n), np.empty(n, np.int64))
+    fill = silhouette.fill_averages if d.ndim == 1 else silhouette.fill_averages_from_square
+    finite = run_in_parallel(partial(fill, d, clusters, sizes, averages), n, n * n, "silhouette")
+    return averages, all(finite)
