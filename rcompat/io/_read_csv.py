@@ -22,7 +22,7 @@ def read_csv(
     fill: bool = False,
     comment_char: str = "",
     *,
-    row_names: int | str | Sequence[Any] | None = None,
+    row_names: Any = None,
     na_strings: str | Sequence[str] = "NA",
     encoding: str | None = None,
     skip: int | None = None,
@@ -84,7 +84,7 @@ def read_csv(
         frame.index = table.row_names(position)
         del frame[position]
     elif np.ndim(row_names) > 0:
-        require_length(len(row_names), len(frame), "row_names", "invalid 'row.names' length")  # type: ignore[arg-type]
+        require_length(len(row_names), len(frame), "row_names", "invalid 'row.names' length")
         frame.index = row_index(row_names, table.layout.lines)
     for column in filter(table.is_spoilt, frame.columns):
         warn(

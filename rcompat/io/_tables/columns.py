@@ -20,6 +20,7 @@ class Column:
 
     Attributes:
         cells: Its text.
+        marks: The decimal mark, then the one between thousands if any.
         values: Its numbers, with NaN for whatever is missing or is not one.
         is_integer: Whether every cell is one of R's integers.
         count: How many cells are numbers.
@@ -27,6 +28,7 @@ class Column:
     """
 
     cells: Sequence[str]
+    marks: str
     values: Any
     is_integer: bool
     count: int
@@ -40,10 +42,7 @@ class Column:
 
 def read_column(cells: Sequence[str], decimal: str, thousands: str, missing: set[str]) -> Column:
     """Read what can be read as numbers. `missing` holds the spellings of NA."""
-    text = "\0".join(cells) + "\0"
-    if thousands:
-        mark = r"[ \xa0\u202f]" if thousands.isspace() else re.escape(thousands)
-        text = re.sub(rf"(?<=\d){mark}(?=\d{{3}}(?!\d))", "", text)
+    text = _ungrouped("\0".join(cells) + "\0", thousands)
     values, kinds = np.empty(len(cells)), np.empty(len(cells), np.uint8)
     encoded = np.frombuffer(bytearray(text.encode(errors="replace")), np.uint8)
     parse_decimals(encoded, ord(decimal), values, kinds)
@@ -59,7 +58,23 @@ def read_column(cells: Sequence[str], decimal: str, thousands: str, missing: set
         else:
             others.append(row)
     count = int(np.count_nonzero(kinds))
-    return Column(cells, values, count == len(cells) and DOUBLE not in kinds, count, others)
+    is_integer = count == len(cells) and DOUBLE not in kinds
+    return Column(cells, decimal + thousands, values, is_integer, count, others)
+
+
+def plain_text(column: Column) -> list[str]:
+    """The cells as written, except that numbers have a decimal point and ungrouped digits."""
+    decimal, thousands = column.marks[0], column.marks[1:]
+    if column.others or column.marks == ".":
+        return list(column.cells)
+    return [_ungrouped(cell, thousands).replace(decimal, ".") for cell in column.cells]
+
+
+def _ungrouped(text: str, thousands: str) -> str:
+    if not thousands:
+        return text
+    mark = r"[ \xa0\u202f]" if thousands.isspace() else re.escape(thousands)
+    return re.sub(rf"(?<=\d){mark}(?=\d{{3}}(?!\d))", "", text)
 
 
 def typed_values(column: Column, na_strings: set[str], as_factor: bool) -> Any:

@@ -15,7 +15,8 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 # What other code pages look like when read as Windows-1252, and Western text does not.
-_GARBLED = re.compile(r"[^\0-\x7f]{4}|[^\0-\x7f][¤¦¨¬¯¶¸÷]|[¤¦¨¬¯¶¸÷][^\0-\x7f]")
+_HIGH, _RARE = r"[^\0-\x7f]", r"[¤¦¨¬¯¶\xb8÷]"
+_GARBLED = re.compile(f"{_HIGH * 4}|{_HIGH}{_RARE}|{_RARE}{_HIGH}")
 
 
 def decode(content: bytes, encoding: str | None) -> str:

@@ -5,6 +5,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 from rcompat._core.conditions import RError
 from rcompat.io._tables.cells import Cells, collect, require_cell_count
@@ -55,7 +56,7 @@ def _fit(sample: list[str], separator: str, quote: str) -> float:
     return fit - 0.1 * (separator == WHITE_SPACE)
 
 
-def _reader(lines: list[str], separator: str, quote: str, strict: bool) -> "csv._reader":
+def _reader(lines: list[str], separator: str, quote: str, strict: bool) -> Any:
     if separator == WHITE_SPACE:
         lines = [line.replace("\t", " ").strip() + "\n" for line in lines]
     return csv.reader(

@@ -10,7 +10,7 @@ from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer
 from rcompat.io._files import FilePath, read_bytes, require_size
 from rcompat.io._tables.cells import MAX_BYTES, Cells
-from rcompat.io._tables.columns import Column, typed_values
+from rcompat.io._tables.columns import Column, plain_text, typed_values
 from rcompat.io._tables.decoding import composed, decode
 from rcompat.io._tables.delimited import split_text
 from rcompat.io._tables.layout import Layout, find_table
@@ -63,6 +63,11 @@ class Table:
         """Every column in its type, under its 0-based position."""
         typed = (typed_values(column, self.na_strings, as_factors) for column in self.columns)
         return pd.DataFrame(dict(enumerate(typed)))
+
+    def as_written(self) -> pd.DataFrame:
+        """Every column as text under its own name, so that a code like 007 survives a copy."""
+        columns = pd.DataFrame(dict(enumerate(map(plain_text, self.columns))))
+        return columns.set_axis(self.layout.header, axis="columns")
 
     def column_names(self, check: bool) -> list[str]:
         """The header, made valid and distinct if `check`."""

@@ -1,0 +1,208 @@
+"""The commands. Each is one R call, between reading the input and reporting the result."""
+
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import rcompat as r
+from rcompat.cli import _options as options
+
+if TYPE_CHECKING:
+    from rcompat.cli._job import Job
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(r.__version__, prog_name="rcompat")
+def commands() -> None:
+    """R's answers for cluster analysis, without R.
+
+    INPUT is a table (text, .xlsx or .rds) or the name of a data set, such as USArrests.
+    """
+
+
+def _begin(files: dict[str, Any], seed: int | None = None, *, has_clusters: bool = True) -> "Job":
+    from rcompat.cli._job import Job
+
+    job = Job(has_clusters=has_clusters, **files)
+    if seed is not None:
+        r.set_seed(seed)
+    return job
+
+
+@commands.command()
+@options.text("--method", "euclidean", options.DISTANCES)
+@options.minkowski_power
+@options.files
+def dist(method: str, p: float, **files: Any) -> None:
+    """Distances between the rows. A .csv from --out is their square matrix."""
+    job = _begin(files)
+    job.report_distances(job.distances(method, p))
+
+
+@commands.command()
+@options.text(
+    "--method",
+    "complete",
+    "ward.D, ward.D2, single, complete, average, mcquitty, median or centroid.",
+)
+@options.text("--metric", "euclidean", options.DISTANCES)
+@options.minkowski_power
+@options.cut
+@options.files
+def hclust(
+    method: str, metric: str, p: float, k: int | None, height: float | None, **files: Any
+) -> None:
+    """Hierarchical clustering."""
+    job = _begin(files, has_clusters=(k, height) != (None, None))
+    job.report_tree(r.hclust(job.distances(metric, p), method), k, height)
+
+
+@commands.command()
+@options.text("--method", "average", "average, single, complete, ward, weighted or gaverage.")
+@click.option("--par-method", type=float, multiple=True, help="For flexible and gaverage.")
+@options.cluster_metric
+@options.cut
+@options.files
+def agnes(
+    method: str,
+    par_method: tuple[float, ...],
+    metric: str,
+    k: int | None,
+    height: float | None,
+    **files: Any,
+) -> None:
+    """Agglomerative nesting."""
+    job = _begin(files, has_clusters=(k, height) != (None, None))
+    tree = r.agnes(
+        job.data_for(metric), metric=metric, method=method, par_method=par_method or None
+    )
+    job.report_tree(tree, k, height)
+
+
+@commands.command()
+@options.cluster_metric
+@options.cut
+@options.files
+def diana(metric: str, k: int | None, height: float | None, **files: Any) -> None:
+    """Divisive analysis."""
+    job = _begin(files, has_clusters=(k, height) != (None, None))
+    job.report_tree(r.diana(job.data_for(metric), metric=metric), k, height)
+
+
+@commands.command()
+@options.clusters
+@options.count("--nstart", 1, "The number of random starts.")
+@options.count("--iter-max", 10, "The most iterations.")
+@options.text("--algorithm", "Hartigan-Wong", "Hartigan-Wong, Lloyd, Forgy or MacQueen.")
+@options.seed
+@options.files
+def kmeans(
+    k: int, nstart: int, iter_max: int, algorithm: str, seed: int | None, **files: Any
+) -> None:
+    """K-means."""
+    job = _begin(files, seed)
+    result = r.kmeans(job.table(), k, iter_max, nstart, algorithm)
+    job.report_partition(result, result.cluster)
+
+
+@commands.command()
+@options.clusters
+@options.cluster_metric
+@click.option("--nstart", type=int, help="Start this often from random medoids.")
+@options.seed
+@options.files
+def pam(k: int, metric: str, nstart: int | None, seed: int | None, **files: Any) -> None:
+    """Partitioning around medoids."""
+    job = _begin(files, seed)
+    start: dict[str, Any] = {} if nstart is None else {"medoids": "random", "nstart": nstart}
+    result = r.pam(job.data_for(metric), k, metric=metric, **start)
+    job.report_partition(result, result.clustering)
+
+
+@commands.command()
+@options.clusters
+@options.text("--metric", "euclidean", "euclidean, manhattan or jaccard.")
+@options.count("--samples", 5, "The number of samples.")
+@click.option("--sampsize", type=int, help="The rows in each.  [default: 40 + 2k]")
+@click.option("--pamLike", "pam_like", is_flag=True, help="Swap medoids as pam does.")
+@click.option("--rngR", "rng_r", is_flag=True, help="Sample with R's generator, which --seed sets.")
+@options.seed
+@options.files
+def clara(
+    k: int,
+    metric: str,
+    samples: int,
+    sampsize: int | None,
+    pam_like: bool,
+    rng_r: bool,
+    seed: int | None,
+    **files: Any,
+) -> None:
+    """Medoids for large data."""
+    job = _begin(files, seed)
+    result = r.clara(
+        job.table(), k, metric, samples=samples, sampsize=sampsize, rngR=rng_r, pamLike=pam_like
+    )
+    job.report_partition(result, result.clustering)
+
+
+@commands.command()
+@click.option("--eps", type=float, required=True, help="The radius of a neighbourhood.")
+@click.option(
+    "--minPts", "--min-pts", "min_points", default=5, help="Its least points, for a core."
+)
+@options.files
+def dbscan(eps: float, min_points: int, **files: Any) -> None:
+    """Density-based clustering. Noise is cluster 0."""
+    from rcompat.dbscan import dbscan
+
+    job = _begin(files)
+    result = dbscan(job.data_for("euclidean"), eps, min_points)
+    job.report_partition(result, result.cluster)
+
+
+@commands.command()
+@click.option("-k", "-G", "groups", type=int, multiple=True, help="To try.  [default: 1 to 9]")
+@click.option("--model", "models", multiple=True, help="To try, such as VVV.  [default: all]")
+@options.seed
+@options.files
+def mclust(
+    groups: tuple[int, ...], models: tuple[str, ...], seed: int | None, **files: Any
+) -> None:
+    """The Gaussian mixture with the best BIC."""
+    from rcompat.mclust import Mclust
+
+    job = _begin(files, seed)
+    result = Mclust(job.table(), list(groups) or None, list(models) or None)
+    job.report_partition(result, result.classification, printed=r.summary(result))
+
+
+@commands.command()
+@options.text("--method", "ward.D2", "A method of hclust, or kmeans.")
+@options.text("--distance", "euclidean", options.DISTANCES)
+@options.count("--min-nc", 2, "The fewest clusters to try.")
+@options.count("--max-nc", 15, "The most clusters to try.")
+@options.text("--index", "all", "The name of one index, all or alllong.")
+@options.files
+def nbclust(method: str, distance: str, min_nc: int, max_nc: int, index: str, **files: Any) -> None:
+    """The number of clusters, by a vote of up to 30 indices."""
+    from rcompat.nbclust import NbClust
+
+    job = _begin(files)
+    result = NbClust(job.table(), None, distance, min_nc, max_nc, method, index)
+    job.report(result, [result], result.Best_partition, lambda: r.plot(result))
+
+
+@commands.command()
+@click.argument("ours")
+@click.argument("theirs")
+@click.option("--tolerance", type=float, help="The relative error to allow in doubles.")
+@click.option("--data", help="The table that was clustered, to find the call that gives THEIRS.")
+def verify(ours: str, theirs: str, tolerance: float | None, data: str | None) -> int:
+    """Compare two .rds results. Exits with 1 if they differ."""
+    from rcompat.cli._input import read_input
+
+    given: dict[str, Any] = {} if tolerance is None else {"tolerance": tolerance}
+    report = r.verify(ours, theirs, data=read_input(data).data if data else None, **given)
+    click.echo(report)
+    return int(not report.ok)

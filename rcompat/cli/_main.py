@@ -1,0 +1,68 @@
+"""Run a command, and turn whatever goes wrong into one line."""
+
+import contextlib
+import io
+import os
+import re
+import sys
+import warnings
+from collections.abc import Sequence
+
+import click
+
+from rcompat.cli._commands import commands
+
+FAILED, INTERRUPTED = 2, 130  # 1 is for a difference that `verify` finds
+
+_ARGUMENTS = "sep|dec|quote|skip|nrows|thousands|encoding|na_strings|row_names|header|fill"
+_ARGUMENT_IN_ADVICE = re.compile(rf"\b({_ARGUMENTS})=(True|False)?(?=(\S?))")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command line, and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # for a locale without the data's letters
+    arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            status = commands.main(arguments, "rcompat", standalone_mode=False)
+        sys.stdout.flush()
+    except (click.Abort, KeyboardInterrupt):
+        _say("Error", "interrupted")
+        return INTERRUPTED
+    except Exception as error:
+        _say("Error", _describe(error))
+        _abandon_unwritable_output()
+        return FAILED
+    for warning in caught:
+        _say("Warning", str(warning.message))
+    return status or 0
+
+
+def _describe(error: Exception) -> str:
+    if isinstance(error, click.ClickException):
+        return error.format_message()
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}"
+    is_expected = isinstance(error, ValueError | OSError | MemoryError | NotImplementedError)
+    return str(error) if is_expected and str(error) else repr(error)
+
+
+def _say(kind: str, text: str) -> None:
+    click.echo(f"{kind}: {' '.join(_ARGUMENT_IN_ADVICE.sub(_as_flag, text).split())}", err=True)
+
+
+def _as_flag(argument: re.Match[str]) -> str:
+    """The library's advice names keyword arguments; here they are flags."""
+    name, truth, value_begins = argument.groups()
+    flag = f"--{'no-' * (truth == 'False')}{name.replace('_', '-')}"
+    return flag + " " * bool(value_begins and not truth)
+
+
+def _abandon_unwritable_output() -> None:
+    """Otherwise Python tries again at exit, and reports the failure a second time."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        with contextlib.suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

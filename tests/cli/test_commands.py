@@ -1,0 +1,170 @@
+import csv
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import rcompat as r
+from rcompat.cli import main
+from tests.core.processes import run_python
+from tests.harness import Cases
+
+cases = Cases(__name__)
+
+
+def running(line):
+    def run():
+        assert main(line.split()) == 0
+
+    return run
+
+
+for line, r_code in {
+    "dist agriculture --method minkowski -p 3": "dist(agriculture, 'minkowski', p = 3)",
+    "hclust eurodist --method ward.D2": "hclust(eurodist, 'ward.D2')",
+    "hclust USArrests --method average -k 4": (
+        "hc <- hclust(dist(USArrests), 'average'); print(short_call(hc)); cutree(hc, 4)"
+    ),
+    "agnes agriculture --method flexible --par-method 0.6 --metric manhattan": (
+        "agnes(agriculture, metric = 'manhattan', method = 'flexible', par.method = 0.6)"
+    ),
+    "diana agriculture --height 10": (
+        "tree <- diana(agriculture); print(tree); cutree(as.hclust(tree), h = 10)"
+    ),
+    "kmeans USArrests -k 3 --scale --seed 123 --nstart 25": (
+        "set.seed(123); kmeans(scale(USArrests), 3, nstart = 25)"
+    ),
+    "pam iris -k 3 --columns 1:3,Petal.Width": "pam(iris[, 1:4], 3)",
+    "pam UScitiesD -k 2 --nstart 3 --seed 5": (
+        "set.seed(5); pam(UScitiesD, 2, medoids = 'random', nstart = 3)"
+    ),
+    "clara xclara -k 3 --samples 4 --pamLike --rngR --seed 2": (
+        "set.seed(2); clara(xclara, 3, samples = 4, pamLike = TRUE, rngR = TRUE)"
+    ),
+    "dbscan ruspini --eps 10 --minPts 4": "dbscan::dbscan(ruspini, 10, 4)",
+    "mclust faithful -k 2 -k 3 --model EEE": (
+        "library(mclust); summary(Mclust(faithful, 2:3, 'EEE', verbose = FALSE))"
+    ),
+}.items():
+    cases.add(line, f"print(short_call({{{r_code}}}))", running(line), value=False)
+
+test_prints_what_r_prints = cases.as_test()
+
+SURVEY = "name;code;score\n=1+1;007;1,5\n@b;008;-2\n-c;009;9,25\nd;010;8\n"
+
+
+@pytest.fixture(autouse=True)
+def _in_a_folder_with_a_survey(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("survey.csv").write_text(SURVEY)
+
+
+def run(line):
+    return main(line.split())
+
+
+def test_the_rows_are_written_as_they_were_and_no_text_is_a_formula(capsys):
+    assert run("hclust survey.csv --columns score -k 2 --out groups.csv") == 0
+    assert capsys.readouterr().err == "Using column 'name' as row names.\n"
+    assert list(csv.reader(Path("groups.csv").read_text().splitlines())) == [
+        ["name", "code", "score", "cluster"],
+        ["'=1+1", "007", "1.5", "1"],
+        ["'@b", "008", "-2", "1"],
+        ["'-c", "009", "9.25", "2"],
+        ["d", "010", "8", "2"],
+    ]
+
+
+def test_a_data_set_is_written_with_its_row_names():
+    assert run("hclust USArrests --method average -k 4 --out groups.csv") == 0
+    usa = r.data("USArrests")
+    expected = usa.assign(cluster=r.cutree(r.hclust(r.dist(usa), "average"), 4))
+    pd.testing.assert_frame_equal(pd.read_csv("groups.csv", index_col=0), expected)
+
+
+def test_distances_are_written_as_a_square():
+    assert run("dist agriculture --out d.csv") == 0
+    written = pd.read_csv("d.csv", index_col=0, float_precision="round_trip")
+    assert written.equals(r.as_matrix(r.dist(r.data("agriculture"))))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "dist agriculture",
+        "diana agriculture -k 2",
+        "pam UScitiesD -k 2",
+        "kmeans survey.csv -k 2 --columns score",
+        "dbscan ruspini --eps 10",
+        "mclust faithful -k 2 --model EEE",
+        "nbclust ruspini --max-nc 5",
+    ],
+)
+def test_every_kind_of_result_has_a_picture(line):
+    assert run(f"{line} --plot picture.png") == 0
+    assert Path("picture.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_verify_exits_with_1_on_a_difference(capsys):
+    assert run("dist agriculture --out d.rds") == 0
+    assert run("hclust d.rds --method ward.D --out a.rds") == 0
+    assert run("hclust agriculture --method ward.D --out b.rds") == 0
+    assert run("hclust agriculture --method ward.D2 --out c.rds") == 0
+    assert run("verify a.rds b.rds") == 0
+    capsys.readouterr()
+    assert run("verify a.rds c.rds --data agriculture") == 1
+    assert "ward.D2" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("hclust nothing.csv", "nothing.csv is not a file, nor a data set"),
+        ("kmeans iris -k 3", "'Species' is not numeric"),
+        ("kmeans USArrests", "Missing option '-k'"),
+        ("kmeans eurodist -k 2", "holds distances"),
+        ("kmeans survey.csv -k 9 --out groups.csv", "more cluster centers"),
+        ("kmeans survey.csv -k 2 --columns age", "no column 'age'"),
+        ("kmeans survey.csv -k 2 --columns name", "line 2, column 'name'"),
+        ("kmeans survey.csv -k 2 --skip 1", "--no-header reads the line as data"),
+        ("kmeans survey.csv -k 2 --out ./survey.csv", "would overwrite the input"),
+        ("kmeans survey.csv -k 2 --out groups.txt", "must end in .csv or .rds"),
+        ("kmeans survey.csv -k 2 --out no/groups.csv", "no folder"),
+        ("hclust USArrests --out groups.csv", "give -k or --height"),
+        ("hclust USArrests --method nearest", "use one of"),
+        ("hclust USArrests --sep ;", "--sep is for a text file"),
+        ("verify survey.csv absent.rds", "survey.csv"),
+        ("cluster USArrests", "No such command"),
+    ],
+)
+def test_an_error_is_one_line_and_writes_nothing(line, cause, capsys):
+    assert run(line) == 2
+    printed = capsys.readouterr()
+    [error] = printed.err.splitlines()
+    assert cause in error
+    assert not printed.out
+    assert [file.read_text() for file in Path().iterdir()] == [SURVEY]
+
+
+def test_a_failed_picture_leaves_no_table_behind(monkeypatch):
+    monkeypatch.setattr("matplotlib.figure.Figure.savefig", None)
+    assert run("hclust USArrests -k 2 --out groups.csv --plot tree.png") == 2
+    assert [file.name for file in Path().iterdir()] == ["survey.csv"]
+
+
+def test_help_loads_no_numerical_library():
+    output = run_python("""
+        import sys
+        from rcompat.cli import main
+        main(["kmeans", "--help"])
+        print({"numpy", "pandas", "numba"} & set(sys.modules))
+    """)
+    assert "--nstart" in output
+    assert output.endswith("set()\n")
+
+
+def test_python_dash_m():
+    done = subprocess.run([sys.executable, "-m", "rcompat", "--version"], capture_output=True)
+    assert r.__version__ in done.stdout.decode()
