@@ -1,6 +1,6 @@
 from ._agnes import Agnes as Agnes
 from ._agnes import agnes as agnes
-from ._clara import Clara as Clara
+from ._clara_class import Clara as Clara
 from ._clara import clara as clara
 from ._clusgap import ClusGap as ClusGap
 from ._clusgap import clusGap as clusGap

@@ -61,7 +61,7 @@ class Objects:
 
     def measure(self) -> Floats:
         """The distances of the data, in a new array."""
-        values = row_distances(self._measured_values, self.metric)
+        values = row_distances(self.measured_values, self.metric)
         if len(values) and not np.isfinite(values.max()):
             place = int(values.argmax())
             pair = name_pair(Dist(values, self.n, self.labels), place)
@@ -80,22 +80,25 @@ class Objects:
         metric = self.metric if self.metric_as_typed is None else self.metric_as_typed
         return Dissimilarity(self.distances, self.n, self.labels, metric=metric)
 
-    def kept_data(self, keep: bool, *, names_scaling: bool = True) -> LabelledMatrix | None:
+    def kept_data(self, keep: bool, *, names_scaling: bool = True, keeps_integers: bool = False) -> LabelledMatrix | None:
         """A result's `data` component: the rows that were measured, if there are any.
 
         Standardised rows have the attributes of `scale`, which pam alone leaves without names.
         """
         if not keep or self.data is None:
             return None
-        matrix = self.data.like(self._measured_values.copy())
+        values: Any = self.measured_values.copy()
         if not self.stand:
-            return matrix
+            is_whole = keeps_integers and self.data.is_integer and not np.isnan(values).any()
+            return self.data.like(values.astype(np.int64) if is_whole else values)
         names = self.data.columns if names_scaling else None
         centres, spreads = (label_vector(v, names) for v in centres_and_spreads(self.data))
-        return with_attributes(matrix, {"scaled:center": centres, "scaled:scale": spreads})
+        scaling = {"scaled:center": centres, "scaled:scale": spreads}
+        return with_attributes(self.data.like(values), scaling)
 
     @cached_property
-    def _measured_values(self) -> Floats:
+    def measured_values(self) -> Floats:
+        """The data, standardised if that was asked for. Never write to it."""
         assert self.data is not None
         return standardised(self.data) if self.stand else self.data.values
 

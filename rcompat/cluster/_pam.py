@@ -112,7 +112,9 @@ def pam(
 
 def _variant_name(variant: str | None, pamonce: int | None) -> str:
     if variant is None:
-        return list(VARIANTS)[as_integer(0 if pamonce is None else pamonce, "pamonce", low=0, high=6)]
+        return list(VARIANTS)[
+            as_integer(0 if pamonce is None else pamonce, "pamonce", low=0, high=6)
+        ]
     if pamonce is not None:
         raise RError("Set either 'variant' or 'pamonce', but not both")
     return match_option(variant, VARIANTS, "variant")

@@ -8,7 +8,7 @@ from rcompat._core.labels import LabelledMatrix, LabelledVector, is_automatic, r
 from rcompat._format import matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
 from rcompat.cluster._dissimilarity import Dissimilarity
-from rcompat.cluster._partition import Partition, dissimilarity_lines, has_names, silhouette_lines
+from rcompat.cluster._partition import Partition, dissimilarity_lines, silhouette_lines
 from rcompat.cluster._silinfo import Silinfo
 
 
@@ -61,7 +61,7 @@ class Pam(Partition):
         ]
 
     def _medoid_lines(self) -> list[str]:
-        medoids, k = self.medoids, len(self.id_med)
+        medoids, k = self._r_medoids(), len(self.id_med)
         if isinstance(medoids, pd.Index):
             cells = np.column_stack([self.id_med.astype(str), r_names(medoids, k)])
             return matrix_lines(cells, columns=["ID", ""])
@@ -69,8 +69,7 @@ class Pam(Partition):
         columns = getattr(medoids, "columns", None)
         p = cells.shape[1] - 1
         names = [""] * p if is_automatic(columns) else r_names(columns, p)
-        rows = getattr(medoids, "index", None) if has_names(self.clustering) else None
-        return matrix_lines(cells, rows, ["ID", *names])
+        return matrix_lines(cells, getattr(medoids, "index", None), ["ID", *names])
 
 
 class SummaryPam(Pam):

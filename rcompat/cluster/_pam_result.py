@@ -7,12 +7,12 @@ import pandas as pd
 
 from rcompat._core.labels import LabelledMatrix, is_automatic, label_vector, numbered
 from rcompat._core.threads import run_in_parallel
-from rcompat._kernels.arrays import Floats, Ints
+from rcompat._kernels.arrays import Ints
 from rcompat._kernels.medoids.state import Medoids, assign_objects
 from rcompat._kernels.medoids.strips import cluster_reach
 from rcompat.cluster._input import Objects
 from rcompat.cluster._pam_class import Pam
-from rcompat.cluster._partition import by_first_appearance, medoid_rows
+from rcompat.cluster._partition import by_first_appearance, largest_by_cluster, medoid_rows
 from rcompat.cluster._silinfo import silhouette_info
 
 _ISOLATION = pd.CategoricalDtype(["no", "L", "L*"])
@@ -25,7 +25,7 @@ def number_clusters(medoids: Medoids) -> tuple[Ints, Ints]:
     assign_objects(medoids)
     groups = medoids.nearest.copy()
     groups[medoids.slots] = np.arange(len(medoids.slots))  # even if it duplicates another
-    clustering, order = by_first_appearance(groups)
+    clustering, order = by_first_appearance(groups, len(medoids.slots))
     return clustering, medoids.slots[order]
 
 
@@ -50,7 +50,7 @@ def pam_result(
         silhouette_info(objects.distances, clustering, objects.labels) if has_widths else None,
         objects.kept_diss(keep_diss),
         "pam(...)",
-        objects.kept_data(keep_data),
+        objects.kept_data(keep_data, names_scaling=False),
     )
 
 
@@ -71,10 +71,11 @@ def _describe_clusters(
     run_in_parallel(reach, n, n * n / 2, "pam")
     to_medoid = medoids.square[centres[clusters], np.arange(n)]
     sizes = np.bincount(clusters)
-    diameter, separation = _largest(inside, clusters), -_largest(-outside, clusters)
+    diameter = largest_by_cluster(inside, clusters, np.zeros(k))
+    separation = -largest_by_cluster(-outside, clusters, np.full(k, -np.inf))
     clusinfo = {
         "size": sizes,
-        "max_diss": _largest(to_medoid, clusters),
+        "max_diss": largest_by_cluster(to_medoid, clusters, np.zeros(k)),
         "av_diss": np.bincount(clusters, to_medoid) / sizes,
         "diameter": diameter,
         "separation": separation,
@@ -83,9 +84,3 @@ def _describe_clusters(
     codes = is_l_cluster * (1 + (diameter < separation))
     isolation = pd.Series(pd.Categorical.from_codes(codes, dtype=_ISOLATION), numbered(k))
     return pd.DataFrame(clusinfo), isolation
-
-
-def _largest(values: Floats, clusters: Ints) -> Floats:
-    largest = np.full(clusters.max() + 1, -np.inf)
-    np.maximum.at(largest, clusters, values)
-    return largest

@@ -1,40 +1,33 @@
 """R's `partition` class: what the results of `pam`, `clara` and `fanny` have in common."""
 
-import dataclasses
-from typing import Any, ClassVar, TypeVar
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from rcompat._core.coerce import Matrix
 from rcompat._core.generics import summary
-from rcompat._core.labels import LabelledMatrix, LabelledVector, is_automatic, label_matrix
-from rcompat._core.result import Result
-from rcompat._format import matrix_lines, vector_lines
-from rcompat._kernels.arrays import Ints
+from rcompat._core.labels import LabelledMatrix, is_automatic, label_matrix
+from rcompat._format import vector_lines
+from rcompat._format.objects import component
+from rcompat._kernels.arrays import Floats, Ints
 from rcompat.cluster._dissimilarity import Dissimilarity
+from rcompat.cluster._listing import Listing
 from rcompat.cluster._silinfo import Silinfo
 
-Summary = TypeVar("Summary", bound="Partition")
 
-
-class Partition(Result):
+class Partition(Listing):
     """A division of objects into clusters. Each subclass declares the fields, in R's order."""
 
-    #: The components that R leaves out, rather than sets to NULL, when there is nothing to keep.
-    optional: ClassVar[tuple[str, ...]] = ("data",)
+    def _r_medoids(self) -> Any:
+        """The medoids as R has them, where rows of the data lose pandas' default index."""
+        medoids, index = self["medoids"], getattr(self["clustering"], "index", None)
+        is_unnamed = isinstance(medoids, pd.DataFrame) and is_automatic(index)
+        return medoids.reset_index(drop=True) if is_unnamed else medoids
 
-    def items(self) -> list[tuple[str, Any]]:
-        """Each component with its name in R."""
-        parts = super().items()
-        return [(name, x) for name, x in parts if x is not None or name not in self.optional]
-
-    def _as(self, kind: type[Summary]) -> Summary:
-        """The same components under another class, which is all that R's `summary` makes."""
-        fields = dataclasses.fields(self)  # type: ignore[arg-type]
-        return kind(**{field.name: getattr(self, field.name) for field in fields})
-
-    def _component_lines(self) -> list[str]:
-        return ["", "Available components:", *vector_lines(self.keys())]
+    def _r_components(self) -> dict[str, Any]:
+        parts = super()._r_components()
+        return parts | {"medoids": component(self._r_medoids())} if "medoids" in parts else parts
 
 
 def silhouette_lines(silinfo: Silinfo | None) -> list[str]:
@@ -57,12 +50,19 @@ def dissimilarity_lines(diss: Dissimilarity | None) -> list[str]:
     return [] if diss is None else ["", *summary(diss)._lines()]
 
 
-def by_first_appearance(groups: Ints) -> tuple[Ints, Ints]:
-    """Renumber groups 0..k-1, none empty, from 1 as they appear; and the old numbers in order."""
-    firsts = np.full(groups.max() + 1, len(groups))
+def by_first_appearance(groups: Ints, k: int) -> tuple[Ints, Ints]:
+    """Renumber groups 0..k-1 from 1 as they appear, empty ones last; and list the old numbers."""
+    firsts = np.full(k, len(groups))
     np.minimum.at(firsts, groups, np.arange(len(groups)))
-    order = np.argsort(firsts)
+    order = np.argsort(firsts, kind="stable")
     return np.argsort(order)[groups] + 1, order
+
+
+def largest_by_cluster(values: Floats, clusters: Ints, floors: Floats) -> Floats:
+    """Raise each cluster's floor to the largest of its values. Clusters count from 0."""
+    with np.errstate(invalid="ignore"):
+        np.maximum.at(floors, clusters, values)
+    return floors
 
 
 def medoid_rows(data: Matrix, medoids: Ints) -> LabelledMatrix:
@@ -71,15 +71,3 @@ def medoid_rows(data: Matrix, medoids: Ints) -> LabelledMatrix:
     if data.is_integer and not np.isnan(values).any():
         values = values.astype(np.int64)
     return label_matrix(values, None if data.rows is None else data.rows[medoids], data.columns)
-
-
-def has_names(clustering: LabelledVector) -> bool:
-    """Whether R would know the objects by names rather than by numbers."""
-    return not is_automatic(getattr(clustering, "index", None))
-
-
-def medoid_lines(medoids: Any, is_named: bool) -> list[str]:
-    """R's `print` of rows of the data, which lose pandas' default index."""
-    if not is_named and hasattr(medoids, "reset_index"):
-        medoids = medoids.reset_index(drop=True)
-    return matrix_lines(medoids)

@@ -1,5 +1,6 @@
 """Silhouette widths, computed from labels and dissimilarities or taken from a partition."""
 
+import dataclasses
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,13 +11,20 @@ from rcompat._core.coerce import NON_FINITE, integer_vector, numeric_matrix, req
 from rcompat._core.conditions import RError
 from rcompat._core.generics import generic
 from rcompat._core.labels import Labels, label_vector
+from rcompat._core.options import as_number
+from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat.base._rng import Rng
+from rcompat.base._sample import sample_int
+from rcompat.cluster._clara_class import Clara
 from rcompat.cluster._partition import Partition
 from rcompat.cluster._silhouette_class import Silhouette
 from rcompat.cluster._silinfo import COLUMNS, average_dissimilarities
 from rcompat.stats._as_dist import as_dist, finite_dist_values
 from rcompat.stats._dist_class import Dist, dist_values
 
+_NOT_NUMBERS = "non-numeric argument to mathematical function"
+_BAD_FULL = "'full' must be FALSE, TRUE, or a number in [0, 1]"
 _BAD_DMATRIX = "'dmatrix' is not a dissimilarity matrix compatible to 'x'"
 
 
@@ -65,8 +73,7 @@ def silhouette(x: Any, dist: Any = None, dmatrix: Any = None) -> Any:
 
 
 @silhouette.register
-def stored_silhouette(x: Partition, dist: Any = None, dmatrix: Any = None) -> Silhouette:
-    """The widths that a partition holds."""
+def _of_partition(x: Partition, dist: Any = None, dmatrix: Any = None) -> Silhouette:
     if (silinfo := x["silinfo"]) is None:
         raise RError("invalid partition object", "it has one cluster, and so no silhouette")
     widths = silinfo.widths
@@ -75,18 +82,49 @@ def stored_silhouette(x: Partition, dist: Any = None, dmatrix: Any = None) -> Si
     return Silhouette(cluster, neighbor, width, True, x["call"], row_names=names)
 
 
+@silhouette.register
+def _of_clara(x: Clara, full: Any = False, subset: Any = None, *, rng: Rng | None = None) -> Any:
+    from rcompat.cluster._daisy import daisy
+
+    n, is_flag = len(x.clustering), isinstance(full, bool | np.bool_)
+    share = as_number(full, "full", _BAD_FULL)
+    if not 0 <= share <= 1:
+        raise RError(_BAD_FULL, f"it is {share}")
+    if subset is None and (not full if is_flag else share * n < len(x.sample)):
+        return _of_partition(x)
+    if x.data is None:
+        raise RError(
+            "full silhouette is only available for results of 'clara(*, keep.data = TRUE)'"
+        )
+    if share == 0:
+        rows = _read_subset(subset, n)
+    else:
+        rows = np.arange(n) if is_flag else sample_int(n, share * n, rng=rng) - 1
+    # R measures Euclidean distances here, whatever the metric was.
+    widths = silhouette(x.clustering.take(rows), daisy(np.asarray(x.data)[rows]))
+    is_defined = isinstance(widths, Silhouette)
+    return dataclasses.replace(widths, call="silhouette.clara(...)") if is_defined else widths
+
+
+def _read_subset(subset: Any, n: int) -> Ints:
+    rows = integer_vector(subset, "subset")
+    if (outside := (rows < 1) | (rows > n)).any():
+        raise RError(
+            "subscript out of bounds", f"'subset' holds {rows[outside][0]}; the rows are 1 to {n}"
+        )
+    return rows - 1
+
+
 def _read_labels(x: Any) -> tuple[Ints, Labels]:
-    if isinstance(x, Mapping) or hasattr(x, "keys") and not isinstance(x, pd.Series):
-        if "clustering" in x.keys():
-            x = x["clustering"]
-        elif not isinstance(x, pd.DataFrame):
-            raise RError(
-                "non-numeric argument to mathematical function",
-                "'x' has no component 'clustering'; pass the labels themselves, as in x.cluster",
-            )
+    if isinstance(x, Mapping | Result | pd.DataFrame) and "clustering" in list(x):
+        x = x["clustering"]
+    elif isinstance(x, Mapping | Result):
+        raise RError(_NOT_NUMBERS, "'x' has no 'clustering'; pass its labels, such as x.cluster")
+    else:
+        x = getattr(x, "clustering", x)
     if isinstance(getattr(x, "dtype", None), pd.CategoricalDtype):
         raise RError("‘round’ not meaningful for factors", "pass the codes of the categories")
-    values = numeric_matrix(x, "x", "non-numeric argument to mathematical function")
+    values = numeric_matrix(x, "x", _NOT_NUMBERS)
     values.require_finite("missing value where TRUE/FALSE needed")
     labels = integer_vector(values.values, "x", "'x' must only have integer codes")
     return labels, values.rows if values.p == 1 else None

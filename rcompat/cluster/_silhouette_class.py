@@ -1,6 +1,7 @@
 """R's `silhouette` class."""
 
 import dataclasses
+from collections.abc import Callable
 from typing import Any, ClassVar
 
 import numpy as np
@@ -8,10 +9,14 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from rcompat._core.conditions import RError
-from rcompat._core.generics import as_matrix
-from rcompat._core.labels import LabelledVector, Labels, is_automatic, label_vector
-from rcompat._format import matrix_lines, vector_lines
+from rcompat._core.generics import as_matrix, summary
+from rcompat._core.labels import LabelledVector, Labels
+from rcompat._format.lists import default_lines
+from rcompat._format.objects import Call, RObject, array_object
 from rcompat._kernels.arrays import Ints
+from rcompat.base._sums import mean
+from rcompat.base._table_class import Table
+from rcompat.cluster._silhouette_summary import SummarySilhouette
 from rcompat.cluster._silinfo import COLUMNS
 
 
@@ -48,6 +53,7 @@ class Silhouette:
     codes: Ints | None = None
     iOrd: Ints | None = None
     row_names: Labels = None
+    _was_resorted: bool = False
 
     @property
     def attrs(self) -> dict[str, Any]:
@@ -82,19 +88,30 @@ class Silhouette:
         return "\n".join(self._lines())
 
     def _lines(self) -> list[str]:
-        attributes = self.attrs | {"class": self.r_class}
-        if self.iOrd is not None:  # R shows them in the order in which it set them
-            last = ("iOrd",) if self.iOrd is None else ("iOrd", "Ordered")
+        return default_lines(self._r_object())
+
+    def _r_object(self) -> RObject:
+        attributes = self.attrs | {"call": Call(self.call), "class": self.r_class}
+        if self.iOrd is not None:  # R shows attributes in the order in which it set them
+            last = ("iOrd", "Ordered") if self._was_resorted else ("iOrd",)
             attributes |= {name: attributes.pop(name) for name in last}
-        lines = matrix_lines(np.asarray(self), self.row_names, COLUMNS)
-        for name, value in attributes.items():
-            lines += [f'attr(,"{name}")', *([value] if name == "call" else vector_lines(value))]
-        return lines
+        return array_object(as_matrix(self).astype(float)).adding(attributes)
 
 
 @as_matrix.register
 def _as_matrix(x: Silhouette) -> pd.DataFrame:
     return pd.DataFrame({name: np.asarray(x[name]) for name in COLUMNS}, x.row_names)
+
+
+@summary.register
+def _summary(object: Silhouette, FUN: Callable[[Any], Any] = mean) -> SummarySilhouette:
+    clusters, widths = np.asarray(object.cluster), np.asarray(object.sil_width)
+    codes, sizes = np.unique(clusters, return_counts=True)
+    averages = pd.Series([FUN(widths[clusters == code]) for code in codes], codes)
+    counts = Table(sizes, (pd.Index(codes),), ("cl",))
+    return SummarySilhouette(
+        summary(widths), averages, counts, FUN(widths), object.call, object.codes, object.ordered
+    )
 
 
 def sortSilhouette(object: Silhouette) -> Silhouette:
@@ -105,13 +122,13 @@ def sortSilhouette(object: Silhouette) -> Silhouette:
     array([3, 2, 1])
     """
     if not isinstance(object, Silhouette):
-        raise RError(
-            "invalid silhouette structure", f"'object' is of type {type(object).__name__}"
-        )
+        raise RError("invalid silhouette structure", f"'object' is of type {type(object).__name__}")
     if object.ordered:
         places = np.arange(1, len(object) + 1) if object.iOrd is None else object.iOrd
         return dataclasses.replace(object, iOrd=places)
     order = np.lexsort((-np.asarray(object.sil_width), object.cluster))
     columns = {name: object[order, name] for name in COLUMNS}
     names = pd.Index(order + 1)
-    return dataclasses.replace(object, **columns, ordered=True, iOrd=order + 1, row_names=names)
+    return dataclasses.replace(
+        object, **columns, ordered=True, iOrd=order + 1, row_names=names, _was_resorted=True
+    )

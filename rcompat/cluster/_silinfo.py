@@ -1,6 +1,7 @@
 """The silhouette widths that `pam`, `clara` and `fanny` keep."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,8 @@ import pandas as pd
 from rcompat._core.labels import Labels, is_automatic
 from rcompat._core.result import Result
 from rcompat._core.threads import run_in_parallel
-from rcompat._format import list_lines, matrix_lines
+from rcompat._format import matrix_lines
+from rcompat._format.objects import component
 from rcompat._kernels import silhouette
 from rcompat._kernels.arrays import Floats, Ints
 
@@ -33,11 +35,14 @@ class Silinfo(Result):
 
     def width_lines(self) -> list[str]:
         """R's `print` of `widths`."""
-        return matrix_lines(self.widths.astype(float), rows=self._row_names)
+        return matrix_lines(self._r_widths())
 
-    def _lines(self) -> list[str]:
-        averages = {"clus.avg.widths": self.clus_avg_widths, "avg.width": self.avg_width}
-        return ["$widths", *self.width_lines(), "", *list_lines(averages)]
+    def _r_widths(self) -> pd.DataFrame:
+        widths = self.widths.astype(float)
+        return widths if self._row_names is None else widths.set_axis(self._row_names)
+
+    def _r_components(self) -> dict[str, Any]:
+        return super()._r_components() | {"widths": component(self._r_widths())}
 
 
 def silhouette_info(

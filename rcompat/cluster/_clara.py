@@ -1,0 +1,155 @@
+"""Clustering large applications: medoids from samples, judged on all the rows."""
+
+from functools import partial
+from typing import Any, NoReturn
+
+import numpy as np
+
+from rcompat._core.conditions import RError, warn
+from rcompat._core.labels import label_vector
+from rcompat._core.memory import require_memory
+from rcompat._core.options import as_flag, as_integer, match_option
+from rcompat._core.threads import run_in_parallel
+from rcompat._kernels.arrays import Ints
+from rcompat._kernels.medoids.rows import EUCLIDEAN, JACCARD, MANHATTAN, Rows, classify_rows
+from rcompat._kernels.medoids.swaps import CLARA, ORIGINAL
+from rcompat.base._distributions import runif
+from rcompat.base._rng import Rng, stream
+from rcompat.cluster._clara_result import clara_result
+from rcompat.cluster._clara_samples import PERIOD, best_trial, own_generator
+from rcompat.cluster._distances import as_r_reads_missing
+from rcompat.cluster._input import Objects, Wording, flag_or, read_objects
+from rcompat.cluster._medoid_search import SwapRule
+from rcompat.cluster._medoid_trace import ClaraTrace
+from rcompat.cluster._partition import by_first_appearance
+from rcompat.stats._dist_class import Dist
+
+_METRICS = {"euclidean": EUCLIDEAN, "manhattan": MANHATTAN, "jaccard": JACCARD}
+_WORDING = Wording(
+    "Each of the random samples contains objects between which no distance can be computed.",
+    infinite_data="NA/NaN/Inf in foreign function call (arg 4)",
+)
+_BAD_K = "The number of cluster should be at least 1 and at most n-1."
+_ROWS_LISTED = 12
+
+
+def clara(
+    x: Any,
+    k: int,
+    metric: str = "euclidean",
+    stand: bool = False,
+    cluster_only: bool = False,
+    samples: int = 5,
+    sampsize: int | None = None,
+    trace: int = 0,
+    medoids_x: bool = True,
+    keep_data: bool | None = None,
+    rngR: bool = False,
+    pamLike: bool = False,
+    correct_d: bool | None = None,
+    *,
+    rng: Rng | None = None,
+) -> Any:
+    """Find k medoids in time and memory linear in the rows. R: `clara(x, k, ...)`.
+
+    Args:
+        x: A table of numbers, in which NaN is allowed.
+        k: The number of clusters, from 1 to n - 1.
+        metric: "euclidean", "manhattan" or "jaccard", for which a value above 0.9 counts as 1.
+        stand: Whether to centre each column and divide it by its mean absolute deviation.
+        cluster_only: Whether to return just the clustering vector.
+        samples: How many samples to try.
+        sampsize: The rows in each; by default 40 + 2k, or all if there are fewer.
+        trace: 1 to print a line for each sample.
+        medoids_x: Whether to return the medoids' rows of `x`.
+        keep_data: Whether to keep the table. By default as `medoids_x`.
+        rngR: Whether to draw from the random stream. Otherwise every call draws the same samples.
+        pamLike: Whether to swap as `pam` does, rather than by the original program's formula.
+        correct_d: False for the way that R scaled distances with missing values before 2016.
+            Unless it is given, missing values bring a warning.
+        rng: A private random stream for `rngR=True`, in place of the shared one.
+
+    Returns:
+        A `Clara`, or its `clustering` alone.
+
+    >>> import rcompat as r
+    >>> r.clara(r.data("xclara"), 3).clusinfo["size"].tolist()
+    [900, 1148, 952]
+    """
+    if isinstance(x, Dist):
+        raise RError("'x' is a \"dist\" object, but should be a data matrix or frame", "use pam")
+    metric = match_option(metric, _METRICS, "metric")
+    objects = read_objects(x, False, metric, stand, _WORDING)
+    k = as_integer(k, "k", _BAD_K, low=1, high=objects.n - 1)
+    cluster_only, rngR = as_flag(cluster_only, "cluster_only"), as_flag(rngR, "rngR")
+    size = _sample_size(sampsize, objects.n, k, rngR)
+    samples = as_integer(samples, "samples", "'samples' should be at least 1", low=1)
+    medoids_x = as_flag(medoids_x, "medoids_x")
+    if (keep_data := flag_or(keep_data, "keep_data", medoids_x)) and not medoids_x:
+        raise RError("when 'medoids.x' is FALSE, 'keep.data' must be too")
+    rule = SwapRule(ORIGINAL if as_flag(pamLike, "pamLike") else CLARA, "leaver", tolerance=0.0)
+    uniforms = partial(runif, rng=stream(rng)) if rngR else own_generator()
+    tracer = _tracer(trace)
+    rows = _rows(objects, correct_d)
+    best = best_trial(rows, k, samples, size, rule, uniforms, tracer) or _no_sample(objects)
+    tracer.finished()
+    _, order = by_first_appearance(best.nearest, k)
+    clustering = _classify(rows, best.medoids[order])
+    if cluster_only:
+        return label_vector(clustering, objects.labels)
+    return clara_result(objects, best, order, clustering, medoids_x, keep_data)
+
+
+def _sample_size(sampsize: Any, n: int, k: int, rngR: bool) -> int:
+    size = min(n, 40 + 2 * k) if sampsize is None else as_integer(sampsize, "sampsize")
+    if size <= k:
+        raise RError(f"'sampsize' should be at least {k + 1} = max(2, 1+ number of clusters)")
+    if size > n:
+        raise RError(f"'sampsize' = {size} should not be larger than the number of objects, {n}")
+    require_memory(16 * size**2, f"clara with samples of {size:,} rows", "lower 'sampsize'")
+    if PERIOD < size < n and not rngR:
+        raise RError(f"clara's own generator reaches only {PERIOD} rows", "use rngR=True")
+    return size
+
+
+def _tracer(trace: Any) -> ClaraTrace:
+    if (level := as_integer(trace, "trace")) > 1:
+        raise NotImplementedError("trace above 1, which dumps R's C variables, is not implemented")
+    return ClaraTrace(level)
+
+
+def _rows(objects: Objects, correct_d: bool | None) -> Rows:
+    values = objects.measured_values
+    has_missing = bool(np.isnan(values).any())
+    if has_missing and correct_d is None:
+        warn(
+            "Distance computations with NAs: using correct instead of pre-2016 wrong formula.\n"
+            "Use  'correct.d=FALSE'  to get previous results or set 'correct.d=TRUE' explicitly\n"
+            "to suppress this warning."
+        )
+    scales_up = correct_d is None or as_flag(correct_d, "correct_d", "invalid 'correct.d'")
+    columns = (as_r_reads_missing(values) if has_missing else values).T.copy()
+    return Rows(columns, _METRICS[objects.metric], has_missing, scales_up)
+
+
+def _no_sample(objects: Objects) -> NoReturn:
+    empty = np.flatnonzero(np.isnan(objects.measured_values).all(axis=1)) + 1
+    listed = ",".join(map(str, empty[:_ROWS_LISTED]))
+    if len(empty) == 0:
+        raise RError(_WORDING.no_distance, "some pairs of rows have no column present in both")
+    if len(empty) == 1:
+        raise RError(f"Observation {listed} has *only* NAs --> omit it for clustering")
+    is_whole = len(empty) <= _ROWS_LISTED
+    subject = f"Observations {listed}" if is_whole else f"{len(empty)} observations ({listed} ...)"
+    raise RError(f"{subject} have *only* NAs --> omit them for clustering!")
+
+
+def _classify(rows: Rows, medoids: Ints) -> Ints:
+    """The final clustering, from 1. It may differ from the assignment that rated the sample."""
+    if rows.metric == JACCARD:  # R has no such case here
+        rows = rows._replace(metric=MANHATTAN)
+    nearest = np.empty(rows.columns.shape[1], np.int64)
+    classify = partial(classify_rows, rows, medoids, nearest)
+    run_in_parallel(classify, len(nearest), rows.columns.size * len(medoids) / 2, "clara")
+    nearest[medoids] = np.arange(len(medoids))
+    return nearest + 1
