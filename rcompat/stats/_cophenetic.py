@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from rcompat._core.generics import generic
 from rcompat._core.memory import allocate
 from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.cophenetic import fill_cophenetic
@@ -11,8 +12,11 @@ from rcompat.stats._merges import lay_out
 from rcompat.stats._tree import checked_tree
 
 
+@generic
 def cophenetic(x: Any) -> Dist:
     """The height at which each pair of observations first joins. R: `cophenetic(x)`.
+
+    The observations are in the order of the data, or for a dendrogram from left to right.
 
     >>> import rcompat as r
     >>> r.cophenetic(r.hclust(r.dist([0, 1, 5]))).values

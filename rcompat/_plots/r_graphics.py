@@ -1,0 +1,107 @@
+"""R's colours, palettes, line types and symbols, in matplotlib's terms."""
+
+import re
+from collections.abc import Sequence
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.colors import ListedColormap, is_color_like, to_hex, to_rgb
+
+from rcompat._core.conditions import RError
+from rcompat._core.options import as_integer
+
+_NUMBERED = ("black", "#DF536B", "#61D04F", "#2297E6", "#28E2E5", "#CD0BBC", "#F5C710", "#9E9E9E")
+# R has X11's colours where matplotlib has the web's.
+_X11 = {
+    "gray": "#BEBEBE", "grey": "#BEBEBE", "green": "#00FF00", "maroon": "#B03060",
+    "purple": "#A020F0", "transparent": "none",
+}  # fmt: skip
+_SHADES = {"1": 1.0, "2": 0.932, "3": 0.804, "4": 0.548}
+_JOURNALS = {
+    "npg": "E64B35 4DBBD5 00A087 3C5488 F39B7F 8491B4 91D1C2 DC0000 7E6148 B09C85",
+    "aaas": "3B4992 EE0000 008B45 631879 008280 BB0021 5F559B A20056 808180 1B1919",
+    "lancet": "00468B ED0000 42B540 0099B4 925E9F FDAF91 AD002A ADB6B6 1B1919",
+    "jco": "0073C2 EFC000 868686 CD534C 7AA6DC 003C67 8F7700 3B3B3B A73030 4A6990",
+    "uchicago": "800000 767676 FFA319 8A9045 155F83 C16622 8F3931 58593F 350E20",
+    "ucscgb": "FF0000 FF9900 FFCC00 00FF00 6699FF CC33FF 99991E 999999 FF00CC CC0000",
+    "simpsons": "FED439 709AE1 8A9197 D2AF81 FD7446 D5E4A2 197EC0 F05C3B 46732E 71D0F5",
+    "rickandmorty": "FAFD7C 82491E 24325F B7E4F9 FB6467 526E2D E762D7 E89242 FAE48B A6EEE6",
+}
+_LINE_TYPES: dict[str, Any] = {
+    "blank": (0, (0, 1)), "solid": "solid", "dashed": (0, (4, 4)), "dotted": (0, (1, 3)),
+    "dotdash": (0, (1, 3, 4, 3)), "longdash": (0, (7, 3)), "twodash": (0, (2, 2, 6, 2)),
+}  # fmt: skip
+_SYMBOLS = "so^+xDvX*P8*PXsso^Do.osD^v"
+
+
+def colour(value: Any) -> str:
+    """One colour: a number in R's palette, one of R's names, or anything matplotlib reads."""
+    if isinstance(value, Real):
+        number = 0 if np.isnan(float(value)) else as_integer(value, "col", low=0)
+        return _NUMBERED[(number - 1) % len(_NUMBERED)] if number else "none"
+    name = str(value).lower().replace(" ", "")
+    if grey := re.fullmatch(r"gr[ae]y(\d\d?|100)", name):
+        return to_hex((int(grey[1]) / 100,) * 3)
+    if (shade := re.fullmatch(r"([a-z]{3,})([1-4])", name)) and is_color_like(shade[1]):
+        red, green, blue = rgb = to_rgb(shade[1])
+        factor = _SHADES[shade[2]] / (max(rgb) or 1)
+        return to_hex((red * factor, green * factor, blue * factor))
+    if name not in _X11 and not is_color_like(value):
+        raise RError(f"invalid color name '{value}'")
+    return _X11.get(name) or to_hex(value, keep_alpha=True)
+
+
+def colours(values: Any, count: int) -> list[str]:
+    """One colour or several, recycled to `count`."""
+    return recycled([colour(value) for value in as_list(values)], count)
+
+
+def palette_colours(palette: Any, count: int) -> list[str]:
+    """The same, but a Brewer, journal or matplotlib palette may be named, as in factoextra."""
+    if not isinstance(palette, str):
+        return colours(palette, count)
+    if palette in _JOURNALS:
+        return recycled([f"#{code}" for code in _JOURNALS[palette].split()], count)
+    if palette in ("grey", "gray"):
+        return [to_hex((level,) * 3) for level in np.linspace(0.2, 0.7, count)]
+    if palette not in colormaps or is_color_like(palette):
+        return colours(palette, count)
+    scale = colormaps[palette]
+    if isinstance(scale, ListedColormap) and scale.N <= 20:
+        return [to_hex(scale(number % scale.N)) for number in range(count)]
+    return [to_hex(scale(level)) for level in np.linspace(0.15, 0.95, count)]
+
+
+def line_type(lty: Any) -> Any:
+    """R's `lty`, by number or by name."""
+    if not isinstance(lty, str):
+        number = as_integer(lty, "lty", low=0)
+        lty = list(_LINE_TYPES)[number and 1 + (number - 1) % 6]
+    if lty not in _LINE_TYPES:
+        raise RError("invalid line type", f"{lty!r} is not one of {', '.join(_LINE_TYPES)}")
+    return _LINE_TYPES[lty]
+
+
+def symbol(pch: Any, col: str, bg: str) -> dict[str, Any]:
+    """The arguments of `Axes.plot` for R's `pch`: 0-14 are hollow, 15-20 solid, 21-25 `bg`."""
+    if isinstance(pch, str):
+        return {"marker": f"${pch[:1]}$", "color": col}
+    if pch is None or np.isnan(pch):
+        return {"marker": "none"}
+    number = as_integer(pch, "pch", low=0, high=len(_SYMBOLS) - 1)
+    face = "none" if number < 15 else col if number < 21 else bg
+    return {"marker": _SYMBOLS[number], "markeredgecolor": col, "markerfacecolor": face}
+
+
+def as_list(values: Any) -> list[Any]:
+    """R's view of an argument: one value is a vector of length 1."""
+    return list(values) if np.iterable(values) and not isinstance(values, str) else [values]
+
+
+def recycled(values: Sequence[Any], count: int) -> list[Any]:
+    """The values, repeated or cut short to `count`."""
+    if not values:
+        raise RError("a graphical parameter has the wrong length", "it is empty")
+    return [values[place % len(values)] for place in range(count)]

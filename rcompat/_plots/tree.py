@@ -1,0 +1,176 @@
+"""A tree along a height axis, with its leaves in a row."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Rectangle
+from matplotlib.ticker import MaxNLocator
+
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat._plots.leaf_labels import LeafLabels, fit_labels, room, write_labels
+from rcompat._plots.style import INK
+
+#: The side of the picture at which the leaves are.
+Side = Literal["bottom", "right", "left"]
+_LABEL_ANGLES = {"bottom": 270, "right": 0, "left": 180}
+
+
+class Branches(NamedTuple):
+    """Where a tree's nodes are. Node 0 is the root, and parents come before their children.
+
+    Attributes:
+        x: The place along the row of leaves, which lie at 1, 2, ...
+        y: The height.
+        parent: The node above; the root is its own.
+        leaves: The nodes that are leaves, from left to right.
+        stem: The height to which a line rises from the root, if there is one.
+    """
+
+    x: Floats
+    y: Floats
+    parent: Ints
+    leaves: Ints
+    stem: float | None = None
+
+    def edges(self, slanted: bool = False) -> Floats:
+        """For each node, the vertices of the line that leads to it from its parent."""
+        ends = np.column_stack([self.x, self.y])
+        starts = ends[self.parent]
+        starts[0, 1] = self.y[0] if self.stem is None else self.stem
+        corners = np.column_stack([self.x, starts[:, 1]])
+        return np.stack([starts, ends] if slanted else [starts, corners, ends], axis=1)
+
+    def groups(self, of_leaves: Ints) -> Ints:
+        """Each node's group, if all its leaves are in the same one, and otherwise 0."""
+        groups = np.full(len(self.x), -1)
+        groups[self.leaves] = of_leaves
+        for node in range(len(groups) - 1, 0, -1):
+            above = self.parent[node]
+            groups[above] = groups[node] if groups[above] in (-1, groups[node]) else 0
+        return groups
+
+
+class Pen(NamedTuple):
+    """How edges are drawn: one value, or a list with one for each node. Widths are in points."""
+
+    colour: Any = INK
+    width: Any = 0.9
+    dashes: Any = "solid"
+
+
+def tree_size(count: int, side: Side = "bottom") -> tuple[float, float]:
+    """The inches for a figure in which `count` leaves can be told apart."""
+    if side == "bottom":
+        return float(np.clip(1 + 0.14 * count, 6.4, 14)), 5.0
+    return 6.4, float(np.clip(1 + 0.14 * count, 4.6, 14))
+
+
+def draw_edges(ax: Axes, lines: Sequence[Floats] | Floats, pen: Pen, spacing: float) -> None:
+    """Draw all the edges as one artist, more finely where leaves are few points apart."""
+    widths = np.multiply(pen.width, np.clip(spacing / 3, 0.35, 1))
+    # Square ends close the corners, but would also close the gaps between dashes.
+    ends = "projecting" if pen.dashes == "solid" else "butt"
+    edges = LineCollection(
+        list(lines), colors=pen.colour, linewidths=widths, linestyles=pen.dashes, capstyle=ends,
+        joinstyle="miter",
+    )  # fmt: skip
+    ax.add_collection(edges, autolim=False)
+
+
+def draw_tree(
+    ax: Axes,
+    tree: Branches,
+    labels: LeafLabels,
+    pen: Pen,
+    *,
+    side: Side = "bottom",
+    slanted: bool = False,
+    span: tuple[float, float] | None = None,
+    label_room: float = 0.0,
+    label_shift: float = 0.0,
+    boxed: bool = False,
+) -> None:
+    """Draw a tree and its labels, with the limits set so that the labels lie inside the axes.
+
+    Args:
+        span: The limits along the leaves; by default, just outside the first and the last.
+        label_room: The least room below the lowest leaf, in points.
+        label_shift: A further distance from leaf to label, in units of height.
+        boxed: Write the labels level and in boxes.
+    """
+    order = slice(None, None, 1 if side == "bottom" else -1)
+    low, high = tree.y.min(), max(tree.y.max(), tree.y[0] if tree.stem is None else tree.stem)
+    high = high if high > low else low + 1
+    first, last = span or (tree.x.min() - 0.7, tree.x.max() + 0.7)
+    _rule_heights(ax, low, high, side)
+    _set_limits(ax, (first, last), (low, high), side)
+    breadth, depth = room(ax)[order]
+    spacing = breadth / abs(last - first)
+    tips = np.column_stack([tree.x, tree.y - label_shift])[tree.leaves]
+    lettering = fit_labels(labels, spacing * np.diff(tips[:, 0]).min(initial=last), 0.45 * depth)
+    lengths = lettering.lengths
+    if boxed and side == "bottom":
+        lengths = np.full_like(lengths, 2.5 * lettering.size)
+
+    top = high + 0.02 * (high - low)
+    # A label takes a fixed share of the axes, whatever the limits; the rest must reach its tip.
+    shares = np.append(lengths, np.clip(label_room, 0.02 * depth, 0.8 * depth)) / depth
+    reaches = top - np.append(tips[lettering.shown, 1], low)
+    _set_limits(ax, (first, last), (top - (reaches / (1 - shares.clip(max=0.8))).max(), top), side)
+    draw_edges(ax, tree.edges(slanted)[..., order], pen, spacing)
+    style = _boxed_text(side) if boxed else {}
+    write_labels(ax, labels, lettering, tips[:, order], _LABEL_ANGLES[side], **style)
+
+
+def _boxed_text(side: Side) -> dict[str, Any]:
+    box = {"bbox": {"facecolor": "white", "edgecolor": INK, "linewidth": 0.6, "pad": 2}}
+    return box | ({"rotation": 0, "ha": "center", "va": "top"} if side == "bottom" else {})
+
+
+def _set_limits(
+    ax: Axes, along: tuple[float, float], heights: tuple[float, float], side: Side
+) -> None:
+    if side == "bottom":
+        ax.set(xlim=along, ylim=heights)
+    else:
+        ax.set(xlim=heights[::-1] if side == "right" else heights, ylim=along)
+
+
+def _rule_heights(ax: Axes, low: float, high: float, side: Side) -> None:
+    """Keep only the height axis, and only as far as the tree reaches."""
+    ruled, bare = (ax.yaxis, ax.xaxis) if side == "bottom" else (ax.xaxis, ax.yaxis)
+    ticks = height_ticks(low, high)
+    ruled.set_ticks(ticks)
+    bare.set_ticks([])
+    ax.spines[:].set_visible(False)
+    spine = ax.spines["left" if side == "bottom" else "bottom"]
+    spine.set_visible(True)
+    spine.set_bounds(low, high)
+
+
+def height_ticks(low: float, high: float, most: int = 7) -> Floats:
+    """Round heights from `low` to `high`."""
+    ticks = np.asarray(MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high))
+    slack = 1e-9 * (high - low)
+    return ticks[(ticks >= low - slack) & (ticks <= high + slack)]
+
+
+def draw_box(
+    ax: Axes,
+    leaves: tuple[int, int],
+    top: float,
+    bottom: float | None = None,
+    side: Side = "bottom",
+    **style: Any,
+) -> None:
+    """Frame the leaves at places `leaves[0]` to `leaves[1]`, by default with their labels."""
+    if bottom is None:
+        bottom = min(ax.get_ylim() if side == "bottom" else ax.get_xlim())
+    left, right = leaves[0] - 0.34, leaves[1] + 0.33
+    corner, size = (left, bottom), (right - left, top - bottom)
+    if side != "bottom":
+        corner, size = corner[::-1], size[::-1]
+    ax.add_patch(Rectangle(corner, *size, clip_on=False, zorder=0.9, **style))

@@ -1,0 +1,2 @@
+from ._entanglement import entanglement as entanglement
+from ._tanglegram import tanglegram as tanglegram

@@ -1,0 +1,5 @@
+"""R's factoextra package: one-call clustering and its pictures."""
+
+from rcompat._core.exports import export
+
+__getattr__, __dir__, __all__ = export(__name__, __file__)

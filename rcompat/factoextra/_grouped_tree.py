@@ -1,0 +1,116 @@
+"""A tree cut into groups, and the colours of its edges, labels and frames."""
+
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from matplotlib.colors import to_rgba
+
+from rcompat._core.conditions import RError, warn
+from rcompat._core.options import as_number
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat._plots.leaf_labels import LeafLabels
+from rcompat._plots.r_graphics import as_list, colours, line_type, palette_colours
+from rcompat._plots.style import INK, cluster_colour
+from rcompat._plots.tree import Branches, Pen
+from rcompat.stats._branches import dendrogram_branches, leaf_texts
+from rcompat.stats._cutree import cutree
+from rcompat.stats._dendrogram import Dendrogram, as_dendrogram, is_tree, renumbered_tree
+from rcompat.stats._merges import lay_out
+from rcompat.stats._rect_hclust import cut_height, group_edges, require_frames
+from rcompat.stats._tree import checked_tree
+
+
+class Frame(NamedTuple):
+    """A group's first and last place, the height of the cut, and the look of its frame."""
+
+    leaves: tuple[int, int]
+    top: float
+    style: dict[str, Any]
+
+
+class GroupedTree(NamedTuple):
+    """What `fviz_dend` draws.
+
+    Attributes:
+        branches: The places of the nodes.
+        texts: The labels, from left to right.
+        groups: The leaves' numbers from `cutree`, likewise; all 0 if the tree is not cut.
+        colours: The colour of each group, by its number.
+        heights: The heights of the merges.
+    """
+
+    branches: Branches
+    texts: list[str]
+    groups: Ints
+    colours: list[str]
+    heights: Floats
+
+    @classmethod
+    def of(cls, x: Any, k: Any, h: Any, palette: Any) -> Self:
+        """Cut any kind of tree into `k` groups, or at the height `h`."""
+        x, k = _tree_and_count(x, k)
+        tree = renumbered_tree(x) if isinstance(x, Dendrogram) else checked_tree(x)
+        groups = np.zeros(len(tree.order), np.int64)
+        if k is not None or h is not None:
+            cut = cutree(tree, k) if k is not None else cutree(tree, h=as_number(h, "h"))
+            groups = np.asarray(cut)[lay_out(tree.merge).leaves]
+        nodes = as_dendrogram(x).nodes
+        group_colours = _group_colours(palette, int(groups.max()))
+        return cls(
+            dendrogram_branches(nodes), leaf_texts(nodes), groups, group_colours, tree.height
+        )
+
+    def pen(self, width: float) -> Pen:
+        """Each edge in the colour of the group that it leads to."""
+        return Pen([self.colours[group] for group in self.branches.groups(self.groups)], width)
+
+    def labels(self, shown: bool, by_group: bool, given: Any, cex: float) -> LeafLabels:
+        """The labels, in the `given` colours or else in their groups'."""
+        own = [self.colours[group] for group in self.groups] if by_group else None
+        chosen = own if given is None else colours(given, len(self.texts))
+        return LeafLabels(self.texts if shown else [], chosen, cex)
+
+    def frames(self, border: Any, lty: Any, filled: bool, width: float) -> list[Frame]:
+        """A frame for each group, from left to right."""
+        if not self.groups.any():
+            return []
+        numbers, edges = group_edges(self.groups)
+        require_frames(len(numbers), self.heights)
+        is_own = isinstance(border, str) and border == "cluster"
+        borders = self.colours[1:] if is_own else palette_colours(border, len(numbers))
+        top, frames = cut_height(self.heights, len(numbers)), []
+        for number, before, last in zip(numbers, edges, edges[1:], strict=False):
+            colour = borders[number - 1]
+            style = {"facecolor": to_rgba(colour, 0.2), "edgecolor": "none"}
+            if not filled:
+                style = {"facecolor": "none", "edgecolor": colour, "linestyle": line_type(lty)}
+            frames.append(Frame((before + 1, last), top, style | {"linewidth": width}))
+        return frames
+
+
+def _tree_and_count(x: Any, k: Any) -> tuple[Any, float | None]:
+    k = None if k is None else as_number(k, "k")
+    own = getattr(x, "nbclust", None)
+    if not is_tree(x) and is_tree(getattr(x, "hclust", None)):  # from hkmeans
+        x, own = x.hclust, len(np.unique(x.cluster))
+    if not is_tree(x):
+        raise RError(
+            f"Can't handle an object of class {type(x).__name__}",
+            "'x' must be a tree, as from hclust, agnes, diana, hcut or as_dendrogram",
+        )
+    if own is not None and k not in (None, own):
+        warn(f"k = {k:g} is not used", f"as in R, 'x' is drawn with its own {own} groups")
+    return x, k if own is None else own
+
+
+def _group_colours(palette: Any, count: int) -> list[str]:
+    if palette is None:
+        return [INK, *map(cluster_colour, range(1, count + 1))]
+    if count == 0:
+        return palette_colours(palette, 1)
+    if 1 < len(as_list(palette)) < count:
+        warn(
+            "Length of color vector was shorter than the number of clusters"
+            " - color vector was recycled"
+        )
+    return [INK, *palette_colours(palette, count)]

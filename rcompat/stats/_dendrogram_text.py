@@ -1,0 +1,102 @@
+"""What R's `print`, `str` and `summary` write about a dendrogram."""
+
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.result import Result
+from rcompat._format import format_number, matrix_lines, vector_lines
+from rcompat._format.atomic import as_character
+from rcompat.stats._nodes import Node, Nodes, children
+
+_QUARTILES = ["Min.", "1st Qu.", "Median", "Mean", "3rd Qu.", "Max."]
+
+
+def headline(node: Node) -> str:
+    """R's `print`."""
+    what = (
+        f"leaf '{as_character(node.label)}'"
+        if node.is_leaf
+        else f"with 2 branches and {node.members} members total"
+    )
+    return f"'dendrogram' {what}, at height {format_number(node.height)} "
+
+
+def outline(
+    nodes: Nodes,
+    *,
+    is_numbered: bool,
+    levels: float,
+    digits: int,
+    with_extras: bool,
+    margin: str,
+    last: str,
+    stem: str,
+) -> list[str]:
+    """R's `str`: a line for each node, down to `levels` below the root."""
+    lines = []
+    # A node's place and level, the start of its line, and the start of its branches' lines.
+    waiting = [(0, 0, margin, margin + "  ")]
+    while waiting:
+        place, level, start, below = waiting.pop()
+        node = nodes[place]
+        if node.is_leaf:
+            lines.append(start + stem + _leaf_text(node, digits, is_numbered))
+        elif level >= levels:
+            lines.append(start + stem + _fork_text(node, digits, with_extras) + " ..")
+        else:
+            lines.append(start + stem + _fork_text(node, digits, with_extras))
+            left, right = children(nodes, place)
+            waiting.append((right, level + 1, below + last, below + "   "))
+            waiting.append((left, level + 1, below + "|", below + "|  "))
+    return lines
+
+
+def _fork_text(node: Node, digits: int, with_extras: bool) -> str:
+    height = format_number(node.height, digits)
+    extras = f", {_extras_text(node, digits)}" if with_extras else ""
+    return f"[dendrogram w/ 2 branches and {node.members} members at h = {height}{extras}]"
+
+
+def _leaf_text(node: Node, digits: int, is_numbered: bool) -> str:
+    label = as_character(node.label) if is_numbered else f'"{as_character(node.label)}"'
+    height = f"h= {format_number(node.height, digits)}" if node.height != 0 else ""
+    details = f"({height} {_extras_text(node, digits)} )" if height or node.extras else ""
+    return f"leaf {label} {details}"
+
+
+def _extras_text(node: Node, digits: int) -> str:
+    spelling = {"value": f"value.{node.value_name}"} if node.value_name else {}
+    return ", ".join(
+        f"{spelling.get(name, name)} = {format_number(value, digits)}"
+        for name, value in node.extras.items()
+    )
+
+
+class BranchSummary(Result):
+    """R has no `summary` for dendrograms, so it describes a fork as a list, a leaf as a number.
+
+    Attributes:
+        table: The length, class and mode of the two branches, or the quartiles of a leaf's row.
+    """
+
+    r_class = ("summaryDefault", "table")
+
+    table: pd.DataFrame | pd.Series
+
+    @classmethod
+    def of(cls, nodes: Nodes) -> Self:
+        """The summary of the first node."""
+        if nodes[0].is_leaf:
+            return cls(pd.Series(float(nodes[0].observation), _QUARTILES))
+        rows = [
+            ("1", "dendrogram", "numeric") if nodes[place].is_leaf else ("2", "dendrogram", "list")
+            for place in children(nodes, 0)
+        ]
+        return cls(pd.DataFrame(rows, columns=["Length", "Class", "Mode"]))
+
+    def _lines(self) -> list[str]:
+        if isinstance(self.table, pd.Series):
+            return vector_lines(self.table)
+        return matrix_lines(np.array(self.table, str), columns=self.table.columns, quote=False)
