@@ -22,6 +22,16 @@ def extended_sum(values: Floats) -> float:
 
 
 @kernel
+def cumulative_sums(values: Floats) -> Floats:
+    """R's `cumsum`."""
+    sums, total = np.empty(len(values)), widen(0.0)
+    for i in range(len(values)):
+        total = add(total, widen(values[i]))
+        sums[i] = narrow(total)
+    return sums
+
+
+@kernel
 def one_pass_mean(values: Floats) -> float:
     """R's `colMeans` of one column, and its `mean` of integers."""
     total = widen(0.0)

@@ -115,6 +115,9 @@ def _read_two_sides(x: Any, y: Any, message: str | None) -> tuple[Matrix, Matrix
 def _moments(x: Matrix, y: Matrix | None, use: str, method: str, correlate: bool) -> Any:
     sides = [x] if y is None else [x, y]
     _check_sizes(sides, use, method)
+    if use == "all.obs":
+        for argument, side in zip("xy", sides, strict=False):
+            _refuse_missing(side, argument, method)
     variables = _usable_observations(sides, use)
     pairs = Pairs(variables[0], variables[-1], is_symmetric=y is None)
     compute = pairs.over_complete_pairs if use == _PAIRWISE else pairs.over_all
@@ -139,15 +142,18 @@ def _check_sizes(sides: list[Matrix], use: str, method: str) -> None:
         raise RError("'x' is empty")
 
 
+def _refuse_missing(side: Matrix, argument: str, method: str) -> None:
+    if method != "pearson" and side.n == 1 and not side.is_vector:
+        return  # R ranks the only row of a matrix without looking at it
+    if len(missing := np.argwhere(np.isnan(side.values))):
+        cause = f"{side.name_cell(*missing[0])} of '{argument}' is missing (NaN)"
+        raise RError("missing observations in cov/cor", cause)
+
+
 def _usable_observations(sides: list[Matrix], use: str) -> list[Floats]:
     """Each side with its variables as rows, and without the observations that `use` drops."""
     tables = [side.values for side in sides]
-    if use == "all.obs":
-        for argument, side in zip("xy", sides, strict=False):
-            if len(missing := np.argwhere(np.isnan(side.values))):
-                cause = f"{side.name_cell(*missing[0])} of '{argument}' is missing (NaN)"
-                raise RError("missing observations in cov/cor", cause)
-    elif use in ("complete.obs", "na.or.complete"):
+    if use in ("complete.obs", "na.or.complete"):
         complete = ~np.any([np.isnan(table).any(axis=1) for table in tables], axis=0)
         if use == "complete.obs" and not (complete.any() and tables[0].size):
             raise RError("no complete element pairs", "no row is free of missing values")

@@ -1,0 +1,175 @@
+"""A statistic of each column within each group."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.coerce import require_length
+from rcompat._core.conditions import RError
+from rcompat._core.factors import as_factor
+from rcompat._core.labels import is_automatic
+from rcompat._core.options import as_flag
+from rcompat._kernels.arrays import Ints
+from rcompat.stats._group_statistics import match_function
+
+Column = tuple[Any, pd.Series]
+_FORMULA = re.compile(r"\s*(?:cbind\((?P<several>[^()~]+)\)|(?P<one>[^()~+]+?))\s*~(?P<by>[^()~]+)")
+
+
+def aggregate(
+    x: Any,
+    by: Any = None,
+    FUN: Any = None,
+    *args: Any,
+    simplify: bool = True,
+    drop: bool = True,
+    data: Any = None,
+    **options: Any,
+) -> pd.DataFrame:
+    """Apply a function to each column within each group. R: `aggregate(x, by, FUN)`.
+
+    Args:
+        x: A table, matrix or vector. Or a formula of column names, such as ". ~ cluster" or
+            "cbind(a, b) ~ g + h"; rows that miss any of its variables are dropped.
+        by: A list, dict or DataFrame of groupings, or one Series. They match the rows by
+            position, and a row with a missing group is dropped. With a formula, the table.
+        FUN: A function of an array, or R's "mean", "median", "sum", "sd", "var", "min", "max" or
+            "length". If it gives several numbers, column "a" becomes "a.1", "a.2" and so on.
+        *args: Passed on to `FUN`.
+        simplify: Whether to spread results of equal length over columns of numbers.
+        drop: Whether to leave out the combinations of groups that have no rows.
+        data: The table of a formula, in place of `by`.
+        **options: Passed on to `FUN`, such as `na_rm=True`.
+
+    Returns:
+        The groupings, the first varying fastest, and then the statistics.
+
+    >>> import rcompat as r
+    >>> usa = r.data("USArrests")[["Murder", "Assault"]]
+    >>> r.aggregate(usa, {"cluster": r.cutree(r.hclust(r.dist(usa)), 2)}, "median")
+       cluster  Murder  Assault
+    0        1   12.15    261.0
+    1        2    5.50    119.0
+    """
+    function = match_function(FUN)
+    simplify, drop = as_flag(simplify, "simplify"), as_flag(drop, "drop")
+    if isinstance(x, str):
+        x, by = _read_formula(x, by if data is None else data)
+    elif data is not None:
+        raise RError("invalid 'data' argument", "it goes with a formula, such as '. ~ cluster'")
+    table = _read_table(x)
+    groupings = _read_groupings(by, len(table))
+    complete = ~np.any([values.isna() for _, values in groupings], axis=0)
+    keys, members = _groups([(name, values[complete]) for name, values in groupings], drop)
+    columns = list(keys)
+    for name, column in table[complete].items():
+        values = _as_vector(column)
+        results = [function(values[m], *args, **options) if len(m) else None for m in members]
+        columns += _result_columns(name, results, simplify)
+    names, contents = zip(*columns, strict=True)
+    return pd.concat(contents, axis="columns").set_axis(list(names), axis="columns")
+
+
+def _read_formula(formula: str, data: Any) -> tuple[pd.DataFrame, pd.DataFrame]:
+    if (parts := _FORMULA.fullmatch(formula)) is None:
+        raise NotImplementedError(f"aggregate takes formulas of plain names, not {formula!r}")
+    if not isinstance(data, pd.DataFrame | Mapping):
+        raise RError("invalid 'data' argument", "a formula needs a DataFrame")
+    table = pd.DataFrame(data)
+    left = [name.strip(" `") for name in (parts["several"] or parts["one"]).split(",")]
+    right = [name.strip(" `") for name in re.split(r"[+*:]", parts["by"])]
+    others = [name for name in table.columns if name not in left + right]
+    left, right = (others if side == ["."] else side for side in (left, right))
+    for name in left + right:
+        if name not in table.columns:
+            raise RError(f"object '{name}' not found", f"the columns are {list(table.columns)}")
+    table = table.dropna(subset=left + right)
+    return table[left], table[right]
+
+
+def _read_table(x: Any) -> pd.DataFrame:
+    dimensions = 2 if isinstance(x, Mapping) else np.ndim(x)
+    if dimensions not in (1, 2):
+        raise RError("invalid 'x' argument", "it must be a table, a matrix or a vector")
+    table = pd.DataFrame({"x": pd.Series(x)}) if dimensions == 1 else pd.DataFrame(x)
+    if len(table) == 0:
+        raise RError("no rows to aggregate")
+    if is_automatic(table.columns):
+        return table.set_axis([f"V{j + 1}" for j in range(table.shape[1])], axis="columns")
+    return table
+
+
+def _read_groupings(by: Any, n: int) -> list[Column]:
+    if isinstance(by, Mapping | pd.DataFrame):
+        given = list(by.items())
+    elif isinstance(by, pd.Series):
+        given = [(by.name, by)]
+    elif isinstance(by, list | tuple) and all(np.ndim(values) for values in by):
+        given = [(None, values) for values in by]
+    else:
+        raise RError("'by' must be a list", "give [labels], or {'cluster': labels} to name them")
+    if not given:
+        raise RError("no input has determined the number of cases", "'by' is empty")
+    for _, values in given:
+        if np.ndim(values) != 1:
+            raise RError("arguments must have same length", "each grouping must be a vector")
+        require_length(len(values), n, "by", "arguments must have same length")
+    return [
+        (f"Group.{number}" if name in (None, "") else name, pd.Series(values))
+        for number, (name, values) in enumerate(given, 1)
+    ]
+
+
+def _groups(groupings: list[Column], drop: bool) -> tuple[list[Column], list[Ints]]:
+    """Each group's value of every grouping, and the positions of its rows."""
+    factors = [as_factor(values) for _, values in groupings]
+    slowest_first = np.array([factor.codes for factor in factors[::-1]], np.int64)
+    if drop:
+        levels, group_of = np.unique(slowest_first, axis=1, return_inverse=True)
+    else:
+        counts = [len(factor.categories) for factor in factors[::-1]]
+        levels = np.indices(counts).reshape(len(counts), -1)
+        group_of = np.ravel_multi_index(tuple(slowest_first), counts) if all(counts) else levels[0]
+    group_of = group_of.ravel()
+    ends = np.bincount(group_of, minlength=levels.shape[1]).cumsum()
+    keys = [
+        (name, pd.Series(pd.Categorical.from_codes(codes, dtype=factor.dtype)).astype(values.dtype))
+        for (name, values), factor, codes in zip(groupings, factors, levels[::-1], strict=True)
+    ]
+    return keys, np.split(np.argsort(group_of, kind="stable"), ends)[:-1]
+
+
+def _as_vector(column: pd.Series) -> Any:
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        return column.array
+    if column.dtype.kind in "biuf" and column.hasnans:
+        return column.to_numpy(np.float64, na_value=np.nan)
+    return column.to_numpy()
+
+
+def _result_columns(name: Any, results: list[Any], simplify: bool) -> list[Column]:
+    """None stands for a group without rows."""
+    vectors = {i: _as_named(result) for i, result in enumerate(results) if result is not None}
+    lengths = {len(values) for _, values in vectors.values()}
+    if not simplify or len(lengths) != 1 or lengths == {0}:
+        return [(name, pd.Series(results, dtype=object))]
+    suffixes = next(iter(vectors.values()))[0]
+    return [
+        (
+            name if len(suffixes) == 1 else f"{name}.{suffix}",
+            pd.Series([vectors[i][1][j] if i in vectors else np.nan for i in range(len(results))]),
+        )
+        for j, suffix in enumerate(suffixes)
+    ]
+
+
+def _as_named(result: Any) -> tuple[Any, list[Any]]:
+    if isinstance(result, Mapping):
+        return list(result), list(result.values())
+    values = np.ravel(result, order="F").tolist()
+    names = getattr(result, "index", None)
+    has_names = isinstance(names, pd.Index) and len(names) == len(values)
+    return names if has_names and not is_automatic(names) else range(1, len(values) + 1), values
