@@ -11,12 +11,10 @@ from rcompat._core.labels import LabelledMatrix, label_matrix
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_flag, as_integer
 from rcompat._core.result import Result
-from rcompat._format import list_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.double_centring import double_centre
 from rcompat._kernels.sums import extended_sum
 from rcompat.stats._dist_class import Dist
-from rcompat.stats._printed_matrix import matrices_as_in_r
 
 _NOT_FINITE = "infinite or missing values in 'x'"
 
@@ -37,9 +35,6 @@ class Cmdscale(Result):
     x: LabelledMatrix | None
     ac: float
     GOF: Floats
-
-    def _lines(self) -> list[str]:
-        return list_lines(matrices_as_in_r(self))
 
 
 def cmdscale(

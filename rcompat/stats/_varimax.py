@@ -12,7 +12,8 @@ from rcompat._core.generics import as_matrix
 from rcompat._core.labels import LabelledMatrix, Labels, is_automatic, label_matrix, name_position
 from rcompat._core.options import as_flag, as_number
 from rcompat._core.result import Result
-from rcompat._format import format_numbers, list_lines, matrix_lines
+from rcompat._format import format_numbers, matrix_lines
+from rcompat._format.objects import RObject, array_object
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.sums import cumulative_sums
 from rcompat.base._round import round as r_round
@@ -62,6 +63,9 @@ class Loadings:
             *matrix_lines(explained, headings, self.columns),
         ]
 
+    def _r_object(self) -> RObject:
+        return array_object(as_matrix(self)).adding({"class": self.r_class})
+
     def _by_main_factor(self) -> NDArray[Any]:
         sizes = np.abs(self.values)
         main = np.where(sizes.max(axis=1) < 0.5, sizes.shape[1], sizes.argmax(axis=1))
@@ -83,9 +87,6 @@ class Varimax(Result):
 
     loadings: Loadings
     rotmat: Floats
-
-    def _lines(self) -> list[str]:
-        return list_lines(self)
 
 
 def varimax(x: Any, normalize: bool = True, eps: float = 1e-5) -> Any:
