@@ -1,7 +1,7 @@
 """What all the results of the cluster package have in common."""
 
 import dataclasses
-from typing import Any, ClassVar, TypeVar
+from typing import TypeVar
 
 from rcompat._core.result import Result
 from rcompat._format import vector_lines
@@ -12,12 +12,7 @@ Summary = TypeVar("Summary", bound="Listing")
 class Listing(Result):
     """A result that ends its printed text with a list of its components."""
 
-    #: The components that R leaves out, rather than sets to NULL, when there is nothing to keep.
-    optional: ClassVar[tuple[str, ...]] = ("data",)
-
-    def items(self) -> list[tuple[str, Any]]:
-        """Each component with its name in R."""
-        return [(k, v) for k, v in super().items() if v is not None or k not in self.optional]
+    r_optional = ("data",)
 
     def _as(self, kind: type[Summary]) -> Summary:
         """The same components under another class, which is all that R's `summary` makes."""
@@ -25,4 +20,4 @@ class Listing(Result):
         return kind(**{field.name: getattr(self, field.name) for field in fields})
 
     def _component_lines(self) -> list[str]:
-        return ["", "Available components:", *vector_lines(self.keys())]
+        return ["", "Available components:", *vector_lines(list(self._r_components()))]
