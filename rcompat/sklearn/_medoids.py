@@ -1,0 +1,140 @@
+"""`pam` and `clara` as estimators."""
+
+from typing import Any, Self
+
+from rcompat._core.options import match_option
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat.cluster._clara import clara
+from rcompat.cluster._pam import pam
+from rcompat.sklearn._base import Clusterer, nearest, stream_for
+from rcompat.stats._as_dist import as_dist
+
+_METRICS = ("euclidean", "manhattan")
+
+
+class _Medoids(Clusterer):
+    metric: str
+
+    def _keep(self, result: Any, x: Floats, medoids: Ints, mean_distance: float) -> Self:
+        self.result_ = result
+        self.labels_ = result.clustering - 1
+        self.medoid_indices_ = medoids - 1
+        self.cluster_centers_ = None if self.metric == "precomputed" else x[self.medoid_indices_]
+        self.inertia_ = mean_distance * len(x)
+        return self
+
+    def predict(self, X: Any) -> Ints:
+        """The nearest medoid to each row."""
+        x = self._new_rows(X)
+        if self.cluster_centers_ is None:
+            return x[:, self.medoid_indices_].argmin(axis=1)
+        return nearest(x, self.cluster_centers_, match_option(self.metric, _METRICS, "metric"))
+
+
+class PAM(_Medoids):
+    """Partitioning around medoids. R: `pam(X, n_clusters, metric = metric)`.
+
+    Args:
+        n_clusters: The number of clusters.
+        metric: "euclidean", "manhattan", or "precomputed" for a square matrix of distances.
+        n_init: How many random starts to try, or None for the BUILD phase.
+        variant: One of `pam`'s variants of the SWAP phase.
+        random_state: R's seed, or None for the stream that `set_seed` controls.
+
+    Attributes:
+        labels_: Each row's cluster, from 0.
+        medoid_indices_: The medoids' rows, from 0.
+        cluster_centers_: The medoids; None for precomputed distances.
+        inertia_: The sum of the distances to them.
+        result_: The `Pam` itself.
+
+    >>> import rcompat as r
+    >>> from rcompat.sklearn import PAM
+    >>> PAM(4).fit(r.data("ruspini")).medoid_indices_
+    array([ 9, 31, 51, 69])
+    """
+
+    def __init__(
+        self,
+        n_clusters: int = 2,
+        *,
+        metric: str = "euclidean",
+        n_init: int | None = None,
+        variant: str = "original",
+        random_state: Any = None,
+    ) -> None:
+        self.n_clusters = n_clusters
+        self.metric = metric
+        self.n_init = n_init
+        self.variant = variant
+        self.random_state = random_state
+
+    def fit(self, X: Any, y: Any = None) -> Self:
+        """Cluster the rows of `X`."""
+        x = self._training_rows(X)
+        result = pam(
+            as_dist(x) if self.metric == "precomputed" else x,
+            self.n_clusters,
+            metric=self.metric,
+            nstart=self.n_init,
+            variant=self.variant,
+            rng=stream_for(self.random_state),
+        )
+        return self._keep(result, x, result.id_med, result.objective["swap"])
+
+
+class CLARA(_Medoids):
+    """Medoids for large data, from samples. R: `clara(X, n_clusters, metric, ...)`.
+
+    Args:
+        n_clusters: The number of clusters.
+        metric: "euclidean" or "manhattan".
+        n_samples: The number of samples.
+        sample_size: The rows in each; by default 40 + 2 * n_clusters.
+        pam_like: Whether to swap medoids as `pam` does.
+        random_state: R's seed, which implies `rngR = TRUE`; or None for `clara`'s own generator.
+
+    Attributes:
+        labels_: Each row's cluster, from 0.
+        medoid_indices_: The medoids' rows, from 0.
+        cluster_centers_: The medoids.
+        inertia_: The sum of the distances to them.
+        result_: The `Clara` itself.
+
+    >>> import rcompat as r
+    >>> from rcompat.sklearn import CLARA
+    >>> CLARA(2).fit([[1], [2], [3], [10], [11], [12]]).predict([[0], [20]])
+    array([0, 1])
+    """
+
+    def __init__(
+        self,
+        n_clusters: int = 2,
+        *,
+        metric: str = "euclidean",
+        n_samples: int = 5,
+        sample_size: int | None = None,
+        pam_like: bool = False,
+        random_state: Any = None,
+    ) -> None:
+        self.n_clusters = n_clusters
+        self.metric = metric
+        self.n_samples = n_samples
+        self.sample_size = sample_size
+        self.pam_like = pam_like
+        self.random_state = random_state
+
+    def fit(self, X: Any, y: Any = None) -> Self:
+        """Cluster the rows of `X`."""
+        x = self._training_rows(X)
+        result = clara(
+            x,
+            self.n_clusters,
+            match_option(self.metric, _METRICS, "metric"),
+            samples=self.n_samples,
+            sampsize=self.sample_size,
+            rngR=self.random_state is not None,
+            pamLike=self.pam_like,
+            rng=stream_for(self.random_state),
+        )
+        return self._keep(result, x, result.i_med, result.objective)

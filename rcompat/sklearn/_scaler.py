@@ -1,0 +1,59 @@
+"""`scale` as a transformer."""
+
+from typing import Any, Self
+
+import numpy as np
+
+from rcompat._core.coerce import numeric_matrix
+from rcompat._core.options import as_flag
+from rcompat._kernels.arrays import Floats
+from rcompat.base._scale import scale_columns
+from rcompat.sklearn._base import Transformer
+
+_MISSING_IS_ALLOWED: dict[str, Any] = {"ensure_all_finite": "allow-nan"}
+
+
+class Scaler(Transformer):
+    """Standardise columns, dividing by n - 1 where scikit-learn divides by n. R: `scale(X)`.
+
+    A constant column is left unscaled, as scikit-learn's convention is; R would give NaN.
+
+    Args:
+        with_mean: Whether to subtract each column's mean.
+        with_std: Whether to divide by its root mean square after that.
+
+    Attributes:
+        mean_: What is subtracted.
+        scale_: What the rest is divided by.
+
+    >>> from rcompat.sklearn import Scaler
+    >>> Scaler().fit_transform([[1], [2], [3]]).ravel()
+    array([-1.,  0.,  1.])
+    """
+
+    def __init__(self, *, with_mean: bool = True, with_std: bool = True) -> None:
+        self.with_mean = with_mean
+        self.with_std = with_std
+
+    def fit(self, X: Any, y: Any = None) -> Self:
+        """Find each column's centre and scale."""
+        x = numeric_matrix(self._training_rows(X, least=1, **_MISSING_IS_ALLOWED))
+        _, centres, scales = scale_columns(
+            x, as_flag(self.with_mean, "with_mean"), as_flag(self.with_std, "with_std")
+        )
+        self.mean_ = np.zeros(x.p) if centres is None else centres
+        self.scale_ = np.ones(x.p) if scales is None else np.where(scales > 0, scales, 1.0)
+        return self
+
+    def transform(self, X: Any) -> Floats:
+        """Standardise rows."""
+        return (self._new_rows(X, **_MISSING_IS_ALLOWED) - self.mean_) / self.scale_
+
+    def inverse_transform(self, X: Any) -> Floats:
+        """Return standardised rows to their units."""
+        return numeric_matrix(X).values * self.scale_ + self.mean_
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.allow_nan = True
+        return tags
