@@ -55,6 +55,8 @@ class Result:
         """What R's `print` writes."""
         return default_lines(self._r_object())
 
+    _lines.is_default = True  # type: ignore[attr-defined]
+
     def _r_object(self) -> RObject:
         """The result as R holds it, for `str`, `summary` and printing as a plain list."""
         if hasattr(self, "__array__"):

@@ -19,7 +19,6 @@ def frame_lines(
     right: bool = True,
     row_names: bool = True,
     na_print: str | None = None,
-    gap: int = 1,
 ) -> list[str]:
     """R's `print` of a data frame. As in R, `na_print` is for text and factors only.
 
@@ -35,7 +34,7 @@ def frame_lines(
     shown = rows_shown(n, p)
     body = [_column(column, digits, quote, na_print) for _, column in x.iloc[:shown].items()]
     rows = r_names(x.index[:shown], shown) if row_names else [""] * shown
-    lines = grid_lines(body, shown, rows or None, names, "right" if right else "left", gap=gap)
+    lines = grid_lines(body, shown, rows or None, names, "right" if right else "left")
     if shown < n:
         lines.append(f" [ reached 'max' / getOption(\"max.print\") -- omitted {n - shown} rows ]")
     return lines

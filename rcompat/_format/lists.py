@@ -22,9 +22,9 @@ _SHOWN_BY_THE_LAYOUT = ("names", "dimnames")
 def value_lines(x: Any, tag: str = "", **layout: Any) -> list[str]:
     """R's `print` of any value. `tag` is its place in an enclosing list, such as "$silinfo".
 
-    `layout` may hold `quote`, `right`, `na_print` and `gap`.
+    `layout` may hold `quote`, `right` and `na_print`.
     """
-    if hasattr(x, "_lines") and getattr(x, "r_class", True):
+    if has_own_layout(x):
         return x._lines()
     if is_factor(x):
         return vector_lines(x, **layout)
@@ -32,6 +32,11 @@ def value_lines(x: Any, tag: str = "", **layout: Any) -> list[str]:
     if isinstance(x, pd.DataFrame) and held.r_class == ("data.frame",):
         return frame_lines(x, **layout)
     return default_lines(held, tag, **layout)
+
+
+def has_own_layout(x: Any) -> bool:
+    """Whether `x` is of a class of ours that has a print method in R."""
+    return hasattr(x, "_lines") and not hasattr(x._lines, "is_default")
 
 
 def default_lines(x: RObject, tag: str = "", **layout: Any) -> list[str]:

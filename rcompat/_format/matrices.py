@@ -28,7 +28,6 @@ def matrix_lines(
     right: bool = False,
     na_print: str | None = None,
     titles: tuple[str, str] | None = None,
-    gap: int = 1,
 ) -> list[str]:
     """R's `print` of a matrix. Only text heeds `quote` and `right`.
 
@@ -49,7 +48,7 @@ def matrix_lines(
         for j in range(p)
     ]
     justify = ("right" if right else "left") if matrix.kind == "character" else None
-    return grid_lines(body, n, given_names(rows), given_names(columns), justify, titles, gap)
+    return grid_lines(body, n, given_names(rows), given_names(columns), justify, titles)
 
 
 def rows_shown(n: int, p: int) -> int:
@@ -64,7 +63,6 @@ def grid_lines(
     columns: list[str] | None,
     justify: str | None,
     titles: tuple[str, str] | None = None,
-    gap: int = 1,
 ) -> list[str]:
     """Lay out the columns of a matrix of n rows. `justify` is None unless they hold text."""
     shown = len(body[0].cells) if body else n
@@ -77,7 +75,7 @@ def grid_lines(
         width = max(width, text_width(header))
         padded = [pad(cell, width, justify or "right") for cell in cells]
         strips.append([pad(header, width, header_justify), *padded])
-    lines = []
+    lines, gap = [], print_options().gap
     for block in _blocks(strips, text_width(margin[0]), gap):
         if titles:
             lines.append(" " * text_width(margin[0]) + titles[1])

@@ -101,6 +101,17 @@ def rounded(magnitude: float, digits: int) -> Rounded:
     return Rounded(exponent, len(kept.rstrip("0")), exponent + 1 - gained_a_digit)
 
 
+def significant(value: float, digits: int) -> float:
+    """R's `signif`, which scales in doubles and so can differ from exact rounding at a half."""
+    if not math.isfinite(value) or value == 0:
+        return value
+    power = digits - 1 - math.floor(math.log10(abs(value)))
+    if abs(power) > 300:
+        return float(f"{value:.{digits - 1}e}")
+    scale = float(10 ** abs(power))
+    return round(value * scale) / scale if power > 0 else round(value / scale) * scale
+
+
 def _finite_format(values: list[float], digits: int, nsmall: int) -> NumberFormat:
     parts = [rounded(abs(value), digits) for value in values]
     before = max(max(p.whole, 1) + (value < 0) for p, value in zip(parts, values, strict=True))

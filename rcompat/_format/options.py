@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 
 class PrintOptions(NamedTuple):
-    """R's `digits`, `width`, `max.print` and `scipen`, with R's defaults."""
+    """R's `digits`, `width`, `max.print`, `scipen` and `print.gap`, with R's defaults."""
 
     digits: int = 7
     width: int = 80
     max_print: int = 99_999
     scipen: int = 0
+    gap: int = 1
 
 
 _DEFAULTS = PrintOptions()

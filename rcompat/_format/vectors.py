@@ -19,7 +19,6 @@ def vector_lines(
     quote: bool | None = None,
     right: bool = False,
     na_print: str | None = None,
-    gap: int = 1,
 ) -> list[str]:
     """R's `print` of a vector. Text is quoted, and a factor is not, unless `quote` says otherwise.
 
@@ -36,6 +35,7 @@ def vector_lines(
         return [f"{'named ' * (labels is not None)}{kind}(0)", *levels]
     shown = entries_shown(len(vector))
     cells, width = printed_cells(vector[:shown], digits=digits, quote=quote, na_print=na_print)
+    gap = print_options().gap
     if labels is None:
         justify = "left" if vector.kind == "character" and not right else "right"
         lines = _indexed_lines([pad(cell, width, justify) for cell in cells], width, gap)

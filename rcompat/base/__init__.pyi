@@ -1,3 +1,4 @@
+from ._as_text import format as format
 from ._distributions import rnorm as rnorm
 from ._distributions import runif as runif
 from ._generics import RError as RError
@@ -7,9 +8,7 @@ from ._generics import attr as attr
 from ._generics import fitted as fitted
 from ._generics import plot as plot
 from ._generics import predict as predict
-from ._generics import summary as summary
 from ._matrix import matrix as matrix
-from ._print import format as format
 from ._print import print as print
 from ._rng import Rng as Rng
 from ._rng import RNGkind as RNGkind
@@ -20,6 +19,7 @@ from ._sample import sample as sample
 from ._sample import sample_int as sample_int
 from ._scale import scale as scale
 from ._str import str as str
+from ._summary import summary as summary
 from ._sums import colMeans as colMeans
 from ._sums import colSums as colSums
 from ._sums import mean as mean

@@ -4,9 +4,9 @@ from typing import Any
 
 from rcompat._core.attributes import attribute
 from rcompat._core.conditions import RError, RWarning
-from rcompat._core.generics import as_matrix, fitted, plot, predict, summary
+from rcompat._core.generics import as_matrix, fitted, plot, predict
 
-__all__ = ["RError", "RWarning", "as_matrix", "attr", "fitted", "plot", "predict", "summary"]
+__all__ = ["RError", "RWarning", "as_matrix", "attr", "fitted", "plot", "predict"]
 
 
 def attr(x: Any, which: str) -> Any:

@@ -62,7 +62,9 @@ class Hclust(Result):
             "Distance": self.dist_method,
             "Number of objects": len(self.height) + 1,
         }
-        lines += [f"{title:17}: {fact} " for title, fact in facts.items() if fact is not None]
+        for title, fact in facts.items():
+            if fact is not None:
+                lines.append(f"{title:17}: {'NA' if pd.isna(fact) else fact} ")
         return [*lines, ""]
 
 

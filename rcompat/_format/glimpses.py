@@ -1,0 +1,69 @@
+"""The first few elements of a vector, as `str` shows them."""
+
+import math
+from itertools import accumulate
+
+import numpy as np
+
+from rcompat._format.atomic import Atomic
+from rcompat._format.cells import format_vector, printed_cells
+from rcompat._format.decoration import without_trailing_zeros
+from rcompat._format.numbers import significant
+from rcompat._format.options import print_options
+from rcompat._format.text import escaped, text_width
+
+_LEVELS_WIDTH = 13
+_TRUNCATED = '"| __truncated__'
+
+
+def glimpse(x: Atomic, vec_len: float, digits: int, nchar_max: int) -> str:
+    """Some multiple of `vec_len` elements: more of those that are short to write."""
+    count = {"logical": 1.5 * vec_len, "character": round(vec_len)}.get(x.kind)
+    if count is None:
+        count = round(2.5 * vec_len)
+        if x.kind == "numeric" and not all(_is_short(v, digits) for v in _head(x, count).tolist()):
+            count = round(1.25 * vec_len)
+    is_cut = x.values.size > 1 and x.values.size >= 1.5 * count
+    shown = _head(x, round(count) if is_cut else x.values.size)
+    if x.kind == "character":
+        cells = [_truncated(cell, nchar_max) for cell in printed_cells(shown)[0]]
+    else:
+        cells = list(map(without_trailing_zeros, format_vector(shown, digits, trim=True)))
+    return " ".join(cells) + " ..." * is_cut
+
+
+def texts_that_fit(x: Atomic, room: int) -> int:
+    """How many strings `str` shows of a vector that has the line to itself."""
+    texts = _head(x, print_options().width).tolist()
+    ends = accumulate(3 + (2 if text is None else text_width(text)) for text in texts)
+    return max(1, sum(end < room for end in ends))
+
+
+def factor_heading(levels: list[str], is_ordered: bool) -> str:
+    """The kind of factor and its first levels."""
+    quoted = [escaped(level, quote=True) for level in levels]
+    ends = accumulate(text_width(level) + 1 for level in quoted)
+    shown = quoted[: sum(end <= _LEVELS_WIDTH for end in ends) + 1]
+    listing = ("<" if is_ordered else ",").join(shown + [".."] * (len(shown) < len(levels)))
+    count = f"{len(levels)} level{'s' * (len(levels) != 1)}{' ' * bool(levels)}"
+    return f" {'Ord.factor' if is_ordered else 'Factor'} w/ {count}{listing}:"
+
+
+def _head(x: Atomic, count: int) -> Atomic:
+    """The first elements in R's order, which is column by column."""
+    places = np.arange(min(count, x.values.size))
+    if not len(places):
+        return x[np.zeros(x.values.shape, bool)]
+    return x[np.unravel_index(places, x.values.shape, order="F")]
+
+
+def _is_short(value: float | None, digits: int) -> bool:
+    if not value:
+        return True
+    return 1e-10 < abs(value) < 1e10 and math.isclose(
+        value, significant(value, digits), rel_tol=9e-16
+    )
+
+
+def _truncated(cell: str, most: int) -> str:
+    return cell if text_width(cell) <= most else cell[: most - len(_TRUNCATED)] + _TRUNCATED

@@ -1,0 +1,95 @@
+"""R's `str`: the structure of any value, a line for each part."""
+
+import builtins
+from typing import Any
+
+from rcompat._core.generics import generic, has_method
+from rcompat._core.options import as_flag, as_integer, as_number
+from rcompat._format import print_options, using_options
+from rcompat._format.structure import Outline, structure_lines
+
+
+def str(object: Any, max_level: int | None = None, **options: Any) -> None:
+    """Print the structure of a result, vector, matrix, data frame or list. R: `str(object)`.
+
+    Args:
+        object: Any value. A dendrogram is drawn as text, and takes R's arguments for that.
+        max_level: How deep to go into nested lists.
+        **options: `vec_len`, `digits_d`, `nchar_max`, `give_attr`, `give_head`, `give_length`,
+            `width`, `nest_lev`, `indent_str`, `comp_str`, `no_list`, `list_len` and
+            `strict_width` ("no" or "cut"), as in R.
+
+    >>> import rcompat as r
+    >>> r.str(r.hclust(r.dist([0, 1, 5])))
+    List of 7
+     $ merge      : int [1:2, 1:2] -1 -3 -2 1
+     $ height     : num [1:2] 1 5
+     $ order      : int [1:3] 3 1 2
+     $ labels     : NULL
+     $ method     : chr "complete"
+     $ call       : language hclust(...)
+     $ dist.method: chr "euclidean"
+     - attr(*, "class")= chr "hclust"
+    """
+    if max_level is not None and max_level == max_level:  # NA, R's default, is no limit
+        options["max_level"] = as_integer(max_level, "max_level")
+    print(*str_lines(object, **options), sep="\n")
+
+
+@generic
+def str_lines(
+    object: Any,
+    max_level: int | None = None,
+    vec_len: float | None = None,
+    digits_d: int = 3,
+    nchar_max: int = 128,
+    give_attr: bool | None = None,
+    give_head: bool = True,
+    give_length: bool | None = None,
+    width: int | None = None,
+    nest_lev: int = 0,
+    indent_str: builtins.str | None = None,
+    comp_str: builtins.str = "$ ",
+    no_list: bool = False,
+    strict_width: builtins.str = "no",
+    list_len: int = 99,
+    **others: Any,
+) -> list[builtins.str]:
+    """The lines of `str`. A class with a layout of its own registers a method.
+
+    Inside a list, the method is given `max_level`, `nest_lev` and `indent_str`.
+    """
+    if others or strict_width not in ("no", "cut"):
+        raise NotImplementedError(f"str has no {', '.join(others) or f'{strict_width=}'}")
+    nest_lev = as_integer(nest_lev, "nest_lev", low=0)
+    outline = Outline(
+        max_level=max_level,
+        vec_len=None if vec_len is None else as_number(vec_len, "vec_len"),
+        digits=as_integer(digits_d, "digits_d", low=1, high=22),
+        nchar_max=as_integer(nchar_max, "nchar_max", low=16),
+        give_attr=None if give_attr is None else as_flag(give_attr, "give_attr"),
+        give_head=as_flag(give_head, "give_head"),
+        give_length=None if give_length is None else as_flag(give_length, "give_length"),
+        level=nest_lev,
+        indent=" .." * nest_lev + " " if indent_str is None else indent_str,
+        bullet=comp_str,
+        no_list=as_flag(no_list, "no_list"),
+        list_len=as_integer(list_len, "list_len", low=0),
+        own_method=_own_lines,
+    )
+    with using_options(width=None if width is None else as_integer(width, "width", low=10)):
+        lines = structure_lines(object, outline)
+        return list(map(_cut, lines)) if strict_width == "cut" else lines
+
+
+def _own_lines(part: Any, outline: Outline) -> list[builtins.str] | None:
+    if not has_method(str_lines, part):
+        return None
+    return str_lines(
+        part, max_level=outline.max_level, nest_lev=outline.level, indent_str=outline.indent
+    )
+
+
+def _cut(line: builtins.str) -> builtins.str:
+    width = print_options().width
+    return line if len(line) <= width else line[: width - 2] + ".."

@@ -1,0 +1,72 @@
+"""What R's default `summary` returns."""
+
+import math
+from typing import Any, ClassVar, Self
+
+import numpy as np
+import pandas as pd
+
+from rcompat._format import format_numbers, print_options, vector_lines
+from rcompat._format.cells import format_vector
+from rcompat._format.objects import RObject, array_object
+from rcompat._kernels.rounding import rounded
+from rcompat.base._table_class import Table
+
+MISSING = "NA's"
+
+
+class NamedVector(Table):
+    """A vector with names that prints as R's does, such as the counts of a factor's levels."""
+
+    r_class: ClassVar[tuple[str, ...]] = ()
+
+    @classmethod
+    def of(cls, named: dict[str, Any]) -> Self:
+        """From each name to its value."""
+        return cls(np.array(list(named.values())), (pd.Index(list(named)),))
+
+    def cells(self, digits: int) -> list[str]:
+        """R's `format`."""
+        return format_vector(self.values, digits)
+
+    def _r_object(self) -> RObject:
+        return array_object(self.values, self.axes).adding({"class": self.r_class})
+
+
+class SummaryDefault(NamedVector):
+    """The summary of a vector or a list. R: class `summaryDefault`. Read it as `s["Median"]`."""
+
+    r_class: ClassVar[tuple[str, ...]] = ("summaryDefault", "table")
+
+    def cells(self, digits: int) -> list[str]:
+        """R's `format`, in which the count of missing values has a format of its own."""
+        if self.values.dtype.kind != "f":
+            return format_vector(self.values.ravel())
+        figures, missing = _without_noise(self.values[:6]), self.values[6:]
+        cells = format_numbers(figures, digits)
+        if np.isnan(figures).any():  # only the quantiles of nothing are NA; the rest is 0/0
+            is_empty = np.isnan(figures[0])
+            cells = format_numbers(figures, digits, na="NaN")
+            cells = [" NA" if is_empty and i != 3 else cell for i, cell in enumerate(cells)]
+        return cells + format_numbers(missing, 15)
+
+    def _lines(self, digits: int | None = None, quote: bool = False) -> list[str]:  # type: ignore[override]
+        if self.values.dtype.kind != "f":
+            return super()._lines(quote)
+        cells = self.cells(summary_digits(digits))
+        if MISSING not in self.index:
+            cells = ["" if "N" in cell else cell for cell in cells]
+        return vector_lines(cells, self.index, quote=quote)
+
+
+def summary_digits(digits: int | None) -> int:
+    """The digits to which summaries are shown."""
+    return max(3, print_options().digits - 3) if digits is None else digits
+
+
+def _without_noise(values: Any) -> Any:
+    """R's `zapsmall`: round away what is small beside the largest finite value."""
+    largest = np.abs(values[np.isfinite(values)]).max(initial=0)
+    digits = print_options().digits
+    decimals = max(0, digits - math.log10(largest)) if largest else digits
+    return rounded(np.array(values), np.array([decimals], float))

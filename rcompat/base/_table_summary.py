@@ -1,0 +1,76 @@
+"""R's `summary` of a table: the chi-squared test that its factors are independent."""
+
+import math
+from functools import reduce
+
+import numpy as np
+
+from rcompat._core.coerce import numeric_vector
+from rcompat._core.result import Result
+from rcompat._format import format_number, print_options
+from rcompat._kernels.sums import extended_sum
+from rcompat.base._table_class import Table
+
+
+class SummaryTable(Result):
+    """The result of `summary(table)`. R: class `summary.table`. One factor has no test.
+
+    Attributes:
+        n_vars: The number of factors.
+        n_cases: The total count.
+        statistic: Pearson's chi-squared.
+        parameter: Its degrees of freedom.
+        approx_ok: Whether every expected count is at least 5.
+        p_value: The chance of a larger statistic under independence.
+        call: Always None.
+    """
+
+    r_class = ("summary.table",)
+    r_optional = ("statistic", "parameter", "approx_ok", "p_value")
+
+    n_vars: int
+    n_cases: float
+    statistic: float | None = None
+    parameter: float | None = None
+    approx_ok: bool | None = None
+    p_value: float | None = None
+    call: None = None
+
+    def _lines(self, digits: int | None = None) -> list[str]:
+        digits = max(1, print_options().digits - 3) if digits is None else digits
+        lines = [
+            f"Number of cases in table: {format_number(self.n_cases)} ",
+            f"Number of factors: {self.n_vars} ",
+        ]
+        if self.statistic is None:
+            return lines
+        shown = self.statistic
+        if 0 < shown < math.inf:
+            shown = round(shown, math.floor(max(0, 7 - math.log10(shown)) + 0.5))
+        return [
+            *lines,
+            "Test for independence of all factors:",
+            f"\tChisq = {format_number(shown, digits, na='NaN')}, "
+            f"df = {format_number(self.parameter)}, "
+            f"p-value = {format_number(self.p_value, digits)}",
+            *([] if self.approx_ok else ["\tChi-squared approximation may be incorrect"]),
+        ]
+
+
+def summarise_table(object: Table) -> SummaryTable:
+    """Count the cases, and with two or more factors test their independence."""
+    from scipy.special import chdtrc
+
+    observed, counts = numeric_vector(object.values.ravel(order="F"), "object"), object.values
+    total, ways = counts.sum().item(), range(counts.ndim)
+    if counts.ndim == 1:
+        return SummaryTable(1, total)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        shares = [counts.sum(tuple(k for k in ways if k != way)) / total for way in ways]
+        expected = reduce(np.multiply.outer, shares).ravel(order="F") * total
+        statistic = extended_sum((observed - expected) ** 2 / expected)
+    freedom = float(counts.size - 1 - sum(levels - 1 for levels in counts.shape))
+    p_value = float(chdtrc(freedom, statistic)) if freedom or math.isnan(statistic) else 1.0
+    if not freedom and statistic > 0:
+        p_value = 0.0
+    return SummaryTable(counts.ndim, total, statistic, freedom, bool(all(expected >= 5)), p_value)
