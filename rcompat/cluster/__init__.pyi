@@ -1,4 +1,4 @@
-from ._agnes import Agnes as Agnes
+from ._agnes_class import Agnes as Agnes
 from ._agnes import agnes as agnes
 from ._clara_class import Clara as Clara
 from ._clara import clara as clara
@@ -6,13 +6,13 @@ from ._clusgap import ClusGap as ClusGap
 from ._clusgap import clusGap as clusGap
 from ._clusplot import clusplot as clusplot
 from ._daisy import daisy as daisy
-from ._diana import Diana as Diana
+from ._diana_class import Diana as Diana
 from ._diana import diana as diana
 from ._dissimilarity import Dissimilarity as Dissimilarity
-from ._fanny import Fanny as Fanny
+from ._fanny_class import Fanny as Fanny
 from ._fanny import fanny as fanny
 from ._maxse import maxSE as maxSE
-from ._mona import Mona as Mona
+from ._mona_class import Mona as Mona
 from ._mona import mona as mona
 from ._pam_class import Pam as Pam
 from ._pam import pam as pam

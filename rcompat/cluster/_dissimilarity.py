@@ -3,6 +3,11 @@
 import dataclasses
 from typing import Any, ClassVar
 
+from rcompat._core.result import Result
+from rcompat._format import print_options
+from rcompat._format.objects import RObject, array_object, component
+from rcompat.base._summary import summary
+from rcompat.base._summary_class import SummaryDefault
 from rcompat.stats._dist_class import Dist
 
 
@@ -27,12 +32,72 @@ class Dissimilarity(Dist):
     metric: str = "unspecified"
     types: tuple[str, ...] | None = None
     na_message: str | None = None
+    #: `daisy` lists the labels before its other attributes, and the clustering functions after.
+    _labels_lead: bool = False
 
     @property
     def attrs(self) -> dict[str, Any]:
         """R's attributes, by R's names."""
-        named = {"NA.message": self.na_message, "Metric": self.metric, "Types": self.types}
-        return super().attrs | {name: value for name, value in named.items() if value is not None}
+        if self.metric == "unspecified":
+            return super().attrs | {"Metric": self.metric}
+        named: dict[str, Any] = {"NA.message": self.na_message}
+        named |= {"Labels": None} if self._labels_lead else {}
+        named |= {"Size": self.size, "Metric": self.metric, "Types": self.types}
+        named |= {"Labels": self.labels, "Diag": self.diag or None, "Upper": self.upper or None}
+        return {name: value for name, value in named.items() if value is not None}
+
+    def _lines(
+        self,
+        diag: bool | None = None,
+        upper: bool | None = None,
+        justify: str = "none",
+        right: bool = True,
+    ) -> list[str]:
+        triangle = super()._lines(diag, upper, justify, right)
+        return ["Dissimilarities :", *triangle, "", *_footer(self.metric, self.types, self.size)]
+
+    def _r_object(self) -> RObject:
+        if self.metric == "unspecified":
+            held = super()._r_object()
+            held.attributes["Metric"] = held.attributes.pop("Metric")  # it is added last
+            return held
+        attributes = {name: component(value) for name, value in self.attrs.items()}
+        return array_object(self.values).adding(attributes | {"class": self.r_class})
+
+
+class SummaryDissimilarity(Result):
+    """The quartiles of some dissimilarities. R: class `summary.dissimilarity`.
+
+    Attributes:
+        summ: Their extremes, quartiles and mean.
+        n: How many there are.
+        NA_message, Size, Metric, Types: The attributes of the `Dissimilarity`.
+    """
+
+    r_class = ("summary.dissimilarity",)
+    r_optional = ("NA_message", "Types")
+
+    summ: SummaryDefault
+    n: int
+    NA_message: str | None
+    Size: int
+    Metric: str
+    Types: tuple[str, ...] | None
+
+    def _lines(self) -> list[str]:
+        footer = _footer(self.Metric, self.Types, self.Size)
+        return [f"{self.n} dissimilarities, summarized :", *self.summ._lines(), *footer]
+
+
+@summary.register
+def _summary(
+    object: Dissimilarity, digits: int | None = None, quantile_type: int = 7
+) -> SummaryDissimilarity:
+    digits = max(3, print_options().digits - 2) if digits is None else digits
+    figures = summary(object.values, digits=digits, quantile_type=quantile_type)
+    return SummaryDissimilarity(
+        figures, len(object), object.na_message, object.size, object.metric, object.types
+    )
 
 
 def as_dissimilarity(d: Dist) -> Dissimilarity:
@@ -40,3 +105,8 @@ def as_dissimilarity(d: Dist) -> Dissimilarity:
     if isinstance(d, Dissimilarity):
         return d
     return Dissimilarity(d.values, d.size, d.labels, d.diag, d.upper, d.method, d.p)
+
+
+def _footer(metric: str, types: tuple[str, ...] | None, size: int) -> list[str]:
+    letters = "" if types is None else f";  Types = {', '.join(types)} "
+    return [f"Metric :  {metric} {letters}", f"Number of objects : {size}"]

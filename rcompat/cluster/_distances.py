@@ -30,11 +30,12 @@ def standardised(data: Matrix) -> Floats:
 
 
 def as_r_reads_missing(x: Floats) -> Floats:
-    """R marks a missing value by 1.1 times the largest size, which is ambiguous if that is 0."""
+    """R marks a missing value by 1.1 times the largest size, which a real 0 or Inf can equal."""
     missing = np.isnan(x)
-    if missing.any() and not x[~missing].any():
-        return np.where(missing.any(axis=0), np.nan, x)
-    return x
+    if not missing.any():
+        return x
+    marker = 1.1 * float(np.abs(x[~missing]).max(initial=0))
+    return np.where((x == marker) & missing.any(axis=0), np.nan, x)
 
 
 def row_distances(x: Floats, metric: str) -> Floats:

@@ -80,7 +80,9 @@ class Objects:
         metric = self.metric if self.metric_as_typed is None else self.metric_as_typed
         return Dissimilarity(self.distances, self.n, self.labels, metric=metric)
 
-    def kept_data(self, keep: bool, *, names_scaling: bool = True, keeps_integers: bool = False) -> LabelledMatrix | None:
+    def kept_data(
+        self, keep: bool, *, names_scaling: bool = True, keeps_integers: bool = False
+    ) -> LabelledMatrix | None:
         """A result's `data` component: the rows that were measured, if there are any.
 
         Standardised rows have the attributes of `scale`, which pam alone leaves without names.

@@ -1,7 +1,7 @@
 """What all the results of the cluster package have in common."""
 
 import dataclasses
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from rcompat._core.result import Result
 from rcompat._format import vector_lines
@@ -14,10 +14,15 @@ class Listing(Result):
 
     r_optional = ("data",)
 
+    def items(self) -> list[tuple[str, Any]]:
+        """Each component that R's list has, with its name in R."""
+        absent = {self._names()[name] for name in self.r_optional if getattr(self, name) is None}
+        return [(name, part) for name, part in super().items() if name not in absent]
+
     def _as(self, kind: type[Summary]) -> Summary:
         """The same components under another class, which is all that R's `summary` makes."""
         fields = dataclasses.fields(self)  # type: ignore[arg-type]
         return kind(**{field.name: getattr(self, field.name) for field in fields})
 
     def _component_lines(self) -> list[str]:
-        return ["", "Available components:", *vector_lines(list(self._r_components()))]
+        return ["", "Available components:", *vector_lines(self.keys())]

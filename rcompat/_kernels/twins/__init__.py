@@ -1,0 +1,1 @@
+"""The cluster package's two kinds of tree: agglomerative and divisive."""

@@ -1,0 +1,115 @@
+"""Monothetic analysis of binary data."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from rcompat._core.conditions import RError
+from rcompat._core.labels import is_automatic, label_matrix, name_position, r_names
+from rcompat._core.memory import require_memory
+from rcompat._core.options import as_integer
+from rcompat._core.threads import run_in_parallel
+from rcompat._kernels.arrays import Bools, Ints
+from rcompat._kernels.monothetic import NONE_VARIES, split_runs
+from rcompat.cluster._columns import MixedTable, read_columns
+from rcompat.cluster._mona_class import Mona
+from rcompat.cluster._mona_trace import trace_lines
+from rcompat.cluster._twins import ordered_labels
+
+_REFUSED = "No clustering performed, "
+
+
+def mona(x: Any, trace_lev: int = 0) -> Mona:
+    """Split the rows again and again, each time by a single binary variable. R: `mona(x)`.
+
+    Args:
+        x: A table whose columns each take two values. Missing values are filled in from the most
+            associated of the complete columns.
+        trace_lev: 1 prints each split.
+
+    >>> import rcompat as r
+    >>> tree = r.mona([[0, 0], [1, 0], [0, 1], [1, 0]])
+    >>> tree.order, tree.variable, tree.step
+    (array([1, 3, 2, 4]), array([2, 1, 0]), array([2, 1, 0]))
+    """
+    trace_lev = as_integer(trace_lev, "trace_lev")
+    if trace_lev > 1:
+        raise NotImplementedError("trace_lev above 1 shows the inner loop of R's C code; use 1")
+    table = read_columns(x, "x must be a matrix or data frame.")
+    bits, missing = _binary(table)
+    has_missing = bool(missing.any())
+    if has_missing:
+        _check_missing(missing, table)
+        _impute(bits, missing)
+    order, variable, step = _divide(bits)
+    if trace_lev:
+        print(*trace_lines(bits, order, variable, step), sep="\n")
+    if not is_automatic(table.names):
+        variable = np.array(["NULL", *r_names(table.names, bits.shape[1])])[variable]
+    data = label_matrix(bits.astype(np.int64), table.rows, table.names)
+    order_lab = ordered_labels(table.rows, order)
+    return Mona(data, has_missing, order, variable, step, order_lab, "mona(...)")
+
+
+def _binary(table: MixedTable) -> tuple[Bools, Bools]:
+    """Whether each cell has its column's second level, and whether it is missing."""
+    for column in table.columns:
+        if column.count_levels() != 2:
+            raise RError(
+                "All variables must be binary (e.g., a factor with 2 levels, both present).",
+                f"{column.name} has {column.count_levels()} level(s)",
+            )
+    if len(table.columns) < 2:
+        raise RError("mona() needs at least p >= 2 variables (in current implementation)")
+    values = np.column_stack([column.values for column in table.columns])
+    return values > np.fmin.reduce(values, axis=0), np.isnan(values)
+
+
+def _check_missing(missing: Bools, table: MixedTable) -> None:
+    first = int(missing.any(axis=1).argmax())  # R examines only the first incomplete row
+    if missing[first].all():
+        raise RError(
+            _REFUSED + "an object was found with all values missing.",
+            f"it is row {name_position(table.rows, first)}",
+        )
+    counts = missing.sum(axis=0)
+    if 2 * counts.max() >= len(missing):
+        raise RError(
+            _REFUSED + "found variable with more than half values missing.",
+            f"{table.columns[counts.argmax()].name} lacks {counts.max()} of {len(missing)}",
+        )
+    if counts.all():
+        raise RError(_REFUSED + "all variables have at least one missing value.")
+
+
+def _impute(bits: Bools, missing: Bools) -> None:
+    is_incomplete = missing.any(axis=0)
+    donors = bits[:, ~is_incomplete]
+    ones = donors.sum(axis=0)
+    for j in np.flatnonzero(is_incomplete):
+        association = len(bits) * donors[bits[:, j]].sum(axis=0) - bits[:, j].sum() * ones
+        strength = np.abs(association)
+        leaders = np.flatnonzero(strength == np.maximum.accumulate(strength))
+        # R inverts the donor if any column that was ever in the lead had a negative association.
+        inverts = (association[leaders] < 0).any()
+        bits[missing[:, j], j] = donors[missing[:, j], leaders[-1]] ^ inverts
+
+
+def _divide(bits: Bools) -> tuple[Ints, Any, Ints]:
+    """The banner: `order`, and the variable and step of each gap, all from 1."""
+    n, p = bits.shape
+    require_memory(4 * p * p, f"mona on {p:,} variables", advice="")
+    order, variable, step = np.arange(n), np.zeros(n - 1, np.int64), np.zeros(n - 1, np.int64)
+    runs, depth = np.array([[0, n]]), 1
+    while len(runs):
+        columns, middles = np.empty((2, len(runs)), np.int64)
+        cost = (np.diff(runs).sum() / 4 + len(runs)) * p * p
+        split = partial(split_runs, bits, order, runs, columns, middles)
+        run_in_parallel(split, len(runs), cost, "mona")
+        is_split = columns != NONE_VARIES
+        (starts, stops), middles = runs[is_split].T, middles[is_split]
+        variable[middles - 1], step[middles - 1] = columns[is_split] + 1, depth
+        runs = np.column_stack([starts, middles, middles, stops]).reshape(-1, 2)
+        runs, depth = runs[runs[:, 1] - runs[:, 0] > 1], depth + 1
+    return order + 1, variable, step
