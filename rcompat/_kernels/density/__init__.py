@@ -1,0 +1,1 @@
+"""Neighbour searches, and the density-based methods that are built on them."""

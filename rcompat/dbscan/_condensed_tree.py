@@ -1,0 +1,126 @@
+"""The tree of sizeable clusters in a dendrogram, and the best cut through it (Campello et al. 2013).
+
+Clusters are numbered from the root, 0, as they split off, so a child comes after its parent.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rcompat._kernels.arrays import Bools, Floats, Ints
+from rcompat.stats._merges import lay_out
+
+
+class CondensedTree(NamedTuple):
+    """A dendrogram read from the top, in which small branches count as points that leave.
+
+    Attributes:
+        left: Each cluster's left child, or 0 if it never splits. The right child is `left + 1`.
+        birth: The height at which each cluster split off.
+        death: The height at which it splits, or at which its last point leaves.
+        size: The number of points it began with.
+        stability: Its excess of mass.
+        step_cluster: The cluster that each merge of the dendrogram belongs to.
+        exit_cluster: The cluster that each point leaves from.
+        exit_height: The height at which each point leaves.
+    """
+
+    left: Ints
+    birth: Floats
+    death: Floats
+    size: Ints
+    stability: Floats
+    step_cluster: Ints
+    exit_cluster: Ints
+    exit_height: Floats
+
+    def parents_from_below(self) -> list[tuple[int, int, int]]:
+        """Each cluster that splits with its two children, after all its descendants."""
+        splitting = np.flatnonzero(self.left)[::-1]
+        lefts = self.left[splitting]
+        return list(zip(splitting.tolist(), lefts.tolist(), (lefts + 1).tolist(), strict=True))
+
+    def from_left_to_right(self, is_whole: Bools) -> list[int]:
+        """The highest clusters that are to stay whole, or else never split."""
+        found, waiting = [], [0]
+        while waiting:
+            cluster = waiting.pop()
+            if is_whole[cluster] or not self.left[cluster]:
+                found.append(cluster)
+            else:
+                waiting += [int(self.left[cluster]) + 1, int(self.left[cluster])]
+        return found
+
+    def labels(self, selected: list[int]) -> Ints:
+        """The selected cluster that each point lies under, or 0."""
+        owner = np.zeros(len(self.left), np.int64)
+        owner[selected] = selected
+        for parent, left, right in reversed(self.parents_from_below()):
+            if owner[parent]:
+                owner[left] = owner[right] = owner[parent]
+        return owner[self.exit_cluster]
+
+
+def condense(merge: Ints, height: Floats, min_points: int) -> CondensedTree:
+    """Keep as splits the merges with at least `min_points` on both sides."""
+    step_sizes = lay_out(merge).sizes
+    sides = np.where(merge > 0, step_sizes[merge.clip(1) - 1], 1)
+    is_split = (sides >= min_points).all(axis=1)
+    splits = np.flatnonzero(is_split)[::-1]
+    step_cluster = _clusters_of_steps(merge, is_split)
+    parents = step_cluster[splits]
+
+    left = np.zeros(2 * len(splits) + 1, np.int64)
+    left[parents] = np.arange(1, len(left), 2)
+    birth = np.append(height[-1], np.repeat(height[splits], 2))
+    size = np.append(len(merge) + 1, sides[splits])
+
+    # R adds up a cluster's points in the order that it meets them, from the last merge back.
+    steps, columns = np.nonzero(merge[::-1] < 0)
+    steps = len(merge) - 1 - steps
+    clusters, heights = step_cluster[steps], height[steps]
+    death = np.full(len(left), np.inf)
+    np.minimum.at(death, clusters, heights)
+    death[0], death[parents] = 0.0, height[splits]
+    heights = np.maximum(heights, death[clusters])
+    passed_on = np.zeros(len(left))
+    passed_on[parents] = step_sizes[splits]
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        stability = np.bincount(clusters, 1 / heights - 1 / birth[clusters], len(left))
+        stability += passed_on * (1 / death - 1 / birth)
+
+    by_point = np.argsort(-merge[steps, columns])
+    exits = clusters[by_point], heights[by_point]
+    return CondensedTree(left, birth, death, size, stability, step_cluster, *exits)
+
+
+def most_stable(tree: CondensedTree) -> Bools:
+    """Which clusters are at least as stable as the best cut below them. The root never is."""
+    best, is_whole = tree.stability.tolist(), np.zeros(len(tree.left), bool)
+    for parent, left, right in tree.parents_from_below():
+        if best[parent] < best[left] + best[right]:
+            best[parent] = best[left] + best[right]
+        else:
+            is_whole[parent] = parent != 0
+    return is_whole
+
+
+def outlier_scores(tree: CondensedTree) -> Floats:
+    """GLOSH: how early each point leaves, against the last to leave the clusters below it."""
+    lowest = tree.death.copy()
+    for parent, left, right in tree.parents_from_below():
+        lowest[parent] = min(lowest[left], lowest[right])
+    with np.errstate(divide="ignore", invalid="ignore"):
+        scores = 1 - lowest[tree.exit_cluster] / tree.exit_height
+    return np.where(np.isnan(scores), 0.0, scores)
+
+
+def _clusters_of_steps(merge: Ints, is_split: Bools) -> Ints:
+    rows, splits = merge.tolist(), is_split.tolist()
+    clusters, newest = [0] * len(rows), 0
+    for step in reversed(range(len(rows))):
+        for child in rows[step]:
+            newest += splits[step]
+            if child > 0:
+                clusters[child - 1] = newest if splits[step] else clusters[step]
+    return np.array(clusters, np.int64)

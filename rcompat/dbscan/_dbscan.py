@@ -1,0 +1,173 @@
+"""DBSCAN, of Ester, Kriegel, Sander and Xu (1996)."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from rcompat._core.coerce import name_non_finite, numeric_vector, require_length
+from rcompat._core.conditions import RError, warn
+from rcompat._core.generics import predict
+from rcompat._core.labels import LabelledVector
+from rcompat._core.options import as_flag, as_integer
+from rcompat._core.result import Result
+from rcompat._core.threads import run_in_order
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat._kernels.density.dbscan import Growth, grow_in_graph, grow_in_tree, weigh_in_graph
+from rcompat.dbscan._frnn import MISSING, NOT_NUMERIC, FrNN, graph_of
+from rcompat.dbscan._input import Wording, as_given, as_radius, passed_on, read_data
+from rcompat.dbscan._new_points import label_within_radius
+from rcompat.dbscan._report import number, parameters_line, size_lines, wrapped_fields_lines
+from rcompat.dbscan._space import Graph, Space
+from rcompat.stats._dist_class import Dist
+
+_WORDING = Wording(
+    "x needs to be a matrix or data.frame.",
+    NOT_NUMERIC,
+    "data/distances cannot contain NAs for dbscan (with kd-tree)!",
+    MISSING,
+)
+
+
+class Dbscan(Result):
+    """A DBSCAN clustering. R: class `dbscan_fast`.
+
+    `predict(fit, newdata, data)` gives each new row the cluster of the nearest clustered row of
+    `data` within `eps`, or else 0.
+
+    Attributes:
+        cluster: Each row's cluster, from 1; noise is 0.
+        eps: The radius.
+        minPts: The least size of a core point's neighbourhood.
+        dist: The name of the distance.
+        borderPoints: Whether border points belong to clusters.
+
+    >>> import rcompat as r
+    >>> x = [0, 1, 2, 7, 8, 9]
+    >>> r.predict(r.dbscan.dbscan(x, eps=1, minPts=2), [2.5, 5, 6.5], data=x)
+    array([1, 0, 2])
+    """
+
+    r_class = ("dbscan_fast", "dbscan")
+
+    cluster: Ints
+    eps: float
+    minPts: float
+    dist: str
+    borderPoints: bool
+
+    def _lines(self) -> list[str]:
+        return [
+            f"DBSCAN clustering for {len(self.cluster)} objects.",
+            parameters_line(eps=self.eps, minPts=self.minPts),
+            f"Using {self.dist} distances and borderpoints = {str(self.borderPoints).upper()}",
+            *size_lines(self.cluster),
+            *wrapped_fields_lines(self),
+        ]
+
+
+def dbscan(
+    x: Any,
+    eps: float | None = None,
+    minPts: int = 5,
+    weights: Any = None,
+    borderPoints: bool = True,
+    **options: Any,
+) -> Dbscan:
+    """Find dense regions of any shape. R: `dbscan::dbscan(x, eps, minPts, weights, ...)`.
+
+    Clusters are numbered by their first core point, and a border point joins the first cluster
+    that reaches it. On a table, the memory used does not depend on `eps`.
+
+    Args:
+        x: A table of numbers, a `Dist` or an `FrNN`.
+        eps: The radius of a neighbourhood. Only an `FrNN` brings its own.
+        minPts: A core point has this many in its neighbourhood, itself included.
+        weights: How much each row counts towards `minPts`.
+        borderPoints: Whether a point that is only near a core point joins its cluster.
+        **options: `search`, `bucketSize`, `splitRule` and `approx`, as for `kNN`.
+
+    >>> from rcompat.dbscan import dbscan
+    >>> dbscan([0, 1, 2, 7, 8, 9, 30], eps=1, minPts=3).cluster
+    array([1, 1, 1, 2, 2, 2, 0])
+    """
+    if "MinPts" in options:
+        warn("converting argument MinPts (fpc) to minPts (dbscan)!")
+        minPts = options.pop("MinPts")
+    search, radius, least = passed_on(options), _radius(x, eps), core_size(minPts)
+    borderPoints = as_flag(borderPoints, "borderPoints")
+    if isinstance(x, FrNN):
+        labels = cluster_graph(graph_of(x), least, _weights(weights, len(x.id)), borderPoints)
+    else:
+        space = Space(read_data(x, search, _WORDING), search, "dbscan")
+        labels = _cluster_space(space, radius, least, _weights(weights, space.n), borderPoints)
+    metric = (x.method or "unknown") if isinstance(x, Dist) else "euclidean"
+    return Dbscan(labels, radius, as_given(minPts, "minPts"), metric, borderPoints)
+
+
+def core_size(minPts: Any) -> int:
+    """R's `minPts`, truncated."""
+    return as_integer(minPts, "minPts", "minPts need to be a single integer >=0.", low=0)
+
+
+def cluster_graph(graph: Graph, least: int, weights: Floats | None, border_points: bool) -> Ints:
+    """DBSCAN's labels, given every point's other neighbours."""
+    if weights is None:
+        is_core = np.diff(graph.offsets) + 1 >= least
+    else:
+        is_core = weigh_in_graph(graph.offsets, graph.rows, weights) >= least
+    labels = grow_in_graph(graph.offsets, graph.rows, is_core)
+    return labels if border_points else labels * is_core
+
+
+def _cluster_space(
+    space: Space, eps: float, least: int, weights: Floats | None, border_points: bool
+) -> Ints:
+    if weights is None:
+        is_core = space.weigh(eps, enough=least) >= least
+    elif space.is_dist:  # R adds these weights from the nearest neighbour outwards
+        return cluster_graph(space.within(eps).sorted_in_place(), least, weights, border_points)
+    else:
+        is_core = space.weigh(eps, weights=weights) >= least
+    tree, places = space.tree, space.places()
+    growth = Growth(
+        seeds=places[is_core], is_core=is_core[tree.rows], labels=np.zeros(space.n, np.int64),
+        frontier=np.empty(space.n, np.int64), is_spent=np.zeros(len(tree.nodes), bool),
+        counts=np.zeros(3, np.int64),
+    )  # fmt: skip
+    grow, cores = partial(grow_in_tree, tree, space.limit(eps), growth), len(growth.seeds)
+    run_in_order(grow, cores, space.cost(cores), "dbscan")
+    labels = growth.labels[places]
+    return labels if border_points else labels * is_core
+
+
+def _radius(x: Any, eps: float | None) -> float:
+    if isinstance(x, FrNN):
+        if eps is not None and as_radius(eps) != x.eps:
+            warn(f"Using the eps of {number(x.eps)} provided in the fixed-radius NN object.")
+        return as_radius(x.eps)
+    if eps is None:
+        raise RError('argument "eps" is missing, with no default', "kNNdistplot helps to choose it")
+    return as_radius(eps)
+
+
+def _weights(weights: Any, n: int) -> Floats | None:
+    if weights is None:
+        return None
+    values = numeric_vector(weights, "weights")
+    require_length(len(values), n, "weights", "length of weights vector is incompatible with data.")
+    if not np.isfinite(values).all():
+        first = int(np.isfinite(values).argmin())
+        cause = f"element {first + 1} of 'weights' is {name_non_finite(values[first])}"
+        raise RError("invalid 'weights' argument", cause)
+    return values
+
+
+@predict.register
+def _predict(object: Dbscan, newdata: Any, data: Any, **options: Any) -> LabelledVector:
+    if object.dist != "euclidean":
+        warn(
+            "dbscan used non-Euclidean distances, predict assigns new points using Euclidean "
+            "distances!"
+        )
+    return label_within_radius(newdata, data, object.cluster, object.eps, passed_on(options))

@@ -1,0 +1,148 @@
+"""HDBSCAN, of Campello, Moulavi and Sander (2013)."""
+
+from typing import Any, ClassVar
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.coerce import Matrix
+from rcompat._core.generics import predict
+from rcompat._core.labels import LabelledVector, label_vector, numbered
+from rcompat._core.options import as_flag, as_number
+from rcompat._core.result import Result
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat.dbscan._condensed_tree import CondensedTree, condense, most_stable, outlier_scores
+from rcompat.dbscan._input import Search, as_given, read_data, row_count
+from rcompat.dbscan._knn import KNN_WORDING, neighbour_count, require_neighbours
+from rcompat.dbscan._new_points import read_old_and_new
+from rcompat.dbscan._reachability_tree import reachability_tree
+from rcompat.dbscan._report import parameters_line, size_lines, wrapped_fields_lines
+from rcompat.dbscan._space import Space
+from rcompat.stats._tree import Hclust
+
+_WORDING = KNN_WORDING._replace(wrong_type="hdbscan expects a numeric matrix or a dist object.")
+_UNDOTTED = "cluster_scores membership_prob outlier_scores hdbscan_tree simplified_tree"
+
+
+class Hdbscan(Result):
+    """An HDBSCAN clustering. R: class `hdbscan`.
+
+    `predict(fit, newdata, data)` gives each new row the cluster of the nearest clustered row of
+    `data`, if it lies within that row's core distance, or else 0.
+
+    Attributes:
+        cluster: Each row's cluster, numbered from left to right in the dendrogram; noise is 0.
+        minPts: The least size of a cluster.
+        coredist: Each row's distance to its `minPts`-th point, counting itself.
+        cluster_scores: The stability of each cluster.
+        membership_prob: How much smaller a row's core distance is than its cluster's largest.
+        outlier_scores: Each row's GLOSH score, from 0 to 1.
+        hc: The single-linkage tree of the mutual reachability distances.
+        hdbscan_tree: The same as a dendrogram, if asked for.
+        simplified_tree: The dendrogram of the clusters alone, if asked for.
+
+    >>> import rcompat as r
+    >>> x = [0, 1, 2, 7, 8, 9]
+    >>> r.predict(r.dbscan.hdbscan(x, minPts=2), [2.5, 5, 6.5], data=x)
+    array([2, 0, 1])
+    """
+
+    r_class = ("hdbscan",)
+    r_spelling: ClassVar[dict[str, str]] = {name: name for name in _UNDOTTED.split()}
+
+    cluster: Ints
+    minPts: float
+    coredist: LabelledVector
+    cluster_scores: pd.Series
+    membership_prob: Floats
+    outlier_scores: Floats
+    hc: Hclust
+    hdbscan_tree: Any
+    simplified_tree: Any
+    _condensed: CondensedTree
+
+    def _lines(self) -> list[str]:
+        return [
+            f"HDBSCAN clustering for {len(self.cluster)} objects.",
+            parameters_line(minPts=self.minPts),
+            *size_lines(self.cluster),
+            *wrapped_fields_lines(self),
+        ]
+
+
+def hdbscan(
+    x: Any,
+    minPts: int,
+    gen_hdbscan_tree: bool = False,
+    gen_simplified_tree: bool = False,
+    verbose: bool = False,
+) -> Hdbscan:
+    """Pick the most stable of DBSCAN's clusters over all radii. R: `dbscan::hdbscan(x, minPts)`.
+
+    The time is quadratic in the rows, but on a table the memory is linear.
+
+    Args:
+        x: A table of numbers or a `Dist`.
+        minPts: The least size of a cluster, and the size of the neighbourhood that sets density.
+        gen_hdbscan_tree: Add the whole tree as a dendrogram.
+        gen_simplified_tree: Add the dendrogram of the clusters alone.
+        verbose: Print each stage as it begins.
+
+    >>> from rcompat.dbscan import hdbscan
+    >>> hdbscan([0, 1, 2, 7, 8, 9, 30], minPts=3).cluster
+    array([2, 2, 2, 1, 1, 1, 0])
+    """
+    wants_whole = as_flag(gen_hdbscan_tree, "gen_hdbscan_tree")
+    wants_simplified = as_flag(gen_simplified_tree, "gen_simplified_tree")
+    announce = print if as_flag(verbose, "verbose") else lambda stage: None
+    data, k = read_data(x, Search(), _WORDING), neighbour_count(as_number(minPts, "minPts") - 1)
+    require_neighbours(k, row_count(data))
+    announce("Calculating core distances...")
+    space = Space(data, Search(), "hdbscan")
+    core = space.distances(space.nearest(k)[1][:, -1].copy())
+    announce("Calculating the mutual reachability matrix distances...")
+    announce("Constructing the minimum spanning tree...")
+    hc = reachability_tree(data, core)
+    announce("Tree pruning...")
+    tree = condense(hc.merge, hc.height, k + 1)
+    announce("Extract clusters...")
+    selected = tree.from_left_to_right(most_stable(tree))
+    labels, scores = _renumbered(tree, selected)
+    return Hdbscan(
+        labels, as_given(minPts, "minPts"), label_vector(core, space.labels), scores,
+        _membership(labels, core), outlier_scores(tree), hc,
+        None if wants_whole else None,
+        None if wants_simplified else None,
+        tree,
+    )  # fmt: skip
+
+
+def _renumbered(tree: CondensedTree, selected: list[int]) -> tuple[Ints, pd.Series]:
+    """The labels and the stabilities, with the selected clusters numbered from 1."""
+    numbers = np.zeros(len(tree.left), np.int64)
+    numbers[selected] = np.arange(1, len(selected) + 1)
+    numbers[0] = 0
+    names = [np.nan] if selected == [0] else numbered(len(selected))
+    return numbers[tree.labels(selected)], pd.Series(tree.stability[selected], index=names)
+
+
+def _membership(labels: Ints, core: Floats) -> Floats:
+    largest = np.full(labels.max() + 1, -np.inf)
+    np.maximum.at(largest, labels, core)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        share = (largest[labels] - core) / largest[labels]
+    # With no cluster at all, R scores the noise as if it were one.
+    return np.where(labels > 0, share, 0.0) if labels.any() else share
+
+
+@predict.register
+def _predict(object: Hdbscan, newdata: Any, data: Any) -> LabelledVector:
+    other_columns = "x and query need to have the same number of columns!"
+    old, new = read_old_and_new(data, newdata, len(object.cluster), other_columns)
+    members = np.flatnonzero(object.cluster)
+    require_neighbours(1, len(members))
+    space = Space(Matrix(old.values[members]), Search(), "predict")
+    rows, measures = space.nearest(1, new)
+    nearest = members[rows[:, 0]]
+    is_near = space.distances(measures[:, 0]) <= np.asarray(object.coredist)[nearest]
+    return label_vector(object.cluster[nearest] * is_near, new.rows)

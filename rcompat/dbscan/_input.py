@@ -1,0 +1,135 @@
+"""Read the data and the search options that every function of the package takes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rcompat._core.coerce import Matrix, numeric_matrix
+from rcompat._core.conditions import RError
+from rcompat._core.options import as_integer, as_number, match_option
+from rcompat._core.result import Result
+from rcompat._kernels.density import splits
+from rcompat.stats._as_dist import name_pair
+from rcompat.stats._dist import dist
+from rcompat.stats._dist_class import Dist, dist_values
+
+_SPLIT_RULES = {
+    "STD": splits.STANDARD,
+    "MIDPT": splits.MIDPOINT,
+    "FAIR": splits.FAIR,
+    "SL_MIDPT": splits.SLIDING_MIDPOINT,
+    "SL_FAIR": splits.SLIDING_FAIR,
+    "SUGGEST": splits.SLIDING_MIDPOINT,
+}
+_OPTIONS = ("search", "bucketSize", "splitRule", "approx")
+_LARGEST = 1e150  # so that no sum of squares overflows
+
+
+class Wording(NamedTuple):
+    """What one of R's functions says about input that it refuses."""
+
+    wrong_type: str
+    not_numeric: str
+    missing_value: str
+    missing_distance: str
+    #: Only `lof` takes a `Dist` that is marked to print with its diagonal or upper triangle.
+    any_dist: bool = False
+
+
+@dataclass(frozen=True)
+class Search:
+    """How to look for neighbours. The defaults are R's."""
+
+    method: str = "kdtree"
+    bucket_size: int = 10
+    rule: int = splits.SLIDING_MIDPOINT
+    approx: float = 0.0
+
+
+def search_options(
+    search: str = "kdtree", bucketSize: int = 10, splitRule: str = "suggest", approx: float = 0
+) -> Search:
+    """Check the four options. R reads the two names in any case."""
+    methods = ("kdtree", "linear", "dist")
+    method = match_option(str(search).lower(), methods, "search", "Unknown NN search type!")
+    rule = match_option(str(splitRule).upper(), _SPLIT_RULES, "splitRule", "Unknown splitRule!")
+    error = as_number(approx, "approx")
+    if not abs(error) < _LARGEST:
+        raise RError("invalid 'approx' argument", f"'approx' must be a finite number, not {error}")
+    return Search(method, as_integer(bucketSize, "bucketSize", low=1), _SPLIT_RULES[rule], error)
+
+
+def passed_on(options: Mapping[str, Any]) -> Search:
+    """The search options in R's `...`, whose names may be shortened."""
+    named = {
+        match_option(name, _OPTIONS, "argument", f"Unknown parameter: {name}"): value
+        for name, value in options.items()
+    }
+    return search_options(**named)
+
+
+def read_data(x: Any, search: Search, wording: Wording) -> Matrix | Dist:
+    """Finite coordinates, or distances with none missing."""
+    if isinstance(x, Result):
+        raise RError(wording.wrong_type, f"'x' is of type {type(x).__name__}")
+    if not isinstance(x, Dist):
+        if search.method != "dist":
+            return read_coordinates(x, "x", wording.not_numeric, wording.missing_value)
+        numeric_matrix(x, "x", wording.not_numeric)
+        x = dist(x)
+    if (x.diag or x.upper) and not wording.any_dist:
+        raise RError(
+            "x needs to be a dist object with attributes Diag and Upper set to FALSE. "
+            "Use as.dist(x, diag = FALSE, upper = FALSE) fist."
+        )
+    values = dist_values(x)
+    if len(values) and np.isnan(values.min()):
+        pair = name_pair(x, int(values.argmin()))
+        raise RError(wording.missing_distance, f"{pair} is missing (NaN)")
+    return x
+
+
+def read_coordinates(x: Any, argument: str, not_numeric: str, missing_value: str) -> Matrix:
+    """A table of numbers whose squared distances are finite. The two texts are R's errors."""
+    data = numeric_matrix(x, argument, not_numeric)
+    if data.n and not data.p:
+        data.require_rows(1, argument=argument)
+    data.require_finite(missing_value)
+    if data.n and max(data.values.max(), -data.values.min()) > _LARGEST:
+        cell = data.name_cell(*divmod(int(np.abs(data.values).argmax()), data.p))
+        raise RError(f"'{argument}' needs rescaling", f"the square of {cell} would overflow")
+    return data
+
+
+def read_query(query: Any, data: Matrix | Dist, needs_data: str, not_numeric: str) -> Matrix:
+    """The points to search round, if they fit the data. The two texts are R's errors."""
+    if isinstance(data, Dist):
+        raise RError(needs_data, "distances cannot place new points")
+    points = read_coordinates(query, "query", not_numeric, "query cannot contain NAs!")
+    if points.p != data.p:
+        raise RError(
+            "x and query need to have the same number of columns!",
+            f"the data have {data.p} and the new points {points.p}",
+        )
+    return points
+
+
+def row_count(data: Matrix | Dist) -> int:
+    """The number of observations."""
+    return data.size if isinstance(data, Dist) else data.n
+
+
+def as_radius(eps: Any) -> float:
+    """R's `eps`, which may be infinite."""
+    radius = as_number(eps, "eps", "eps needs to be >=0.")
+    if not radius >= 0:
+        raise RError("eps needs to be >=0.", f"'eps' is {radius:g}")
+    return radius
+
+
+def as_given(value: Any, argument: str) -> float:
+    """A count as a result records it: R truncates a fraction for use, but reports it whole."""
+    number = as_number(value, argument)
+    return int(number) if number.is_integer() else number

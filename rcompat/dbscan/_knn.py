@@ -1,0 +1,161 @@
+"""The k nearest neighbours of each point."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.conditions import RError
+from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector, numbered
+from rcompat._core.options import as_flag, as_integer
+from rcompat._core.result import Result
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat.dbscan._input import Wording, read_data, read_query, row_count, search_options
+from rcompat.dbscan._report import fields_line
+from rcompat.dbscan._space import Space
+
+KNN_WORDING = Wording(
+    "x needs to be a matrix to calculate distances",
+    "x has to be a numeric matrix.",
+    "data/distances cannot contain NAs for kNN (with kd-tree)!",
+    "distances cannot be NAs for kNN!",
+)
+
+
+class KNN(Result):
+    """Each point's nearest neighbours. R: class `kNN`.
+
+    Attributes:
+        dist: The distances, with a row for each point and the columns 1 to k.
+        id: The neighbours' row numbers, 1-based.
+        k: The number of neighbours.
+        sort: Whether each row runs from the nearest to the farthest.
+
+    >>> from rcompat.dbscan import kNN
+    >>> kNN([0, 1, 5], k=2)
+    k-nearest neighbors for 3 objects (k=2).
+    Available fields: dist, id, k, sort
+    """
+
+    r_class = ("kNN", "NN")
+
+    dist: pd.DataFrame
+    id: pd.DataFrame
+    k: int
+    sort: bool
+    _labels: Labels
+
+    def _lines(self) -> list[str]:
+        return [f"k-nearest neighbors for {len(self.id)} objects (k={self.k}).", fields_line(self)]
+
+
+def kNN(
+    x: Any,
+    k: int,
+    query: Any = None,
+    sort: bool = True,
+    search: str = "kdtree",
+    bucketSize: int = 10,
+    splitRule: str = "suggest",
+    approx: float = 0,
+) -> KNN:
+    """Find each point's k nearest other points. R: `dbscan::kNN(x, k, ...)`.
+
+    A tie goes to the point that the search meets first, so it depends on the last four options.
+
+    Args:
+        x: A table of numbers, a `Dist`, or a `KNN` with at least k neighbours.
+        k: The number of neighbours.
+        query: Rows whose neighbours in `x` are wanted, in place of the rows of `x` itself.
+        sort: As in R, the neighbours come sorted either way.
+        search: "kdtree", "linear", or "dist", which calls `dist` and so allows missing values.
+        bucketSize: The most points in a leaf of the kd-tree.
+        splitRule: "suggest" (the same as "sl_midpt"), "midpt", "std", "fair" or "sl_fair".
+        approx: Accept neighbours up to 1 + approx times too far, for a quicker search.
+
+    >>> from rcompat.dbscan import kNN
+    >>> kNN([0, 1, 5], k=2).id
+       1  2
+    0  2  3
+    1  1  3
+    2  2  1
+    """
+    as_flag(sort, "sort")
+    options = search_options(search, bucketSize, splitRule, approx)
+    k = neighbour_count(k)
+    if isinstance(x, KNN):
+        refuse_query(query, x)
+        rows, distances = _first_neighbours(x, k, "kNN in x has not enough nearest neighbors.")
+        return _wrap(rows, distances, x.sort, x._labels)
+    data = read_data(x, options, KNN_WORDING)
+    if query is not None:
+        needs_data = "query can only be used if x contains a data matrix."
+        query = read_query(query, data, needs_data, "query has to be NULL or a numeric matrix.")
+    require_neighbours(k, row_count(data))
+    space = Space(data, options, "kNN")
+    rows, measures = space.nearest(k, query)
+    labels = space.labels if query is None else query.rows
+    return _wrap(rows, space.distances(measures), True, labels)
+
+
+def kNNdist(x: Any, k: int, all: bool = False, **options: Any) -> LabelledVector | LabelledMatrix:
+    """The distance from each point to its k-th neighbour. R: `dbscan::kNNdist(x, k, all, ...)`.
+
+    Args:
+        x: A table of numbers, a `Dist` or a `KNN`.
+        k: Which neighbour.
+        all: Return the distances of the neighbours 1 to k, as a DataFrame.
+        **options: Passed to `kNN`.
+
+    >>> from rcompat.dbscan import kNNdist
+    >>> kNNdist([0, 1, 5], k=2)
+    array([5., 4., 5.])
+    """
+    wants_all = as_flag(all, "all")
+    neighbours = kNN(x, k, **options)
+    if wants_all:
+        return neighbours.dist
+    return label_vector(neighbours.dist.iloc[:, -1].to_numpy(copy=True), neighbours._labels)
+
+
+def neighbour_count(k: Any) -> int:
+    """R's `k`, truncated."""
+    return as_integer(k, "k", "Illegal k: needs to be k>=1!", low=1)
+
+
+def require_neighbours(k: int, n: int) -> None:
+    """Refuse data too small for each point to have k others."""
+    if k >= n:
+        raise RError(
+            "Not enough neighbors in data set!",
+            f"{k} neighbour(s) of each point need at least {k + 1} rows, but there are {n}",
+        )
+
+
+def refuse_query(query: Any, x: Result) -> None:
+    """R ignores a query that comes with neighbours in place of data."""
+    if query is not None:
+        raise RError(
+            "query can only be used if x contains a data matrix.",
+            f"'x' is of type {type(x).__name__}",
+        )
+
+
+def _first_neighbours(x: KNN, k: int, too_few: str) -> tuple[Ints, Floats]:
+    """The rows (0-based) and distances of the first k neighbours. `too_few` is R's error text."""
+    if k > x.id.shape[1]:
+        raise RError(too_few, f"it has {x.id.shape[1]}, but 'k' is {k}")
+    ids = x.id.to_numpy()[:, :k]
+    if np.isnan(ids).any():
+        raise RError(too_few, "some were removed by the threshold 'kt'")
+    return np.array(ids - 1, np.int64, order="C"), x.dist.to_numpy()[:, :k].copy()
+
+
+def by_rank(values: Any, labels: Labels) -> pd.DataFrame:
+    """A table with a row for each point and the columns 1 to k."""
+    return pd.DataFrame(values, index=labels, columns=numbered(values.shape[1]), copy=False)
+
+
+def _wrap(rows: Ints, distances: Floats, is_sorted: bool, labels: Labels) -> KNN:
+    k = rows.shape[1]
+    return KNN(by_rank(distances, labels), by_rank(rows + 1, labels), k, is_sorted, labels)

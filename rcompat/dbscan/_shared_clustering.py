@@ -1,0 +1,122 @@
+"""Clustering by shared nearest neighbours."""
+
+from typing import Any
+
+import numpy as np
+
+from rcompat._core.conditions import RError
+from rcompat._core.options import as_flag, as_number
+from rcompat._core.result import Result
+from rcompat._format.lists import list_lines
+from rcompat._kernels.arrays import Ints
+from rcompat.dbscan._dbscan import cluster_graph, core_size
+from rcompat.dbscan._input import as_given
+from rcompat.dbscan._knn import KNN
+from rcompat.dbscan._snn import neighbours_of, rows_of, shared_counts
+from rcompat.dbscan._space import Graph
+
+
+class SnnParameters(Result):
+    """The arguments of `sNNclust`."""
+
+    k: float
+    eps: float
+    minPts: float
+    borderPoints: bool
+
+    def _lines(self) -> list[str]:
+        return list_lines(self)
+
+
+class JpParameters(Result):
+    """The arguments of `jpclust`."""
+
+    k: float
+    kt: float
+
+    def _lines(self) -> list[str]:
+        return list_lines(self)
+
+
+class GeneralClustering(Result):
+    """The result of `sNNclust` or `jpclust`. R: class `general_clustering`.
+
+    Attributes:
+        cluster: Each row's cluster, from 1; noise is 0.
+        type: The name of the method.
+        param: Its arguments.
+
+    >>> from rcompat.dbscan import jpclust
+    >>> fit = jpclust([0, 1, 2, 7, 8, 9], k=2, kt=2)
+    >>> fit.type, fit.param.kt
+    ('Jarvis-Patrick clustering', 2)
+    """
+
+    r_class = ("general_clustering",)
+
+    cluster: Ints
+    type: str
+    param: SnnParameters | JpParameters
+
+    def _lines(self) -> list[str]:
+        return list_lines(self)
+
+
+def sNNclust(
+    x: Any, k: int, eps: float, minPts: int, borderPoints: bool = True, **options: Any
+) -> GeneralClustering:
+    """DBSCAN on the graph of shared neighbours. R: `dbscan::sNNclust(x, k, eps, minPts, ...)`.
+
+    Args:
+        x: A table of numbers, a `Dist` or a `KNN`.
+        k: The number of neighbours of each point.
+        eps: Two mutual neighbours are linked if they share at least this many.
+        minPts: A core point has this many links, counting one to itself.
+        borderPoints: Whether a point that is only linked to a core point joins its cluster.
+        **options: The search options of `kNN`.
+
+    >>> from rcompat.dbscan import sNNclust
+    >>> sNNclust([0, 1, 2, 7, 8, 9, 30], k=2, eps=2, minPts=3).cluster
+    array([1, 1, 1, 2, 2, 2, 0])
+    """
+    eps, least = as_given(eps, "eps"), core_size(minPts)
+    if np.isnan(eps):
+        raise RError("invalid 'eps' argument", "'eps' is missing (NaN)")
+    borderPoints = as_flag(borderPoints, "borderPoints")
+    nn = neighbours_of(x, k, **options)
+    labels = cluster_graph(_links(nn, eps), least, None, borderPoints)
+    param = SnnParameters(as_given(k, "k"), eps, as_given(minPts, "minPts"), borderPoints)
+    return GeneralClustering(labels, "SharedNN clustering", param)
+
+
+def jpclust(
+    x: Any, k: int | None = None, kt: int | None = None, **options: Any
+) -> GeneralClustering:
+    """Jarvis and Patrick's clustering, which has no noise. R: `dbscan::jpclust(x, k, kt, ...)`.
+
+    Args:
+        x: A table of numbers, a `Dist` or a `KNN`.
+        k: The number of neighbours of each point; for a `KNN`, all of them by default.
+        kt: Two mutual neighbours are in one cluster if they share at least this many. Required.
+        **options: The search options of `kNN`.
+
+    >>> from rcompat.dbscan import jpclust
+    >>> jpclust([0, 1, 2, 7, 8, 9, 30], k=2, kt=2).cluster
+    array([1, 1, 1, 2, 2, 2, 3])
+    """
+    out_of_range = "kt needs to be a threshold in range [1, k]."
+    threshold = as_number(kt, "kt", out_of_range)
+    nn = neighbours_of(x, k, **options)
+    given_k = nn.k if k is None else as_given(k, "k")
+    if not 1 <= threshold <= given_k:
+        raise RError(out_of_range, f"'kt' is {threshold:g} and 'k' is {given_k}")
+    labels = cluster_graph(_links(nn, int(threshold)), 1, None, border_points=True)
+    param = JpParameters(given_k, as_given(kt, "kt"))
+    return GeneralClustering(labels, "Jarvis-Patrick clustering", param)
+
+
+def _links(nn: KNN, least_shared: float) -> Graph:
+    rows = rows_of(nn)
+    is_link = shared_counts(rows, mutual_only=True) >= least_shared
+    offsets = np.concatenate([[0], np.cumsum(is_link.sum(axis=1))])
+    return Graph(offsets, rows[is_link], np.empty(0))
