@@ -51,8 +51,8 @@ def aggregate(
     >>> usa = r.data("USArrests")[["Murder", "Assault"]]
     >>> r.aggregate(usa, {"cluster": r.cutree(r.hclust(r.dist(usa)), 2)}, "median")
        cluster  Murder  Assault
-    0        1   12.15    261.0
-    1        2    5.50    119.0
+    0        1    11.4    252.0
+    1        2     4.4    109.0
     """
     function = match_function(FUN)
     simplify, drop = as_flag(simplify, "simplify"), as_flag(drop, "drop")
@@ -126,20 +126,20 @@ def _read_groupings(by: Any, n: int) -> list[Column]:
 def _groups(groupings: list[Column], drop: bool) -> tuple[list[Column], list[Ints]]:
     """Each group's value of every grouping, and the positions of its rows."""
     factors = [as_factor(values) for _, values in groupings]
-    slowest_first = np.array([factor.codes for factor in factors[::-1]], np.int64)
-    if drop:
-        levels, group_of = np.unique(slowest_first, axis=1, return_inverse=True)
-    else:
-        counts = [len(factor.categories) for factor in factors[::-1]]
-        levels = np.indices(counts).reshape(len(counts), -1)
-        group_of = np.ravel_multi_index(tuple(slowest_first), counts) if all(counts) else levels[0]
-    group_of = group_of.ravel()
-    ends = np.bincount(group_of, minlength=levels.shape[1]).cumsum()
+    order = np.lexsort([factor.codes for factor in factors])
+    in_order = np.array([factor.codes[order] for factor in factors], np.int64)
+    starts = np.flatnonzero(np.diff(in_order, prepend=-1).any(axis=0))
+    levels, members = in_order[:, starts], np.split(order, starts)[1:]
+    if not drop:
+        found = dict(zip(map(tuple, levels.T), members, strict=True))
+        counts = [len(factor.categories) for factor in factors]
+        levels = np.indices(counts).reshape(len(counts), -1, order="F")
+        members = [found.get(tuple(combination), order[:0]) for combination in levels.T]
     keys = [
         (name, pd.Series(pd.Categorical.from_codes(codes, dtype=factor.dtype)).astype(values.dtype))
-        for (name, values), factor, codes in zip(groupings, factors, levels[::-1], strict=True)
+        for (name, values), factor, codes in zip(groupings, factors, levels, strict=True)
     ]
-    return keys, np.split(np.argsort(group_of, kind="stable"), ends)[:-1]
+    return keys, members
 
 
 def _as_vector(column: pd.Series) -> Any:

@@ -82,7 +82,7 @@ def cmdscale(
     if not as_list:
         return points
 
-    spectrum = np.linalg.eigvalsh(centred / -2)[::-1].copy()
+    spectrum = np.linalg.eigvalsh(centred / -2)[::-1].astype(np.float64)
     totals = [extended_sum(np.abs(spectrum)), extended_sum(np.maximum(spectrum, 0))]
     with np.errstate(invalid="ignore"):
         fit = extended_sum(spectrum[: kept.sum()]) / np.array(totals)

@@ -37,6 +37,7 @@ class Prcomp(Result):
     """
 
     r_class = ("prcomp",)
+    r_optional = ("x",)
 
     sdev: Floats
     rotation: pd.DataFrame
@@ -60,7 +61,7 @@ class PrcompSummary(Prcomp):
 
     importance: pd.DataFrame
 
-    def _lines(self, digits: int | None = None) -> list[str]:  # type: ignore[override]
+    def _lines(self, digits: int | None = None) -> list[str]:
         k, p = self.rotation.shape[1], len(self.sdev)
         which = f"first k={k} (out of {p}) " if k < p else ""
         digits = max(3, print_options().digits - 3) if digits is None else digits

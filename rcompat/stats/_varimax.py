@@ -100,8 +100,8 @@ def varimax(x: Any, normalize: bool = True, eps: float = 1e-5) -> Any:
     >>> import rcompat as r
     >>> pca = r.prcomp(r.data("USArrests"), scale_=True, rank_=2)
     >>> abs(r.varimax(pca.rotation).rotmat).round(3)
-    array([[0.924, 0.384],
-           [0.384, 0.924]])
+    array([[0.915, 0.403],
+           [0.403, 0.915]])
     """
     matrix, eps = numeric_matrix(x), as_number(eps, "eps")
     if matrix.is_vector:

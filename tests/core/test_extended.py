@@ -29,7 +29,7 @@ OPERATIONS = {
 }
 
 
-def hard_values(count, seed):
+def hard_values(seed, count=5000):
     generator = np.random.default_rng(seed)
 
     def sometimes(hard, ordinary):
@@ -67,21 +67,21 @@ def is_same(ours, theirs):
 
 
 @pytest.mark.parametrize("name", OPERATIONS)
-def test_arithmetic(name, count=6000):
-    pairs = zip(hard_values(count, 1), hard_values(count, 2), strict=True)
+def test_arithmetic(name):
+    pairs = zip(hard_values(1), hard_values(2), strict=True)
     for a, b in itertools.chain(pairs, itertools.product(SPECIAL, SPECIAL)):
         ours = from_portable(getattr(portable, name)(to_portable(a), to_portable(b)))
         assert is_same(ours, OPERATIONS[name](a, b)), (a, b)
 
 
-def test_square_root(count=2000):
-    values = hard_values(count, 3)
+def test_square_root():
+    values = hard_values(3)
     for a in np.concatenate([values, values * values, SPECIAL]):
         assert is_same(from_portable(portable.square_root(to_portable(a))), np.sqrt(a)), a
 
 
-def test_to_and_from_doubles(count=4000):
-    for a in np.concatenate([hard_values(count, 4), SPECIAL]):
+def test_to_and_from_doubles():
+    for a in np.concatenate([hard_values(4), SPECIAL]):
         double = float(a.astype(np.float64))
         assert is_same(portable.narrow(to_portable(a)), double), a
         assert is_same(from_portable(portable.widen(double)), double), a

@@ -69,6 +69,19 @@ cases.add(
     lambda x: r.predict(r.prcomp(x, False)),
     x=inputs.RATINGS,
 )
+for name, (r_code, show) in {
+    "scores": ("print(p, print.x = TRUE)", lambda p: r.print(p, print_x=True)),
+    "digits": ("print(p, digits = 3)", lambda p: r.print(p, digits=3)),
+    "summary_digits": ("print(summary(p), digits = 6)", lambda p: r.print(r.summary(p), digits=6)),
+    "str": ("str(p)", lambda p: r.str(p)),
+}.items():
+    cases.add(
+        f"shown/{name}",
+        f"p <- prcomp(x); {r_code}",
+        lambda x, show=show: show(r.prcomp(x)),
+        value=False,
+        x=USA[:6],
+    )
 test_recorded = cases.as_test()
 
 

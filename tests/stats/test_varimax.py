@@ -19,6 +19,14 @@ for name, (x, normalize, eps) in {
     options = {"normalize": normalize, "eps": eps}
     cases.add(name, CALL, r.varimax, printed=True, tolerance=CLOSE, x=x, **options)
 cases.add("one_factor", "varimax(x)", r.varimax, x=inputs.DUPLICATES[:, 1:])
+cases.add(
+    "sorted",
+    "print(varimax(as.matrix(x))$loadings, digits = 2, cutoff = 0.3, sort = TRUE)",
+    lambda x: r.print(r.varimax(x).loadings, digits=2, cutoff=0.3, sort=True),
+    value=False,
+    x=CARS,
+)
+cases.add("str", "str(varimax(as.matrix(x)))", lambda x: r.str(r.varimax(x)), value=False, x=CARS)
 test_recorded = cases.as_test()
 
 
