@@ -13,7 +13,6 @@ from rcompat._format.options import print_options
 from rcompat._format.text import escaped, text_width
 
 _LEVELS_WIDTH = 13
-_TRUNCATED = '"| __truncated__'
 
 
 def glimpse(x: Atomic, vec_len: float, digits: int, nchar_max: int) -> str:
@@ -23,19 +22,20 @@ def glimpse(x: Atomic, vec_len: float, digits: int, nchar_max: int) -> str:
         count = round(2.5 * vec_len)
         if x.kind == "numeric" and not all(_is_short(v, digits) for v in _head(x, count).tolist()):
             count = round(1.25 * vec_len)
-    is_cut = x.values.size > 1 and x.values.size >= 1.5 * count
+    is_cut = x.values.size > max(count, 1)
     shown = _head(x, round(count) if is_cut else x.values.size)
     if x.kind == "character":
-        cells = [_truncated(cell, nchar_max) for cell in printed_cells(shown)[0]]
+        text = " ".join(_truncated(cell, nchar_max, '"') for cell in printed_cells(shown)[0])
     else:
-        cells = list(map(without_trailing_zeros, format_vector(shown, digits, trim=True)))
-    return " ".join(cells) + " ..." * is_cut
+        cells = map(without_trailing_zeros, format_vector(shown, digits, trim=True))
+        text = _truncated(" ".join(cells), nchar_max)
+    return text + " ..." * is_cut
 
 
 def texts_that_fit(x: Atomic, room: int) -> int:
     """How many strings `str` shows of a vector that has the line to itself."""
     texts = _head(x, print_options().width).tolist()
-    ends = accumulate(3 + (2 if text is None else text_width(text)) for text in texts)
+    ends = accumulate(3 + text_width(escaped(text or "")) for text in texts)
     return max(1, sum(end < room for end in ends))
 
 
@@ -65,5 +65,6 @@ def _is_short(value: float | None, digits: int) -> bool:
     )
 
 
-def _truncated(cell: str, most: int) -> str:
-    return cell if text_width(cell) <= most else cell[: most - len(_TRUNCATED)] + _TRUNCATED
+def _truncated(text: str, most: int, closing: str = "") -> str:
+    ending = f"{closing}| __truncated__"
+    return text if text_width(text) <= most else text[: most - len(ending)] + ending

@@ -109,10 +109,10 @@ def _vector_line(x: RObject, vector: Atomic, outline: Outline) -> str:
         heading = f"{r_class}{named} {_ABBREVIATIONS[vector.kind]}{_extent(x, vector, outline)}"
     vec_len = _USUAL_VEC_LEN if outline.vec_len is None else outline.vec_len
     if vector.kind == "character" and outline.vec_len is None:
-        room = print_options().width - 7 - 3 * outline.level
+        room = print_options().width - 4 - 3 * outline.level - len(heading)
         vec_len = texts_that_fit(vector, room)
     elements = glimpse(vector, vec_len, outline.digits, outline.nchar_max)
-    return f"{heading * outline.give_head} {elements}"
+    return f"{heading} {elements}" if outline.give_head else elements
 
 
 def _extent(x: RObject, vector: Atomic, outline: Outline) -> str:
@@ -120,6 +120,6 @@ def _extent(x: RObject, vector: Atomic, outline: Outline) -> str:
     if len(shape) > 1 or "dimnames" in x.attributes:
         ranges = ", ".join(f"1:{n}" if n > 1 else "1" if n else "0 " for n in shape)
         return f"{' ' * all(shape)}[{ranges}{'(1d)' * (len(shape) == 1)}]"
-    if outline.give_length is False:
+    if not (outline.give_head if outline.give_length is None else outline.give_length):
         return " " * (shape[0] > 1)
     return f" [1:{shape[0]}]" if shape[0] > 1 else "" if shape[0] else "(0)"

@@ -20,7 +20,7 @@ from rcompat.base._table_class import Table
 
 Formatter = Callable[..., NDArray[np.object_]]
 
-_DECISIVE_PENALTY = 100
+_ALWAYS_SCIENTIFIC, _ALWAYS_FIXED = -100, 310  # as values of `scipen`
 
 
 def format(
@@ -89,7 +89,7 @@ def format(
 
 def _penalty(scientific: Any) -> int | None:
     if isinstance(scientific, bool | np.bool_):
-        return -_DECISIVE_PENALTY if scientific else _DECISIVE_PENALTY
+        return _ALWAYS_SCIENTIFIC if scientific else _ALWAYS_FIXED
     return None if pd.isna(scientific) else as_integer(scientific, "scientific")
 
 

@@ -86,7 +86,9 @@ def _require_accepted(x: Any, options: dict[str, Any], accepted: list[str]) -> N
             raise NotImplementedError(f"print has no option {name!r} for a {type(x).__name__}")
 
 
-def _limited(value: Any, argument: str, message: str, low: int, high: int = 2**31 - 1) -> int | None:
+def _limited(
+    value: Any, argument: str, message: str, low: int, high: int = 2**31 - 1
+) -> int | None:
     return None if value is None else as_integer(value, argument, message, low=low, high=high)
 
 

@@ -92,4 +92,7 @@ def _own_lines(part: Any, outline: Outline) -> list[builtins.str] | None:
 
 def _cut(line: builtins.str) -> builtins.str:
     width = print_options().width
-    return line if len(line) <= width else line[: width - 2] + ".."
+    if len(line) <= width or line.startswith("'data.frame'"):
+        return line
+    last = '"' if '"' in line[width - 3 :] else line[width - 3]
+    return f"{line[: width - 3]}{last}.."

@@ -42,7 +42,8 @@ class SummaryDefault(NamedVector):
         """R's `format`, in which the count of missing values has a format of its own."""
         if self.values.dtype.kind != "f":
             return format_vector(self.values.ravel())
-        figures, missing = _without_noise(self.values[:6]), self.values[6:]
+        # In R the count, too, decides what is small enough to be noise.
+        figures, missing = _without_noise(self.values)[:6], self.values[6:]
         cells = format_numbers(figures, digits)
         if np.isnan(figures).any():  # only the quantiles of nothing are NA; the rest is 0/0
             is_empty = np.isnan(figures[0])

@@ -11,7 +11,7 @@ from rcompat._core.conditions import RError, warn
 from rcompat._core.factors import as_factor
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_integer, match_option
-from rcompat._format.atomic import as_character, level_names
+from rcompat._format.atomic import as_character, is_factor, level_names
 from rcompat._format.objects import column_names
 from rcompat._kernels.arrays import Ints
 from rcompat.base._table_class import Table
@@ -110,8 +110,13 @@ def _coded(x: Any, excluded: set[str | None], useNA: str) -> tuple[Ints, pd.Inde
     factor = as_factor(x)
     kept = np.array([name not in excluded for name in level_names(factor)], dtype=bool)
     levels = factor.categories[kept]
-    counts_na = None not in excluded
-    if useNA == "always" or ((counts_na or useNA == "ifany") and (factor.codes < 0).any()):
+    counts_na, has_na = None not in excluded, bool((factor.codes < 0).any())
+    # Where `exclude` and `useNA` disagree, R settles it one way for a factor and another otherwise.
+    if is_factor(x):
+        counts_na = shows_na = counts_na and (useNA == "always" or (useNA == "ifany" and has_na))
+    else:
+        shows_na = useNA == "always" or (has_na and (counts_na or useNA == "ifany"))
+    if shows_na:
         levels = pd.Index([*levels, np.nan], dtype=object)
     # The code of NA is -1, which finds the last place.
     places = np.append(np.where(kept, np.cumsum(kept) - 1, -1), kept.sum() if counts_na else -1)

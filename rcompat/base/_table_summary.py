@@ -46,11 +46,11 @@ class SummaryTable(Result):
             return lines
         shown = self.statistic
         if 0 < shown < math.inf:
-            shown = round(shown, math.floor(max(0, 7 - math.log10(shown)) + 0.5))
+            shown = round(shown, math.floor(max(0, digits - math.log10(shown)) + 0.5))
         return [
             *lines,
             "Test for independence of all factors:",
-            f"\tChisq = {format_number(shown, digits, na='NaN')}, "
+            f"\tChisq = {format_number(shown, na='NaN')}, "
             f"df = {format_number(self.parameter)}, "
             f"p-value = {format_number(self.p_value, digits)}",
             *([] if self.approx_ok else ["\tChi-squared approximation may be incorrect"]),
