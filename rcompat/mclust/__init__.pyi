@@ -1,0 +1,10 @@
+from ._agreement import ClassError as ClassError
+from ._agreement import adjustedRandIndex as adjustedRandIndex
+from ._agreement import classError as classError
+from ._bic_class import MclustBIC as MclustBIC
+from ._control import EmControl as EmControl
+from ._control import emControl as emControl
+from ._mclust import Mclust as Mclust
+from ._mclust_bic import mclustBIC as mclustBIC
+from ._mclust_class import MclustFit as MclustFit
+from ._prior import priorControl as priorControl

@@ -1,0 +1,97 @@
+"""How well two labellings of the same rows agree."""
+
+from typing import Any
+
+import numpy as np
+
+from rcompat._core.conditions import RError
+from rcompat._core.factors import as_factor
+from rcompat._core.result import Result
+from rcompat._kernels.arrays import Bools, Ints
+
+
+class ClassError(Result):
+    """The result of `classError`.
+
+    Attributes:
+        misclassified: The rows that are in error, from 1.
+        errorRate: Their share of all rows.
+
+    >>> from rcompat.mclust import classError
+    >>> classError([1, 1, 2, 2], ["a", "a", "a", "b"])["errorRate"]
+    0.25
+    """
+
+    misclassified: Ints
+    errorRate: float
+
+
+def adjustedRandIndex(x: Any, y: Any) -> float:
+    """Hubert and Arabie's index: 1 for equal partitions, 0 by chance. R: `adjustedRandIndex(x, y)`.
+
+    Args:
+        x, y: Labels of any type. A row that lacks either is left out.
+
+    >>> from rcompat.mclust import adjustedRandIndex
+    >>> adjustedRandIndex([1, 1, 2, 2], ["b", "b", "a", "a"])
+    1.0
+    """
+    first, second = _codes(x, y, "arguments must be vectors of the same length")
+    if first.max(initial=-1) == second.max(initial=-1) == 0:
+        return 1.0
+    complete = (first >= 0) & (second >= 0)
+    first, second = first[complete], second[complete]
+    both = _pairs_within(first * (second.max(initial=0) + 1) + second)
+    in_first, in_second = _pairs_within(first), _pairs_within(second)
+    with np.errstate(invalid="ignore"):  # R too gives NaN if no two rows are ever together
+        expected = in_first * in_second / _pairs_within(np.zeros_like(first))
+        return float((both - expected) / ((in_first + in_second) / 2 - expected))
+
+
+def classError(classification: Any, class_: Any) -> ClassError:
+    """The rows that a clustering puts in the wrong class. R: `classError(classification, class)`.
+
+    Each cluster is matched with its commonest class, and each class with its commonest cluster.
+    The matching that makes more errors is reported.
+
+    Args:
+        classification: The predicted labels. Missing ones form a cluster of their own.
+        class_: The true labels.
+
+    >>> from rcompat.mclust import classError
+    >>> classError([1, 1, 2, 2, 3], [2, 2, 1, 3, 3]).misclassified
+    array([5])
+    """
+    predicted, true = _codes(classification, class_, "unequal lengths")
+    if len(true) == 0 or true.min() < 0:
+        raise RError("invalid 'class' argument", "it is empty or has a missing label")
+    predicted = np.where(predicted < 0, predicted.max() + 1, predicted)
+    by_class, by_cluster = _in_minority(true, predicted), _in_minority(predicted, true)
+    wrong = by_cluster if by_cluster.sum() > by_class.sum() else by_class
+    return ClassError(np.flatnonzero(wrong) + 1, float(wrong.mean()))
+
+
+def _codes(x: Any, y: Any, message: str) -> tuple[Ints, Ints]:
+    """Both labellings as ranks among their distinct labels, with -1 for a missing one."""
+    first, second = (
+        as_factor(labels if np.ndim(labels) == 1 else np.ravel(labels, order="F"))
+        .remove_unused_categories()
+        .codes.astype(np.int64)
+        for labels in (x, y)
+    )
+    if len(first) != len(second):
+        raise RError(message, f"they have {len(first)} and {len(second)} labels")
+    return first, second
+
+
+def _pairs_within(groups: Ints) -> np.float64:
+    sizes = np.unique(groups, return_counts=True)[1]
+    return np.float64((sizes * (sizes - 1) // 2).sum())
+
+
+def _in_minority(groups: Ints, labels: Ints) -> Bools:
+    """Whether a row's label is not the commonest in its group, the first of them on a tie."""
+    cells, counts = np.unique(np.column_stack([groups, labels]), axis=0, return_counts=True)
+    ranked = cells[np.lexsort((-counts, cells[:, 0]))]
+    commonest = ranked[np.searchsorted(ranked[:, 0], groups), 1]
+    return labels != commonest

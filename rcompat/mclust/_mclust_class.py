@@ -1,0 +1,113 @@
+"""R's `Mclust` class, and its `predict`."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.conditions import RError
+from rcompat._core.generics import predict
+from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, label_vector
+from rcompat._core.result import Result
+from rcompat._format.vectors import vector_lines
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat.mclust._arguments import read_rows
+from rcompat.mclust._bic_class import MclustBIC
+from rcompat.mclust._mixture import Mixture
+from rcompat.mclust._parameters import Parameters
+
+
+class MclustFit(Result):
+    """The result of `Mclust`. R: class `Mclust`.
+
+    Attributes:
+        call: "Mclust(...)".
+        data: The data, as a matrix.
+        modelName: The chosen model.
+        n, d: The numbers of rows and variables.
+        G: The chosen number of Gaussian components.
+        BIC: The criterion for everything that was tried.
+        loglik: The log-likelihood.
+        df: The number of free parameters.
+        bic: The chosen model's BIC.
+        icl: That, less a penalty for overlap between components.
+        hypvol: The volume that the noise is spread over, or NaN without noise.
+        parameters: The proportions, means and covariances.
+        z: Each row's probability of belonging to each component, with the noise last.
+        classification: Each row's most probable component, from 1; noise is 0.
+        uncertainty: 1 minus that component's probability.
+
+    >>> import rcompat as r
+    >>> from rcompat.mclust import Mclust
+    >>> fit = Mclust(r.data("faithful"), G=2)
+    >>> r.predict(fit, [[2.0, 55], [4.5, 80]]).classification
+    array([2, 1])
+    """
+
+    r_class = ("Mclust",)
+
+    call: str
+    data: LabelledMatrix
+    modelName: str
+    n: int
+    d: int
+    G: int
+    BIC: MclustBIC
+    loglik: float
+    df: int
+    bic: float
+    icl: float
+    hypvol: float
+    parameters: Parameters | None
+    z: LabelledMatrix
+    classification: LabelledVector
+    uncertainty: LabelledVector
+    #: None if there is only noise.
+    _mixture: Mixture | None
+
+    def _labels(self) -> list[int]:
+        """The label of each column of `z`."""
+        return [*range(1, self.G + 1), *[0] * (self.BIC.Vinv is not None)]
+
+    def _lines(self) -> list[str]:
+        noise = "" if self.BIC.Vinv is None else " + noise component"
+        model = f"({self.modelName},{self.G}){noise}" if self.G else "single noise component"
+        return [
+            f"'Mclust' model object: {model} ",
+            "",
+            "Available components: ",
+            *vector_lines(self.keys()),
+        ]
+
+
+class Prediction(Result):
+    """The `classification` of new rows, and their memberships `z`."""
+
+    classification: LabelledVector
+    z: LabelledMatrix
+
+
+def most_probable(z: Floats, G: int) -> Ints:
+    """The label of each column of memberships. A component after the G-th is noise, labelled 0."""
+    return (z.argmax(axis=0) + 1) % (G + 1)
+
+
+@predict.register
+def _predict(object: MclustFit, newdata: Any = None) -> Prediction:
+    given = object.data if newdata is None else newdata
+    rows = read_rows(given, "newdata", "NA/NaN/Inf in foreign function call (arg 2)")
+    if rows.p != object.d:
+        raise RError(
+            "newdata must match ncol of object data", f"it has {rows.p} column(s), not {object.d}"
+        )
+    z = np.ones((1, rows.n))
+    if object._mixture is not None:
+        with np.errstate(divide="ignore"):  # the noise may have a proportion of 0
+            z, _ = object._mixture.expect(np.ascontiguousarray(rows.values.T))
+    if np.isnan(z).any():
+        row = int(np.isnan(z[0]).argmax()) + 1
+        raise RError("cannot compute E-step", f"row {row} is too far from every component")
+    labels = None if rows.rows is None else pd.Index(object._labels())
+    return Prediction(
+        label_vector(most_probable(z, object.G), rows.rows), label_matrix(z.T, rows.rows, labels)
+    )

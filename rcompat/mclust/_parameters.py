@@ -1,0 +1,133 @@
+"""A mixture's parameters in the form that R reports them."""
+
+from typing import Any
+
+import numpy as np
+
+from rcompat._core.coerce import Matrix
+from rcompat._core.labels import (
+    LabelledMatrix,
+    LabelledVector,
+    label_matrix,
+    label_vector,
+    numbered,
+)
+from rcompat._core.memory import require_memory
+from rcompat._core.result import Result
+from rcompat._kernels.arrays import Floats
+from rcompat.mclust._mixture import Covariances, FactoredCovariances, Mixture, for_each
+
+# The components that each model has in R, in R's order.
+_COMPONENTS = {
+    "X": "sigmasq",
+    "XII": "sigmasq Sigma sigma scale",
+    "XXI": "Sigma sigma scale shape",
+    "XXX": "Sigma cholSigma cholsigma sigma",
+    "E": "sigmasq",
+    "V": "sigmasq scale",
+    "EII": "sigma Sigma sigmasq scale",
+    "VII": "sigma sigmasq scale",
+    "EEI": "sigma Sigma scale shape",
+    **dict.fromkeys(("VEI", "EVI", "VVI"), "sigma scale shape"),
+    "EEE": "sigma Sigma cholSigma",
+    **dict.fromkeys(("VEE", "EVE", "VVE", "EEV", "VEV", "EVV"), "sigma scale shape orientation"),
+    "VVV": "sigma cholsigma",
+}
+
+
+class Variance(Result):
+    """The covariances of a mixture. R: `mclustVariance`. What a model lacks is None.
+
+    A part that varies between components has them along its last axis.
+
+    Attributes:
+        modelName, d, G: The model and the numbers of variables and components.
+        sigma: Every covariance, d x d x G.
+        Sigma: The covariance, if components share it.
+        sigmasq: The variance of a spherical or univariate model.
+        scale, shape, orientation: A covariance is `scale * O @ diag(shape) @ O.T`.
+        cholSigma, cholsigma: Upper triangular factors of `Sigma` and `sigma`.
+    """
+
+    modelName: str
+    d: int
+    G: int
+    sigma: Floats | None = None
+    Sigma: LabelledMatrix | None = None
+    sigmasq: Any = None
+    scale: Any = None
+    shape: LabelledMatrix | None = None
+    orientation: LabelledMatrix | None = None
+    cholSigma: LabelledMatrix | None = None
+    cholsigma: Floats | None = None
+
+    def items(self) -> list[tuple[str, Any]]:
+        """The components that this model has."""
+        names = ["modelName", "d", "G", *_COMPONENTS[self.modelName].split()]
+        return [(name, getattr(self, name)) for name in names]
+
+    def _r_components(self) -> dict[str, Any]:
+        components = super()._r_components()
+        return {name: components[name] for name in self}
+
+
+class Parameters(Result):
+    """The parameters of a mixture.
+
+    Attributes:
+        pro: The components' proportions, with that of the noise last.
+        mean: Their means as columns; for one variable, a vector.
+        variance: Their covariances.
+        Vinv: The density of the noise, if there is any.
+    """
+
+    r_optional = ("Vinv",)
+
+    pro: Floats
+    mean: LabelledMatrix | LabelledVector
+    variance: Variance
+    Vinv: float | None
+
+
+def describe_mixture(mixture: Mixture, model: str, data: Matrix) -> Parameters:
+    """The parameters under the names of the data."""
+    G, d = mixture.means.shape
+    require_memory(3 * 8 * G * d * d, f"the covariances of {d:,} variables", advice="")
+    if d == 1:
+        is_named = data.rows is not None and model != "X"
+        mean = label_vector(mixture.means.ravel(), numbered(G) if is_named else None)
+    else:
+        mean = label_matrix(mixture.means.T, data.columns, None)
+    sigma = for_each(mixture.covariances.matrices(), G)
+    parts = {"sigma": _last(sigma), "Sigma": label_matrix(sigma[0], data.columns, data.columns)}
+    if isinstance(mixture.covariances, FactoredCovariances):
+        parts |= _factors(mixture.covariances, model, data)
+    else:
+        parts |= _geometry(mixture.covariances, model, data)
+    variance = Variance(model, d, G, **{name: parts[name] for name in _COMPONENTS[model].split()})
+    return Parameters(mixture.proportions, mean, variance, mixture.noise_density)
+
+
+def _factors(covariances: FactoredCovariances, model: str, data: Matrix) -> dict[str, Any]:
+    first = covariances.factors[0]
+    if model == "XXX":
+        return {"cholSigma": first, "cholsigma": first}
+    shared = label_matrix(first, data.columns, data.columns)
+    return {"cholSigma": shared, "cholsigma": _last(covariances.factors)}
+
+
+def _geometry(covariances: Covariances, model: str, data: Matrix) -> dict[str, Any]:
+    volumes, shapes, axes, _ = covariances
+    scale = volumes if model[0] == "V" else volumes.item()
+    parts: dict[str, Any] = {"sigmasq": scale, "scale": scale, "shape": shapes[0]}
+    if model[1:2] == "V":
+        parts["shape"] = label_matrix(shapes.T, data.columns if axes is None else None, None)
+    if axes is not None:
+        shared = label_matrix(axes[0], data.columns, data.columns)
+        parts["orientation"] = _last(axes) if model[2] == "V" else shared
+    return parts
+
+
+def _last(matrices: Floats) -> Floats:
+    """R keeps the components along the last axis."""
+    return np.moveaxis(matrices, 0, -1)

@@ -1,0 +1,134 @@
+"""`summary` of a fitted mixture."""
+
+import textwrap
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.generics import summary
+from rcompat._core.labels import Labels, label_vector
+from rcompat._core.options import as_flag
+from rcompat._core.result import Result
+from rcompat._format.atomic import as_character
+from rcompat._format.frames import frame_lines
+from rcompat._format.matrices import matrix_lines
+from rcompat._format.numbers import format_number
+from rcompat._format.options import print_options
+from rcompat._format.vectors import vector_lines
+from rcompat.mclust._mclust_class import MclustFit
+from rcompat.mclust._models import DESCRIPTIONS
+
+_TITLE = "Gaussian finite mixture model fitted by EM algorithm"
+
+
+class MclustSummary(Result):
+    """The `summary` of a fit. R: class `summary.Mclust`. Most components are the fit's own.
+
+    Attributes:
+        variance: `sigma`, or for one variable each component's variance.
+        noise: The volume of the noise component, or False.
+        prior: The prior, if any.
+        printParameters, printClassification: What printing it shows.
+        classification: The labels as a factor, with the noise as its last level.
+    """
+
+    r_class = ("summary.Mclust",)
+
+    title: str
+    n: int
+    d: int
+    G: int
+    modelName: str
+    loglik: float
+    df: int
+    bic: float
+    icl: float
+    pro: Any
+    mean: Any
+    variance: Any
+    noise: float | bool
+    prior: dict[str, Any] | None
+    printParameters: bool
+    printClassification: bool
+    classification: pd.Categorical | pd.Series
+
+    def _lines(self) -> list[str]:
+        rule = "-" * min(len(self.title), print_options().width) + " "
+        lines = [rule, *_wrapped(self.title), rule, "", *_wrapped(self._model()), ""]
+        if self.prior is not None:
+            lines += [f"Prior: {_prior_call(self.prior)} ", ""]
+        criteria = {"log-likelihood": self.loglik, "n": self.n, "df": self.df}
+        lines += frame_lines(pd.DataFrame(criteria | {"BIC": self.bic, "ICL": self.icl}, [""]))
+        if self.printClassification:
+            counts = pd.Series(self.classification).value_counts(sort=False)
+            lines += ["", "Clustering table:", *vector_lines(counts.to_numpy(), counts.index)]
+        return lines + (self._parameter_lines() if self.printParameters else [])
+
+    def _model(self) -> str:
+        if self.G == 0:
+            return "Mclust model with only a noise component:"
+        components = f"{self.G} component{'s' * (self.G > 1)}"
+        noise = " and a noise term" if self.noise else ""
+        return f"Mclust {self.modelName} ({DESCRIPTIONS[self.modelName]}) model with {components}{noise}:"
+
+    def _parameter_lines(self) -> list[str]:
+        labels = pd.Categorical(self.classification).categories
+        lines = ["", "Mixing probabilities:", *vector_lines(np.asarray(self.pro), labels)]
+        if self.G == 0:
+            means, variances = ["NULL"], ["[,,1]", "NULL", "[,,0]", "NULL"]
+        elif self.d == 1:
+            names = None if self.modelName == "X" else labels[: self.G]
+            means, variances = (
+                vector_lines(np.asarray(v), names) for v in (self.mean, self.variance)
+            )
+        else:
+            means, variances = matrix_lines(self.mean), []
+            names = getattr(self.mean, "index", None)
+            for k in range(self.G):
+                variances += [f"[,,{k + 1}]", *matrix_lines(self.variance[:, :, k], names, names)]
+        lines += ["", "Means:", *means, "", "Variances:", *variances]
+        if self.noise:
+            lines += ["", "Hypervolume of noise component:", f"{format_number(self.noise)} "]
+        return lines
+
+
+@summary.register
+def _summary(
+    object: MclustFit, classification: bool = True, parameters: bool = False
+) -> MclustSummary:
+    rows: Labels = getattr(object.classification, "index", None)
+    labels = pd.Index(object._labels())
+    factor = pd.Categorical(np.asarray(object.classification), labels)
+    pro, mean, variance = np.ones(1), None, None
+    if (fitted := object.parameters) is not None:
+        pro, mean, variance = fitted.pro, fitted.mean, fitted.variance.sigma
+        if object.d == 1:
+            variances = np.resize(fitted.variance.sigmasq, object.G)
+            variance = label_vector(variances, getattr(mean, "index", None))
+    return MclustSummary(
+        _TITLE, object.n, object.d, object.G, object.modelName, object.loglik, object.df,
+        object.bic, object.icl, label_vector(pro, None if rows is None else labels), mean, variance,
+        noise=object.BIC.Vinv is not None and object.hypvol,
+        prior=object.BIC.prior,
+        printParameters=as_flag(parameters, "parameters"),
+        printClassification=as_flag(classification, "classification"),
+        classification=factor if rows is None else pd.Series(factor, rows),
+    )  # fmt: skip
+
+
+def _wrapped(text: str) -> list[str]:
+    """R's `strwrap` at the console's width, with the space that `cat` leaves at the end."""
+    *lines, last = textwrap.wrap(text, print_options().width - 1, break_on_hyphens=False)
+    return [*lines, last + " "]
+
+
+def _prior_call(prior: dict[str, Any]) -> str:
+    def written(value: Any) -> str:
+        texts = [as_character(number) for number in np.ravel(value, order="F").tolist()]
+        return texts[0] if len(texts) == 1 else f"c({', '.join(texts)})"
+
+    settings = [
+        f"{name} = {written(value)}" for name, value in prior.items() if name != "functionName"
+    ]
+    return f"{prior['functionName']}({', '.join(settings)})"
