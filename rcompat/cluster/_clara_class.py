@@ -6,6 +6,7 @@ from rcompat._core.generics import summary
 from rcompat._core.labels import LabelledMatrix, LabelledVector, r_names
 from rcompat._format import format_number, matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
+from rcompat.base._str import str_lines
 from rcompat.cluster._dissimilarity import Dissimilarity
 from rcompat.cluster._partition import Partition, dissimilarity_lines
 from rcompat.cluster._silinfo import Silinfo
@@ -47,9 +48,7 @@ class Clara(Partition):
     data: LabelledMatrix | None
 
     def _lines(self) -> list[str]:
-        from rcompat._format.structure import structure_lines
-
-        first, *rest = structure_lines(self.clustering, vec_len=7)
+        first, *rest = str_lines(self.clustering, vec_len=7)
         return [
             f"Call:\t {self.call} ",
             *self._medoid_lines(),

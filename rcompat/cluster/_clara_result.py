@@ -32,7 +32,7 @@ def clara_result(
         Dissimilarity(best.distances, len(sample), names, metric=objects.metric),
         "clara(...)",
         silhouette_info(best.distances, clustering[sample], labels, sample) if has_widths else None,
-        objects.kept_data(keep_data),
+        objects.kept_data(keep_data, keeps_integers=True),
     )
 
 
@@ -40,7 +40,7 @@ def _describe_clusters(best: Trial, order: Ints, clustering: Ints) -> pd.DataFra
     """As in R, only the sizes are those of the final clustering."""
     k = len(order)
     counts = np.maximum(np.bincount(best.nearest, minlength=k), 1)
-    radius = largest_by_cluster(best.to_medoid, best.nearest, np.zeros(k))
+    radius = largest_by_cluster(np.fmax(best.to_medoid, 0.0), best.nearest, np.zeros(k))
     columns = {
         "size": np.bincount(clustering - 1),
         "max_diss": radius[order],

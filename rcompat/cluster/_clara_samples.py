@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcompat._core.conditions import warn
 from rcompat._core.memory import allocate
 from rcompat._core.progress import Progress
 from rcompat._core.threads import run_in_parallel
@@ -66,7 +67,7 @@ def best_trial(
 ) -> Trial | None:
     """The first sample with the least score, or None if missing values spoil them all."""
     n = rows.columns.shape[1]
-    best, void_samples = None, 0
+    best, void_samples, had_idle_medoid = None, 0, False
     trace.beginning(size, samples, n)
     with Progress("clara", samples) as bar:
         for number in range(1, samples + 1):
@@ -81,9 +82,15 @@ def best_trial(
                 void_samples += 1
             elif best is None or trial.score < best.score:
                 best = trial
+                had_idle_medoid |= not np.bincount(best.nearest, minlength=k).all()
             if size == n and best is not None:
                 break
             bar.advance()
+    if had_idle_medoid:
+        warn(
+            "a medoid was nearest to no row, not even its own, and R's result is then undefined",
+            "missing values or rows of zeros make it indistinguishable from another",
+        )
     return best
 
 
@@ -118,9 +125,7 @@ def _rate(rows: Rows, sample: Ints, distances: Floats, medoids: Ints) -> Trial |
     nearest, to_medoid = np.empty(n, np.int64), np.empty(n)
     score = partial(score_rows, rows, medoids, nearest, to_medoid)
     run_in_parallel(score, n, n * len(medoids) * (p + 2) / 4, "clara")
-    if not rows.has_missing:  # only then does R keep a medoid from joining its duplicate
-        nearest[medoids], to_medoid[medoids] = np.arange(len(medoids)), 0.0
-    elif nearest.min() < 0:
+    if nearest.min() < 0:
         return None
     # Unlike `sum`, `cumsum` adds one term at a time.
     return Trial(sample, distances, medoids, nearest, to_medoid, float(to_medoid.cumsum()[-1]))

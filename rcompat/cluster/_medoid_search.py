@@ -13,6 +13,7 @@ from rcompat._core.threads import checkpoint, run_in_parallel
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.medoids import state, strips, swaps
 from rcompat.cluster._medoid_trace import PamTrace
+from rcompat.cluster._silinfo import beyond
 from rcompat.stats._dist_class import square_matrix
 
 _EPSILON = sys.float_info.epsilon
@@ -55,11 +56,10 @@ class MedoidSearch:
         self, distances: Floats, n: int, k: int, trace: PamTrace, on_pass: Callable[[], None]
     ) -> None:
         self.largest = float(np.fmax.reduce(distances, initial=0.0))
-        beyond = 1.1 * self.largest + 1
-        if not math.isfinite(4 * n * beyond):
+        if not math.isfinite(4 * n * beyond(self.largest)):
             raise RError("the sums of the dissimilarities overflow", "rescale the data")
         self.medoids = state.Medoids(
-            square_matrix(distances, n), beyond, slots=np.zeros(k, np.int64),
+            square_matrix(distances, n), beyond(self.largest), slots=np.zeros(k, np.int64),
             nearest=np.empty(n, np.int64), first=np.empty(n), second=np.empty(n),
             removal=np.empty(k),
         )  # fmt: skip

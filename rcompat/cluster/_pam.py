@@ -1,7 +1,7 @@
 """Partitioning around medoids."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -122,17 +122,17 @@ def _variant_name(variant: str | None, pamonce: int | None) -> str:
 
 def _starts(
     medoids: Any, nstart: Any, is_faster: bool, n: int, k: int, rng: Rng
-) -> Iterable[Ints | None]:
+) -> Iterator[Ints | None]:
     """Each run's first medoids, from 0, or None for BUILD. Random ones are drawn when needed."""
     count = (1 if is_faster else math.nan) if nstart is None else as_number(nstart, "nstart")
     if isinstance(medoids, str) and medoids == "auto":
         medoids = "random" if is_faster or not math.isnan(count) else None
-    if medoids is None:
-        return [None]
     if isinstance(medoids, str) and medoids == "random":
-        runs = max(as_integer(count, "nstart", _MISSING), 1)
-        return (sample_int(n, k, rng=rng) - 1 for _ in range(runs))
-    return [_given_medoids(medoids, n, k)]
+        yield sample_int(n, k, rng=rng) - 1  # R makes one run before it looks at the count
+        for _ in range(1, as_integer(count, "nstart", _MISSING)):
+            yield sample_int(n, k, rng=rng) - 1
+    else:
+        yield None if medoids is None else _given_medoids(medoids, n, k)
 
 
 def _given_medoids(medoids: Any, n: int, k: int) -> Ints:

@@ -60,8 +60,7 @@ def by_first_appearance(groups: Ints, k: int) -> tuple[Ints, Ints]:
 
 def largest_by_cluster(values: Floats, clusters: Ints, floors: Floats) -> Floats:
     """Raise each cluster's floor to the largest of its values. Clusters count from 0."""
-    with np.errstate(invalid="ignore"):
-        np.maximum.at(floors, clusters, values)
+    np.maximum.at(floors, clusters, values)
     return floors
 
 

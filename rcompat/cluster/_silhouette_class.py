@@ -9,11 +9,12 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from rcompat._core.conditions import RError
-from rcompat._core.generics import as_matrix, summary
+from rcompat._core.generics import as_matrix
 from rcompat._core.labels import LabelledVector, Labels
 from rcompat._format.lists import default_lines
 from rcompat._format.objects import Call, RObject, array_object
 from rcompat._kernels.arrays import Ints
+from rcompat.base._summary import summary
 from rcompat.base._sums import mean
 from rcompat.base._table_class import Table
 from rcompat.cluster._silhouette_summary import SummarySilhouette

@@ -1,12 +1,11 @@
 """R's `summary.silhouette` class."""
 
-from typing import Any
-
 import pandas as pd
 
 from rcompat._core.result import Result
 from rcompat._format import value_lines, vector_lines
 from rcompat._kernels.arrays import Ints
+from rcompat.base._summary_class import SummaryDefault
 from rcompat.base._table_class import Table
 
 
@@ -25,7 +24,7 @@ class SummarySilhouette(Result):
 
     r_class = ("summary.silhouette",)
 
-    si_summary: Any
+    si_summary: SummaryDefault
     clus_avg_widths: pd.Series
     clus_sizes: Table
     avg_width: float

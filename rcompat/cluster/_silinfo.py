@@ -55,9 +55,9 @@ def silhouette_info(
     clusters = clustering - 1
     sizes = np.bincount(clusters)
     (within, between, neighbor), _ = average_dissimilarities(distances, clusters, sizes)
-    with np.errstate(all="ignore"):  # this rounds differently from `silhouette`'s formula
-        widths = np.where(within < between, 1 - within / between, between / within - 1)
-    widths[(within == between) | (sizes[clusters] == 1)] = 0.0
+    if (is_alone := np.isinf(between)).any():  # no neighbor: Jaccard's distances can be NaN
+        between[is_alone], neighbor[is_alone] = beyond(np.nanmax(distances, initial=0.0)), -2
+    widths = np.where(sizes[clusters] == 1, 0.0, _widths(within, between))
     order = np.lexsort((-widths, clusters))
     places = order if rows is None else rows[order]
     numbers = pd.Index(places + 1)
@@ -70,6 +70,19 @@ def silhouette_info(
         averages = sums / sizes
     overall = float(sums.cumsum()[-1] / len(widths))
     return Silinfo(table, averages, overall, numbers if is_automatic(labels) else None)
+
+
+def beyond(largest: float) -> float:
+    """What stands for infinity in the cluster package, given the largest dissimilarity."""
+    return 1.1 * largest + 1
+
+
+def _widths(within: Floats, between: Floats) -> Floats:
+    """This rounds differently from `silhouette`, and stays in range for negative averages."""
+    with np.errstate(all="ignore"):
+        ratios = np.where(within < between, 1 - within / between, between / within - 1)
+    cases = [(within > 0) & (between > 0), within > 0, (within <= 0) & (between > 0)]
+    return np.select(cases, [ratios, -1.0, 1.0], 0.0)
 
 
 def average_dissimilarities(

@@ -100,10 +100,13 @@ def score_rows(
             _compare(rows, medoid, top, totals, shared)
             if top <= medoid < bottom:
                 totals[medoid - top] = 0.0
+                if not rows.has_missing:  # only then does R keep it from joining a duplicate
+                    slots[medoid - top] = -1
             for j in range(len(totals)):
                 total = totals[j] * _factor(rows, shared[j]) if rows.has_missing else totals[j]
                 is_measured = (not rows.has_missing) | (shared[j] > 0)
-                is_nearer = is_measured & ((slots[j] < 0) | (total < least[j]))
+                # Jaccard's distance of two rows of zeros is NaN, which R lets win and then lose.
+                is_nearer = is_measured & ((slots[j] < 0) | (not least[j] <= total))
                 slots[j] = slot if is_nearer else slots[j]
                 least[j] = total if is_nearer else least[j]
         if rows.metric == EUCLIDEAN:

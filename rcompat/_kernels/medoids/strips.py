@@ -55,8 +55,7 @@ def fastpam_changes(medoids: Medoids, own_term_first: bool, left: int, right: in
     shared, changes = np.zeros(right - left), np.zeros((len(slots), right - left))
     if own_term_first:
         for h in range(left, right):
-            terms = _fastpam_terms(0.0, first[h], second[h])
-            shared[h - left], changes[nearest[h], h - left] = terms
+            shared[h - left], changes[nearest[h], h - left] = -first[h], first[h] - second[h]
     for j in range(len(square)):
         row, alone = _strip_row(square, j, left, right), changes[nearest[j]]
         near, next_near = first[j], second[j]

@@ -27,10 +27,12 @@ def swap_changes(medoids: Medoids, formula: int, own_term_first: bool, h: int) -
     """The change in the total if object h took each slot."""
     square, _, slots, nearest, first, second, removal = medoids
     changes = removal.copy() if formula == REYNOLDS else np.zeros(len(slots))
-    for turn in range(-1 if own_term_first else 0, len(square)):
-        if own_term_first and turn == h:
+    if own_term_first:
+        for slot in range(len(slots)):
+            changes[slot] -= second[h] if slot == nearest[h] else first[h]
+    for j in range(len(square)):
+        if own_term_first and j == h:
             continue
-        j = h if turn < 0 else turn
         d, near = square[h, j], first[j]
         own = changes[nearest[j]] + _own_term(formula, d, near, second[j])
         if d < near:
