@@ -56,6 +56,7 @@ def _is_ours(frame: FrameType) -> bool:
 def _joined(message: str, cause: str) -> str:
     if not cause:
         return message
-    if message.endswith((".", "!", "?")):
-        return f"{message} {cause[0].upper()}{cause[1:]}"
+    if message.endswith((".", "!", "?", "\n")):
+        gap = "" if message.endswith("\n") else " "
+        return f"{message}{gap}{cause[0].upper()}{cause[1:]}"
     return f"{message}: {cause}"

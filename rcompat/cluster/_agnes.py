@@ -29,6 +29,7 @@ METHODS = {
 _WORDING = Wording(
     no_distance="No clustering performed, NA-values in the dissimilarity matrix.\n",
     missing_given="NA-values in the dissimilarity matrix not allowed.",
+    no_values="NA/NaN/Inf in foreign function call (arg 3)",
 )
 
 

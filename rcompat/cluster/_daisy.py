@@ -17,7 +17,7 @@ from rcompat._kernels.sums import column_totals
 from rcompat.cluster._columns import MixedTable, read_columns
 from rcompat.cluster._daisy_types import listed, typed_columns
 from rcompat.cluster._dissimilarity import Dissimilarity
-from rcompat.cluster._distances import as_r_reads_missing, row_distances
+from rcompat.cluster._distances import as_r_reads_missing, row_distances, warn_of_no_range
 from rcompat.cluster._input import flag_or
 from rcompat.stats._dist_class import Dist
 
@@ -82,7 +82,13 @@ def daisy(
     has_missing = np.isnan(values.max(initial=0))
     na_message = "NA-values in the dissimilarity matrix !" if has_missing else None
     return Dissimilarity(
-        values, len(numbers), table.rows, metric=metric, types=types, na_message=na_message, _labels_lead=True
+        values,
+        len(numbers),
+        table.rows,
+        metric=metric,
+        types=types,
+        na_message=na_message,
+        _labels_lead=True,
     )
 
 
@@ -106,9 +112,7 @@ def _standardised(x: Floats, warns: bool) -> Floats:
 def _over_ranges(x: Floats) -> Floats:
     """Each column from 0 to 1."""
     for j in np.flatnonzero(np.isnan(x).all(axis=0)):
-        cause = f"column {j + 1} is wholly missing"
-        warn("no non-missing arguments to min; returning Inf", cause)
-        warn("no non-missing arguments to max; returning -Inf", cause)
+        warn_of_no_range(f"column {j + 1} is wholly missing")
     with np.errstate(all="ignore"):
         lows = np.fmin.reduce(x, axis=0)
         ranges = np.fmax.reduce(x, axis=0) - lows

@@ -17,7 +17,10 @@ from rcompat.cluster._input import KEEP_DISS_BELOW, Wording, flag_or
 from rcompat.cluster._twins import banner_coefficient, ordered_labels, read_leaves
 from rcompat.stats._merges import merge_from_pairs
 
-_WORDING = Wording(no_distance="No clustering performed, NA's in dissimilarity matrix.\n")
+_WORDING = Wording(
+    no_distance="No clustering performed, NA's in dissimilarity matrix.\n",
+    no_values="NA/NaN/Inf in foreign function call (arg 3)",
+)
 _BAD_STOP = "is.logical(stop.at.k) || (is.numeric(stop.at.k) && 1 <= stop.at.k &&  .... is not TRUE"
 
 

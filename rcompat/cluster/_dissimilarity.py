@@ -3,6 +3,9 @@
 import dataclasses
 from typing import Any, ClassVar
 
+import pandas as pd
+
+from rcompat._core.labels import is_automatic
 from rcompat._core.result import Result
 from rcompat._format import print_options
 from rcompat._format.objects import RObject, array_object, component
@@ -71,15 +74,16 @@ class SummaryDissimilarity(Result):
     Attributes:
         summ: Their extremes, quartiles and mean.
         n: How many there are.
-        NA_message, Size, Metric, Types: The attributes of the `Dissimilarity`.
+        NA_message, Labels, Size, Metric, Types: The attributes of the `Dissimilarity`.
     """
 
     r_class = ("summary.dissimilarity",)
-    r_optional = ("NA_message", "Types")
+    r_optional = ("NA_message", "Labels", "Types")
 
     summ: SummaryDefault
     n: int
     NA_message: str | None
+    Labels: pd.Index | None
     Size: int
     Metric: str
     Types: tuple[str, ...] | None
@@ -95,8 +99,9 @@ def _summary(
 ) -> SummaryDissimilarity:
     digits = max(3, print_options().digits - 2) if digits is None else digits
     figures = summary(object.values, digits=digits, quantile_type=quantile_type)
+    labels = None if is_automatic(object.labels) else object.labels
     return SummaryDissimilarity(
-        figures, len(object), object.na_message, object.size, object.metric, object.types
+        figures, len(object), object.na_message, labels, object.size, object.metric, object.types
     )
 
 

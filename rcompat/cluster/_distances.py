@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from rcompat._core.coerce import Matrix
+from rcompat._core.conditions import warn
 from rcompat._core.memory import allocate
 from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.arrays import Floats
@@ -34,8 +35,16 @@ def as_r_reads_missing(x: Floats) -> Floats:
     missing = np.isnan(x)
     if not missing.any():
         return x
+    if missing.all():
+        warn_of_no_range("every value is missing")
     marker = 1.1 * float(np.abs(x[~missing]).max(initial=0))
     return np.where((x == marker) & missing.any(axis=0), np.nan, x)
+
+
+def warn_of_no_range(cause: str) -> None:
+    """What R says when it takes the range of nothing."""
+    warn("no non-missing arguments to min; returning Inf", cause)
+    warn("no non-missing arguments to max; returning -Inf", cause)
 
 
 def row_distances(x: Floats, metric: str) -> Floats:

@@ -23,6 +23,7 @@ _WORDING = Wording(
     no_distance="No clustering performed, NA-values in the dissimilarity matrix.",
     infinite_data="NA/NaN/Inf in foreign function call (arg 4)",
     infinite_given="NA/NaN/Inf in foreign function call (arg 5)",
+    no_values="NA/NaN/Inf in foreign function call (arg 4)",
 )
 _BAD_K = "'k' (number of clusters) must be in {1,2, .., n/2 -1}"
 _BAD_EXPONENT = "'memb.exp' must be a finite number > 1"
@@ -55,7 +56,7 @@ def fanny(
         metric: "euclidean", "manhattan" or "SqEuclidean", which gives fuzzy c-means.
         stand: Whether to centre each column and divide it by its mean absolute deviation.
         iniMem_p: The n x k memberships to start from.
-        cluster_only: Whether to leave out the silhouette widths and the dissimilarities.
+        cluster_only: Whether to leave out the silhouette widths, and by default the next two.
         keep_diss: Whether to keep the dissimilarities; by default, for data of under 100 rows.
         keep_data: Whether to keep the data; by default, unless `cluster_only`.
         maxit: The most iterations.
@@ -75,7 +76,7 @@ def fanny(
         not as_flag(cluster_only, "cluster_only"),
     )
     is_small_table = objects.data is not None and objects.n < KEEP_DISS_BELOW
-    kept_diss = objects.kept_diss(flag_or(keep_diss, "keep_diss", is_small_table))
+    kept_diss = objects.kept_diss(flag_or(keep_diss, "keep_diss", is_full and is_small_table))
     kept_data = objects.kept_data(flag_or(keep_data, "keep_data", is_full))
     start = _blocks(objects.n, k) if iniMem_p is None else _given_start(iniMem_p, objects.n, k)
     fit = search(objects.distances, start, exponent, maxit, tol, trace_lev)
@@ -95,7 +96,7 @@ def fanny(
         pd.Series(
             {"iterations": fit.iterations, "converged": int(fit.iterations > 0), "maxit": maxit}
         ),
-        kept_diss if is_full else None,
+        kept_diss,
         "fanny(...)",
         _silinfo(objects, clustering, membership) if is_full and k_crisp > 1 else None,
         kept_data,
@@ -150,6 +151,11 @@ def _dunn_coefficients(fit: Fit, membership: Floats, exponent: float) -> pd.Seri
         dunn = np.float64(extended_sum(np.square(membership).ravel(order="F"))) / n
     with np.errstate(all="ignore"):
         normalized = (k * dunn - 1) / (k - 1)
+    if np.isnan(normalized):
+        raise RError(
+            "missing value where TRUE/FALSE needed",
+            "with k=1 the normalized coefficient is 0/0; ask for two clusters or more",
+        )
     if abs(normalized) < 1e-7:
         warn("the memberships are all very close to 1/k. Maybe decrease 'memb.exp' ?")
     return pd.Series([dunn, normalized], ["dunn_coeff", "normalized"])

@@ -5,7 +5,7 @@ import pandas as pd
 
 from rcompat._core.generics import summary
 from rcompat._core.labels import LabelledMatrix, LabelledVector
-from rcompat._format import format_number, matrix_lines, vector_lines
+from rcompat._format import matrix_lines, print_options, vector_lines
 from rcompat.cluster._dissimilarity import Dissimilarity
 from rcompat.cluster._partition import Partition, dissimilarity_lines, silhouette_lines
 from rcompat.cluster._silinfo import Silinfo
@@ -60,7 +60,7 @@ class Fanny(Partition):
             "Membership coefficients (in %, rounded):",
             *matrix_lines(percentages, rows=getattr(self.membership, "index", None)),
             "Fuzzyness coefficients:",
-            *vector_lines(self.coeff, na_print="NaN"),
+            *vector_lines(self.coeff),
             "Closest hard clustering:",
             *vector_lines(self.clustering),
             *[f"k_crisp (= {self.k_crisp}) < k !!"] * (self.k_crisp < percentages.shape[1]),
@@ -73,8 +73,8 @@ class Fanny(Partition):
             **self.convergence.to_dict(),
             "n": len(self.clustering),
         }
-        width = len(format_number(facts["objective"]))
-        cells = [[format_number(fact).rjust(width)] for fact in facts.values()]
+        digits = print_options().digits
+        cells = [[f"{fact:{digits + 1}.{digits}g}"] for fact in facts.values()]
         return matrix_lines(cells, list(facts), [""], quote=False)
 
 

@@ -69,18 +69,20 @@ def _trace_iteration(
 ) -> None:
     if trace >= 3:
         for m, weights in enumerate(sums.weight.T):
-            print(f" pt[m={m:2}, *]:  {_listed(weights)}")
+            print(f" pt[m= {m}, *]:  {_listed(weights)}")
     if trace >= 2:
         verdict = "" if has_converged else f"  not converged: it = {iteration}"
         print(f"  m == n:  obj = {objective:#20.14g}{verdict}")
 
 
 def _trace_end(trace: int, objective: float, iterations: int, maxit: int) -> None:
-    if trace:
-        verdict = (
-            f"Converged after {iterations}" if iterations > 0 else f"NOT converged after {maxit}"
-        )
-        print(f"{verdict} iterations,  obj = {objective:#20.{20 if trace >= 2 else 7}g}")
+    if not trace:
+        return
+    if iterations > 0:
+        verdict = f"Converged after {iterations}"
+    else:
+        verdict = "\n" * (trace >= 2) + f"NOT converged after {maxit + 1}"
+    print(f"{verdict} iterations,  obj = {objective:#20.{20 if trace >= 2 else 7}g}")
 
 
 def _listed(values: Floats) -> str:

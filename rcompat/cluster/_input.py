@@ -31,6 +31,8 @@ class Wording(NamedTuple):
     not_numeric: str = "x is not a numeric dataframe or matrix."
     infinite_data: str = "NA/NaN/Inf in foreign function call (arg 3)"
     infinite_given: str = "NA/NaN/Inf in foreign function call (arg 4)"
+    #: For data without a single value, where the message is not `no_distance`.
+    no_values: str = ""
 
 
 @dataclasses.dataclass(frozen=True)
@@ -68,6 +70,8 @@ class Objects:
             if np.isinf(values[place]):
                 raise RError(self.wording.infinite_given, f"{pair} overflows; rescale the data")
             hint = " (stand=True makes a constant column missing)" if self.stand else ""
+            if self.wording.no_values and np.isnan(self.measured_values).all():
+                raise RError(self.wording.no_values, f"every value is missing{hint}")
             raise RError(self.wording.no_distance, f"{pair} has no column present in both{hint}")
         return values
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.conditions import RError
-from rcompat._core.labels import is_automatic, label_matrix, name_position, r_names
+from rcompat._core.labels import is_automatic, label_matrix, name_position, numbered, r_names
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_integer
 from rcompat._core.threads import run_in_parallel
@@ -48,7 +48,9 @@ def mona(x: Any, trace_lev: int = 0) -> Mona:
     if not is_automatic(table.names):
         variable = np.array(["NULL", *r_names(table.names, bits.shape[1])])[variable]
     data = label_matrix(bits.astype(np.int64), table.rows, table.names)
-    order_lab = ordered_labels(table.rows, order)
+    # Unlike agnes, mona takes a data frame's automatic row names for labels.
+    rows = numbered(len(order)) if is_automatic(table.rows) else table.rows
+    order_lab = None if table.rows is None else ordered_labels(rows, order)
     return Mona(data, has_missing, order, variable, step, order_lab, "mona(...)")
 
 
@@ -63,7 +65,8 @@ def _binary(table: MixedTable) -> tuple[Bools, Bools]:
     if len(table.columns) < 2:
         raise RError("mona() needs at least p >= 2 variables (in current implementation)")
     values = np.column_stack([column.values for column in table.columns])
-    return values > np.fmin.reduce(values, axis=0), np.isnan(values)
+    firsts = [1 if column.levels else column.distinct()[0] for column in table.columns]
+    return values > np.array(firsts), np.isnan(values)
 
 
 def _check_missing(missing: Bools, table: MixedTable) -> None:
@@ -74,11 +77,17 @@ def _check_missing(missing: Bools, table: MixedTable) -> None:
             f"it is row {name_position(table.rows, first)}",
         )
     counts = missing.sum(axis=0)
-    if 2 * counts.max() >= len(missing):
-        raise RError(
-            _REFUSED + "found variable with more than half values missing.",
-            f"{table.columns[counts.argmax()].name} lacks {counts.max()} of {len(missing)}",
-        )
+    for column, count in zip(table.columns, counts, strict=True):
+        if 2 * count >= len(missing):
+            raise RError(
+                _REFUSED + "found variable with more than half values missing.",
+                f"{column.name} lacks {count} of {len(missing)}",
+            )
+        if len(column.distinct()) < 2:
+            raise RError(
+                _REFUSED + "a variable was found with all non missing values identical.",
+                f"it is {column.name}",
+            )
     if counts.all():
         raise RError(_REFUSED + "all variables have at least one missing value.")
 

@@ -5,7 +5,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from rcompat._core.generics import summary
-from rcompat._core.labels import LabelledMatrix, Labels
+from rcompat._core.labels import LabelledMatrix, Labels, r_names
 from rcompat._format import matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
 from rcompat.cluster._listing import Listing
@@ -43,10 +43,9 @@ class Mona(Listing):
 
     def _lines(self) -> list[str]:
         n, p = self.data.shape
-        revised = ["Because of NA's, revised data:", *matrix_lines(self.data)] if self.hasNA else []
         return [
             f"mona(x, ..) fit;  x of dimension {n}x{p}",
-            *revised,
+            *(self._revised_lines() if self.hasNA else []),
             *order_lines(self.order, self.order_lab),
             "Variable used:",
             *vector_lines(self.variable, quote=False),
@@ -54,6 +53,11 @@ class Mona(Listing):
             *vector_lines(self.step),
             *self._component_lines(),
         ]
+
+    def _revised_lines(self) -> list[str]:
+        index = getattr(self.data, "index", None)
+        rows = None if index is None else r_names(index, len(index))
+        return ["Because of NA's, revised data:", *matrix_lines(self.data, rows)]
 
 
 class SummaryMona(Mona):

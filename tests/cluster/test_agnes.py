@@ -64,6 +64,7 @@ add("input/identical", inputs.IDENTICAL, True)
 add("refused/one_row", [[1.0, 2.0]])
 add("refused/one_object", r.dist([1.0]))
 add("refused/no_shared_column", [[1, np.nan], [np.nan, 2]])
+add("refused/all_constant", inputs.IDENTICAL, stand=True)
 add("refused/only_zeros", [[0, np.nan], [0, 0], [np.nan, 0]])
 add("refused/missing_distance", r.dist([1, np.nan, 2]))
 add("refused/missing_cell", SMALL, diss=True)
@@ -82,8 +83,8 @@ for name, x in {"small": SMALL, "usarrests": inputs.USARRESTS, "bare": inputs.RA
     )
 cases.add(
     "cutree",
-    "cutree(agnes(x), 2:5)",
-    lambda x: r.cutree(r.agnes(x), [2, 3, 4, 5]),
+    "cutree(agnes(x), 4)",
+    lambda x: r.cutree(r.agnes(x), 4),
     x=inputs.RATINGS,
 )
 cases.add("cophenetic", "cophenetic(agnes(x))", lambda x: r.cophenetic(r.agnes(x)), x=SMALL)

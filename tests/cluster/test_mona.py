@@ -7,18 +7,21 @@ import rcompat as r
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
 
 ANIMALS = inputs.dataset("animals")
+LEVELS = pd.DataFrame(
+    {
+        "word": ["a", "B", "a", None, "B"],
+        "factor": pd.Categorical(list("uvvuu"), ["v", "u"]),
+        "unused_level": pd.Categorical(list("vvvvv"), ["u", "v"]),
+    }
+)
 TABLES = {
     "animals": ANIMALS,
     "bare": inputs.RATINGS > 2,
     "unnamed_rows": pd.DataFrame(inputs.RATINGS > 3, columns=list("abc")),
     "two_rows": inputs.TWO_ROWS,
-    "levels": pd.DataFrame(
-        {
-            "word": ["a", "B", "a", None, "B"],
-            "factor": pd.Categorical(list("uvvuu"), ["v", "u"]),
-            "unused_level": pd.Categorical(list("vvvvv"), ["u", "v"]),
-        }
-    ),
+    "levels": LEVELS.iloc[:, :2],
+    "unused_level": LEVELS.iloc[:, 1:],
+    "refused/unused_level_and_missing": LEVELS,
     "refused/three_levels": inputs.RATINGS,
     "refused/one_level": inputs.IDENTICAL,
     "refused/one_column": [[0], [1]],

@@ -32,7 +32,7 @@ class Division(NamedTuple):
         moved: For each cluster, the size of its splinter group so far.
         error: For each cluster, a bound on the error of its running sums; Inf if it has none.
         reach: For each cluster, the largest distance from an object that has left.
-        spans: For each gap between two places, the run that was split there.
+        spans: For each gap between two places, the run that was split there; empty between duplicates.
         widths: For each gap, at least any distance across it, and at most the run's diameter.
     """
 
@@ -160,10 +160,11 @@ def divide(
 @kernel
 def diameters(spans: Ints, widths: Floats) -> Floats:
     """For each gap, the largest distance within the run that was split there."""
-    heights = np.empty(len(widths))
+    heights = np.zeros(len(widths))
     for gap in range(len(widths)):
         start, stop = spans[gap, 0], spans[gap, 1]
-        heights[gap] = _greatest(widths[start : stop - 1])
-        if stop - start != 2:  # R's search for a diameter begins at 0, but a pair needs none
-            heights[gap] = max(heights[gap], 0.0)
+        if stop - start == 2:
+            heights[gap] = widths[gap]
+        elif stop > start:  # R's search for a diameter begins at 0
+            heights[gap] = max(_greatest(widths[start : stop - 1]), 0.0)
     return heights
