@@ -87,7 +87,7 @@ def condense(merge: Ints, height: Floats, min_points: int) -> CondensedTree:
     passed_on[parents] = step_sizes[splits]
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         stability = np.bincount(clusters, 1 / heights - 1 / birth[clusters], len(left))
-        stability += passed_on * (1 / death - 1 / birth)
+        stability += passed_on / death - passed_on / birth
 
     by_point = np.argsort(-merge[steps, columns])
     exits = clusters[by_point], heights[by_point]

@@ -15,7 +15,8 @@ from rcompat._core.result import Result
 from rcompat._kernels.arrays import Ints
 from rcompat.dbscan._input import Wording, as_radius, read_data, read_query, search_options
 from rcompat.dbscan._knn import refuse_query
-from rcompat.dbscan._report import fields_line, number
+from rcompat.dbscan._report import fields_line
+from rcompat._format.numbers import format_number
 from rcompat.dbscan._space import Graph, Space
 
 #: An array for each point: in a Series if the data had an index, otherwise in a list.
@@ -43,6 +44,7 @@ class FrNN(Result):
     """
 
     r_class = ("frNN", "NN")
+    r_optional = ("dist", "sort")
 
     dist: Lists | None = None
     id: Lists = ()
@@ -51,7 +53,7 @@ class FrNN(Result):
 
     def _lines(self) -> list[str]:
         return [
-            f"fixed radius nearest neighbors for {len(self.id)} objects (eps={number(self.eps)}).",
+            f"fixed radius nearest neighbors for {len(self.id)} objects (eps={format_number(float(self.eps))}).",
             fields_line(self),
         ]
 

@@ -49,6 +49,7 @@ class Hdbscan(Result):
 
     r_class = ("hdbscan",)
     r_spelling: ClassVar[dict[str, str]] = {name: name for name in _UNDOTTED.split()}
+    r_optional = ("hdbscan_tree", "simplified_tree")
 
     cluster: Ints
     minPts: float

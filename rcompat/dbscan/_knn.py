@@ -85,8 +85,8 @@ def kNN(
     k = neighbour_count(k)
     if isinstance(x, KNN):
         refuse_query(query, x)
-        rows, distances = _first_neighbours(x, k, "kNN in x has not enough nearest neighbors.")
-        return _wrap(rows, distances, x.sort, x._labels)
+        rows, distances = _first_neighbours(x, k)
+        return _wrap(rows, distances, x._labels)
     data = read_data(x, options, KNN_WORDING)
     if query is not None:
         needs_data = "query can only be used if x contains a data matrix."
@@ -95,7 +95,7 @@ def kNN(
     space = Space(data, options, "kNN")
     rows, measures = space.nearest(k, query)
     labels = space.labels if query is None else query.rows
-    return _wrap(rows, space.distances(measures), True, labels)
+    return _wrap(rows, space.distances(measures), labels)
 
 
 def kNNdist(x: Any, k: int, all: bool = False, **options: Any) -> LabelledVector | LabelledMatrix:
@@ -141,14 +141,16 @@ def refuse_query(query: Any, x: Result) -> None:
         )
 
 
-def _first_neighbours(x: KNN, k: int, too_few: str) -> tuple[Ints, Floats]:
-    """The rows (0-based) and distances of the first k neighbours. `too_few` is R's error text."""
+def _first_neighbours(x: KNN, k: int) -> tuple[Ints, Floats]:
+    """The rows (0-based) and distances of the k nearest among neighbours already found."""
+    too_few = "kNN in x has not enough nearest neighbors."
     if k > x.id.shape[1]:
         raise RError(too_few, f"it has {x.id.shape[1]}, but 'k' is {k}")
-    ids = x.id.to_numpy()[:, :k]
+    ids, distances = x.id.to_numpy(), x.dist.to_numpy()
     if np.isnan(ids).any():
         raise RError(too_few, "some were removed by the threshold 'kt'")
-    return np.array(ids - 1, np.int64, order="C"), x.dist.to_numpy()[:, :k].copy()
+    order = np.arange(k)[None] if x.sort else np.lexsort((ids, distances))[:, :k]
+    return np.take_along_axis(ids - 1, order, axis=1), np.take_along_axis(distances, order, axis=1)
 
 
 def by_rank(values: Any, labels: Labels) -> pd.DataFrame:
@@ -156,6 +158,6 @@ def by_rank(values: Any, labels: Labels) -> pd.DataFrame:
     return pd.DataFrame(values, index=labels, columns=numbered(values.shape[1]), copy=False)
 
 
-def _wrap(rows: Ints, distances: Floats, is_sorted: bool, labels: Labels) -> KNN:
+def _wrap(rows: Ints, distances: Floats, labels: Labels) -> KNN:
     k = rows.shape[1]
-    return KNN(by_rank(distances, labels), by_rank(rows + 1, labels), k, is_sorted, labels)
+    return KNN(by_rank(distances, labels), by_rank(rows + 1, labels), k, True, labels)

@@ -56,6 +56,8 @@ class Optics(Result):
 
     r_class = ("optics",)
     r_spelling: ClassVar[dict[str, str]] = {"eps_cl": "eps_cl", "clusters_xi": "clusters_xi"}
+    r_optional = ("clusters_xi", "cluster")
+    r_frames = ("clusters_xi",)
 
     order: Ints
     reachdist: Floats

@@ -7,7 +7,6 @@ import numpy as np
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number
 from rcompat._core.result import Result
-from rcompat._format.lists import list_lines
 from rcompat._kernels.arrays import Ints
 from rcompat.dbscan._dbscan import cluster_graph, core_size
 from rcompat.dbscan._input import as_given
@@ -24,18 +23,12 @@ class SnnParameters(Result):
     minPts: float
     borderPoints: bool
 
-    def _lines(self) -> list[str]:
-        return list_lines(self)
-
 
 class JpParameters(Result):
     """The arguments of `jpclust`."""
 
     k: float
     kt: float
-
-    def _lines(self) -> list[str]:
-        return list_lines(self)
 
 
 class GeneralClustering(Result):
@@ -57,9 +50,6 @@ class GeneralClustering(Result):
     cluster: Ints
     type: str
     param: SnnParameters | JpParameters
-
-    def _lines(self) -> list[str]:
-        return list_lines(self)
 
 
 def sNNclust(

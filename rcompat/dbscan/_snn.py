@@ -13,7 +13,8 @@ from rcompat._kernels.arrays import Ints
 from rcompat._kernels.density.neighbours import count_shared
 from rcompat.dbscan._input import as_given
 from rcompat.dbscan._knn import KNN, by_rank, kNN, neighbour_count
-from rcompat.dbscan._report import fields_line, number
+from rcompat.dbscan._report import fields_line
+from rcompat._format.numbers import format_number
 
 
 class SNN(KNN):
@@ -34,13 +35,14 @@ class SNN(KNN):
 
     r_class: ClassVar[tuple[str, ...]] = ("sNN", "kNN", "NN")
     r_spelling: ClassVar[dict[str, str]] = {"sort_shared": "sort_shared"}
+    r_optional = ("kt",)
 
     shared: NDArray[Any]
     sort_shared: bool
     kt: float | None = None
 
     def _lines(self) -> list[str]:
-        kt = "NULL" if self.kt is None else number(self.kt)
+        kt = "NULL" if self.kt is None else format_number(float(self.kt))
         return [
             f"shared-nearest neighbors for {len(self.id)} objects (k={self.k}, kt={kt}).",
             fields_line(self),
@@ -103,7 +105,8 @@ def neighbours_of(x: Any, k: int | None, **options: Any) -> KNN:
     if isinstance(x, KNN) and k > x.k:
         cause = f"it has {x.k}, but 'k' is {k}"
         raise RError("kNN object does not contain enough neighbors!", cause)
-    return kNN(x, k, **options)
+    nn = kNN(x, k, **options)
+    return x if isinstance(x, KNN) and k == x.k else nn  # only fewer are sorted afresh
 
 
 def rows_of(nn: KNN) -> Ints:

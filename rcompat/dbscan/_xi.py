@@ -48,6 +48,8 @@ def extractXi(
         return object
     labels = np.empty(len(object.order), np.int64)
     labels[object.order - 1], ids = _paint(valleys, len(labels), minimum)
+    if minimum and labels.all():  # R drops the lowest label from the table, taking it for noise
+        ids = ids[1:]
     first, last = valleys[ids - 1].T + 1
     table = pd.DataFrame({"start": first, "end": last, "cluster_id": ids}, index=ids)
     return dataclasses.replace(object, clusters_xi=table, cluster=labels)

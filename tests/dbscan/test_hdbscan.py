@@ -1,0 +1,81 @@
+import numpy as np
+import pytest
+from hypothesis import strategies as st
+
+import rcompat as r
+from rcompat.dbscan import hdbscan
+from tests.dbscan.shared import NAMED, REFUSED, SHAPES, TABLES
+from tests.harness import Cases, assert_matches_r, inputs, live, strategies
+
+#: R's working notes.
+NOT_COMPARED = ("@hdbscan", "hc$call")
+
+cases = Cases(__name__)
+for name, x in (TABLES | {"shapes": SHAPES, "identical": inputs.IDENTICAL}).items():
+    cases.add(
+        f"{name}/table",
+        "dbscan::hdbscan(x, 4)",
+        lambda x: hdbscan(x, 4),
+        x=x,
+        printed=True,
+        ignore=NOT_COMPARED,
+    )
+for name, x in TABLES.items():
+    cases.add(
+        f"{name}/dist",
+        "dbscan::hdbscan(dist(x, 'man'), 2)$cluster_scores",
+        lambda x: hdbscan(r.dist(x, "man"), 2).cluster_scores,
+        x=x,
+    )
+for name, code, call in [
+    ("verbose", "x, 2, verbose = TRUE", lambda x: hdbscan(x, 2, verbose=True)),
+    ("fraction", "x, 2.5", lambda x: hdbscan(x, 2.5)),
+    ("two_rows", "x[1:2, ], 2", lambda x: hdbscan(x[:2], 2)),
+    ("one", "x, 1", lambda x: hdbscan(x, 1)),
+    ("above_n", "x, 9", lambda x: hdbscan(x, 9)),
+]:
+    cases.add(
+        f"options/{name}",
+        f"dbscan::hdbscan({code})",
+        call,
+        x=NAMED,
+        printed=True,
+        ignore=NOT_COMPARED,
+    )
+for name, x in REFUSED.items():
+    cases.add(f"refused/{name}", "dbscan::hdbscan(x, 2)", lambda x: hdbscan(x, 2), x=x)
+for minPts in (2, 3):
+    cases.add(
+        f"predict/{minPts}",
+        "predict(dbscan::hdbscan(x, minPts), x + 0.2, x)",
+        lambda x, minPts: r.predict(hdbscan(x, minPts), x + 0.2, x),
+        x=NAMED, minPts=minPts,
+    )  # fmt: skip
+test_recorded = cases.as_test()
+
+
+@live(
+    120,
+    x=strategies.matrices(rows=(7, 100)),
+    minPts=st.integers(2, 7),
+    metric=st.sampled_from([None, "man"]),
+)
+def test_live(x, minPts, metric):
+    x = r.dist(x, metric) if metric else x
+    assert_matches_r(
+        "dbscan::hdbscan(x, minPts)", hdbscan, x=x, minPts=minPts, printed=True, ignore=NOT_COMPARED
+    )
+
+
+@live(40, x=strategies.matrices(rows=(12, 70), columns=(2, 3)), minPts=st.integers(2, 4))
+def test_live_predict(x, minPts):
+    assert_matches_r(
+        "predict(dbscan::hdbscan(x, minPts), new, x)",
+        lambda x, minPts, new: r.predict(hdbscan(x, minPts), new, x),
+        x=x, minPts=minPts, new=(x + x[::-1]) / 2,
+    )  # fmt: skip
+
+
+def test_refuses_distances_that_leave_a_point_unreached():
+    with pytest.raises(r.RError, match="row 3 is infinitely far"):
+        hdbscan(r.as_dist([1, np.inf, np.inf]), 2)
