@@ -12,7 +12,7 @@ from rcompat._core.memory import allocate
 from rcompat._core.progress import Progress
 from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._kernels.medoids.rows import Rows, fill_sample_distances, score_rows
+from rcompat._kernels.medoids.rows import Rows, fill_sample_distances, running_total, score_rows
 from rcompat.cluster._medoid_search import MedoidSearch, SwapRule
 from rcompat.cluster._medoid_trace import ClaraTrace, PamTrace
 
@@ -127,5 +127,4 @@ def _rate(rows: Rows, sample: Ints, distances: Floats, medoids: Ints) -> Trial |
     run_in_parallel(score, n, n * len(medoids) * (p + 2) / 4, "clara")
     if nearest.min() < 0:
         return None
-    # Unlike `sum`, `cumsum` adds one term at a time.
-    return Trial(sample, distances, medoids, nearest, to_medoid, float(to_medoid.cumsum()[-1]))
+    return Trial(sample, distances, medoids, nearest, to_medoid, running_total(to_medoid))

@@ -115,6 +115,15 @@ def score_rows(
 
 
 @kernel
+def running_total(values: Floats) -> float:
+    """A sum of one term at a time, in doubles."""
+    total = 0.0
+    for value in values:
+        total += value
+    return total
+
+
+@kernel
 def classify_rows(rows: Rows, medoids: Ints, nearest: Ints, start: int, stop: int) -> None:
     """Each row's nearest medoid by the measure of the final clustering.
 

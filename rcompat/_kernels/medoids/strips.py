@@ -40,9 +40,8 @@ def build_gains(square: Floats, first: Floats, gains: Floats, start: int, stop: 
 @inline
 def _fastpam_terms(d: float, first: float, second: float) -> tuple[float, float]:
     """An object's part in every swap with a candidate, and in that of its own medoid alone."""
-    if d < first:
-        return d - first, first - second
-    return 0.0, (d - second if d < second else 0.0)
+    kept = d if d < second else second  # in this order, so that a NaN counts as far away
+    return (kept if kept < first else first) - first, (kept if kept > first else first) - second
 
 
 @kernel
@@ -107,5 +106,5 @@ def cluster_reach(
         row, cluster = _strip_row(square, j, start, stop), clusters[j]
         for h in range(len(row)):
             d, is_fellow = row[h], own[h] == cluster
-            farthest[h] = d if is_fellow & (d > farthest[h]) else farthest[h]
-            closest[h] = d if (not is_fellow) & (d < closest[h]) else closest[h]
+            farthest[h] = max(farthest[h], d if is_fellow else -np.inf)
+            closest[h] = min(closest[h], np.inf if is_fellow else d)
