@@ -34,7 +34,8 @@ def as_factor(x: Any) -> pd.Categorical:
     keys = list(map(collation_key, distinct)) if vector.kind == "character" else distinct.tolist()
     # R tells levels apart by their text, so numbers that agree to 15 digits are one level.
     level_of: dict[str, int] = {}
-    levels, recoded = [], np.empty(len(distinct), np.int64)
+    levels: list[Any] = []
+    recoded = np.empty(len(distinct), np.int64)
     for place in sorted(range(len(distinct)), key=keys.__getitem__):
         recoded[place] = level_of.setdefault(as_character(distinct[place]), len(levels))
         if recoded[place] == len(levels):

@@ -7,7 +7,7 @@ from rcompat._format.atomic import as_atomic
 from rcompat._format.cells import printed_cells
 from rcompat._format.matrices import Column, grid_lines, rows_shown
 from rcompat._format.objects import column_names
-from rcompat._format.text import pad
+from rcompat._format.text import pad, widest
 from rcompat._format.vectors import vector_lines
 
 
@@ -46,4 +46,5 @@ def _column(column: pd.Series, digits: int | None, quote: bool, na_print: str | 
         return Column(*printed_cells(vector, quote=quote, na_print=na_print))
     cells, width = printed_cells(vector, digits=digits)
     mark = '"' * quote
-    return Column([mark + pad(cell, width) + mark for cell in cells], width + 2 * quote)
+    cells = [mark + pad(cell, width) + mark for cell in cells]
+    return Column(cells, widest(cells))

@@ -17,13 +17,13 @@ _LEVELS_WIDTH = 13
 
 def glimpse(x: Atomic, vec_len: float, digits: int, nchar_max: int) -> str:
     """Some multiple of `vec_len` elements: more of those that are short to write."""
-    count = {"logical": 1.5 * vec_len, "character": round(vec_len)}.get(x.kind)
+    count = {"logical": int(1.5 * vec_len), "character": round(vec_len)}.get(x.kind)
     if count is None:
         count = round(2.5 * vec_len)
         if x.kind == "numeric" and not all(_is_short(v, digits) for v in _head(x, count).tolist()):
             count = round(1.25 * vec_len)
     is_cut = x.values.size > max(count, 1)
-    shown = _head(x, round(count) if is_cut else x.values.size)
+    shown = _head(x, max(count, x.values.size == 1))
     if x.kind == "character":
         text = " ".join(_truncated(cell, nchar_max, '"') for cell in printed_cells(shown)[0])
     else:
@@ -34,14 +34,14 @@ def glimpse(x: Atomic, vec_len: float, digits: int, nchar_max: int) -> str:
 
 def texts_that_fit(x: Atomic, room: int) -> int:
     """How many strings `str` shows of a vector that has the line to itself."""
-    texts = _head(x, print_options().width).tolist()
-    ends = accumulate(3 + text_width(escaped(text or "")) for text in texts)
+    cells, _ = printed_cells(_head(x, print_options().width))
+    ends = accumulate(text_width(cell) + 1 for cell in cells)
     return max(1, sum(end < room for end in ends))
 
 
-def factor_heading(levels: list[str], is_ordered: bool) -> str:
+def factor_heading(levels: list[str], is_ordered: bool, nchar_max: int) -> str:
     """The kind of factor and its first levels."""
-    quoted = [escaped(level, quote=True) for level in levels]
+    quoted = [_truncated(escaped(level, quote=True), nchar_max, '"') for level in levels]
     ends = accumulate(text_width(level) + 1 for level in quoted)
     shown = quoted[: sum(end <= _LEVELS_WIDTH for end in ends) + 1]
     listing = ("<" if is_ordered else ",").join(shown + [".."] * (len(shown) < len(levels)))

@@ -102,7 +102,7 @@ def _nested(label: str, value: Any, outline: Outline) -> list[str]:
 
 def _vector_line(x: RObject, vector: Atomic, outline: Outline) -> str:
     if "factor" in x.r_class:
-        heading = factor_heading(x.attributes["levels"], "ordered" in x.r_class)
+        heading = factor_heading(x.attributes["levels"], "ordered" in x.r_class, outline.nchar_max)
     else:
         r_class = f" '{x.r_class[0]}'" if x.r_class else ""
         named = " Named" if "names" in x.attributes else ""

@@ -12,7 +12,7 @@ _ZERO_WIDTH = ("Mn", "Me", "Cf", "Cc")
 
 def text_width(text: str) -> int:
     """The columns that text fills: two for an East Asian character, none for an accent."""
-    return len(text) if text.isascii() else sum(map(_character_width, text))
+    return len(text) if text.isascii() and text.isprintable() else sum(map(_width, text))
 
 
 def widest(texts: Iterable[str]) -> int:
@@ -50,7 +50,7 @@ def fill_lines(words: Iterable[str]) -> list[str]:
     return [*lines[:-1], lines[-1][:-1]]
 
 
-def _character_width(character: str) -> int:
+def _width(character: str) -> int:
     if unicodedata.category(character) in _ZERO_WIDTH and character != "\N{SOFT HYPHEN}":
         return 0
     return 2 if unicodedata.east_asian_width(character) in "WF" else 1

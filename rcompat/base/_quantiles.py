@@ -23,7 +23,8 @@ def quantiles(values: Floats, probabilities: Sequence[float], kind: int = 7) -> 
     ranks = [_rank(n, probability, kind) for probability in probabilities]
     places = np.clip([(rank - 1, rank) for rank, _ in ranks], 0, n - 1)
     neighbours = np.partition(values, np.unique(places))[places].tolist()
-    return [_between(*pair, weight) for pair, (_, weight) in zip(neighbours, ranks, strict=True)]
+    weights = [weight for _, weight in ranks]
+    return [_between(a, b, weight) for (a, b), weight in zip(neighbours, weights, strict=True)]
 
 
 def _rank(n: int, probability: float, kind: int) -> tuple[int, float]:

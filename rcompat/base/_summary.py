@@ -12,7 +12,7 @@ from rcompat._format import format_vector
 from rcompat._format.atomic import Atomic, is_factor, level_names
 from rcompat._format.numbers import significant
 from rcompat._format.objects import Call, RObject, column_names, r_object
-from rcompat._format.text import text_width, widest
+from rcompat._format.text import text_width
 from rcompat._kernels.sums import one_pass_mean, two_pass_mean
 from rcompat.base._quantiles import quantiles
 from rcompat.base._summary_class import MISSING, NamedVector, SummaryDefault, summary_digits
@@ -86,7 +86,8 @@ def _by_column(frame: pd.DataFrame, maxsum: int, digits: int, quantile_type: int
         labels = format_vector(list(part.index))
         rows = zip(labels, part.cells(digits), strict=True)
         columns.append([f"{label}:{cell}  " for label, cell in rows])
-        headers.append(" " * math.floor(widest(labels) - text_width(name) / 2) + name)
+        colon = text_width(labels[0]) if labels else 0
+        headers.append(" " * math.floor(colon - text_width(name) / 2) + name)
     cells = np.full((max(map(len, columns), default=0), len(columns)), None)
     for j, texts in enumerate(columns):
         cells[: len(texts), j] = texts

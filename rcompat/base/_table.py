@@ -98,7 +98,7 @@ def _exclusions(exclude: Any, useNA: str | None) -> tuple[set[str | None], str]:
         useNA = match_option(useNA, ("no", "ifany", "always"), "useNA")
     if exclude is _UNSET:
         return ({None}, "no") if useNA in (None, "no") else (set(), str(useNA))
-    values = [] if exclude is None else np.ravel(np.array(exclude, dtype=object))
+    values = np.array([] if exclude is None else exclude, dtype=object).ravel()
     excluded = {None if pd.isna(value) else as_character(value) for value in values}
     if None in excluded and useNA not in (None, "no"):
         warn("'exclude' containing NA and 'useNA' != \"no\"' are a bit contradicting")

@@ -1,14 +1,15 @@
 """R's `summary` of a table: the chi-squared test that its factors are independent."""
 
 import math
-from functools import reduce
 
 import numpy as np
 
 from rcompat._core.coerce import numeric_vector
 from rcompat._core.result import Result
 from rcompat._format import format_number, print_options
+from rcompat._kernels.products import row_products
 from rcompat._kernels.sums import extended_sum
+from rcompat.base._round import round
 from rcompat.base._table_class import Table
 
 
@@ -46,7 +47,7 @@ class SummaryTable(Result):
             return lines
         shown = self.statistic
         if 0 < shown < math.inf:
-            shown = round(shown, math.floor(max(0, digits - math.log10(shown)) + 0.5))
+            shown = round(shown, max(0, digits - math.log10(shown)))
         return [
             *lines,
             "Test for independence of all factors:",
@@ -67,10 +68,11 @@ def summarise_table(object: Table) -> SummaryTable:
         return SummaryTable(1, total)
     with np.errstate(invalid="ignore", divide="ignore"):
         shares = [counts.sum(tuple(k for k in ways if k != way)) / total for way in ways]
-        expected = reduce(np.multiply.outer, shares).ravel(order="F") * total
+        grids = np.meshgrid(*shares, indexing="ij")
+        expected = row_products(np.column_stack([grid.ravel("F") for grid in grids])) * total
         statistic = extended_sum((observed - expected) ** 2 / expected)
     freedom = float(counts.size - 1 - sum(levels - 1 for levels in counts.shape))
-    p_value = float(chdtrc(freedom, statistic)) if freedom or math.isnan(statistic) else 1.0
-    if not freedom and statistic > 0:
-        p_value = 0.0
+    # With no degrees of freedom, all the probability lies at 0.
+    is_degenerate = freedom == 0 and not math.isnan(statistic)
+    p_value = float(statistic == 0 if is_degenerate else chdtrc(freedom, statistic))
     return SummaryTable(counts.ndim, total, statistic, freedom, bool(all(expected >= 5)), p_value)

@@ -123,15 +123,26 @@ def test_live(x, digits, width):
     assert_matches_r(call, r.print, value=False, x=x, digits=digits, width=width)
 
 
-@live(100, x=values.matrices() | values.frames(), quote=st.booleans(), right=st.booleans(),
-      max=st.integers(1, 60))  # fmt: skip
+@live(
+    100,
+    x=values.matrices() | values.frames(),
+    quote=st.booleans(),
+    right=st.booleans(),
+    max=st.integers(1, 60),
+)
 def test_live_layout(x, quote, right, max):
     call = "print(x, quote = quote, right = right, max = max)"
     assert_matches_r(call, r.print, value=False, x=x, quote=quote, right=right, max=max)
 
 
-@live(80, x=strategies.matrices(missing=True), diag=st.booleans(), upper=st.booleans(),
-      digits=values.digits, max=st.sampled_from([99999, 40]))  # fmt: skip
+@live(
+    80,
+    x=strategies.matrices(missing=True),
+    diag=st.booleans(),
+    upper=st.booleans(),
+    digits=values.digits,
+    max=st.sampled_from([99999, 40]),
+)
 def test_live_dist(x, **options):
     call = "options(max.print = max); print(x, diag, upper, digits)"
     assert_matches_r(call, r.print, value=False, x=r.dist(x), **options)

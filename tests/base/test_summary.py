@@ -58,8 +58,12 @@ cases.add_printed(
 test_recorded = cases.as_test()
 
 
-@live(200, x=values.vectors((*MODERATE, "logical", "text")), kind=st.integers(1, 9),
-      digits=st.sampled_from([None, None, 2, 5]))  # fmt: skip
+@live(
+    200,
+    x=values.vectors((*MODERATE, "logical", "text")),
+    kind=st.integers(1, 9),
+    digits=st.sampled_from([None, None, 2, 5]),
+)
 def test_live_vector(x, kind, digits):
     assert_matches_r(
         f"summary(x, quantile.type = {kind}{f', digits = {digits}' if digits else ''})",

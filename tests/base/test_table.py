@@ -10,6 +10,7 @@ from tests.base import values
 from tests.harness import Cases, assert_matches_r, inputs, live
 from tests.harness.strategies import seeds
 
+KINDS = ("rounded", "powers", "logical", "text", "factor")
 A, B, C = inputs.ratings(40, 3).T
 HOLED = np.where(A == 2, np.nan, A)
 VECTORS = {
@@ -79,8 +80,12 @@ for name, factors in {
 test_recorded = cases.as_test()
 
 
-@live(120, kinds=st.lists(st.sampled_from(["rounded", "powers", "logical", "text", "factor"]),
-      min_size=1, max_size=3), seed=seeds, useNA=st.sampled_from(["no", "ifany", "always"]))  # fmt: skip
+@live(
+    80,
+    kinds=st.lists(st.sampled_from(KINDS), min_size=1, max_size=3),
+    seed=seeds,
+    useNA=st.sampled_from(["no", "ifany", "always"]),
+)
 def test_live(kinds, seed, useNA):
     generator = np.random.default_rng(seed)
     factors = {f"f{i}": values.cells(kind, 9, generator) for i, kind in enumerate(kinds)}

@@ -91,8 +91,9 @@ def frames(draw, kinds=(*KINDS, "factor")):
 def lists(kinds=(*KINDS, "factor")):
     leaves = st.one_of(st.none(), vectors(kinds, 8), matrices(KINDS[:2]), frames(kinds))
     keys = st.sampled_from(["a", "long.name", "b c", "_x", "if", "é"])
-    return st.dictionaries(keys, leaves | st.dictionaries(keys, leaves, min_size=1, max_size=2),
-                           min_size=1, max_size=3)  # fmt: skip
+    return st.dictionaries(
+        keys, leaves | st.dictionaries(keys, leaves, min_size=1, max_size=2), min_size=1, max_size=3
+    )
 
 
 def anything():
