@@ -1,5 +1,7 @@
 """R's `agnes` class."""
 
+from typing import ClassVar
+
 from rcompat._core.labels import LabelledMatrix, Labels
 from rcompat._format import format_number, matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
@@ -29,7 +31,7 @@ class Agnes(Twins):
     (0.7819, ['B', 'NL', 'D'])
     """
 
-    r_class = ("agnes", "twins")
+    r_class: ClassVar[tuple[str, ...]] = ("agnes", "twins")
 
     ac: float
     merge: Ints

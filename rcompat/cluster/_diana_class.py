@@ -1,5 +1,7 @@
 """R's `diana` class."""
 
+from typing import ClassVar
+
 from rcompat._core.generics import summary
 from rcompat._core.labels import LabelledMatrix, Labels
 from rcompat._format import matrix_lines, vector_lines
@@ -28,7 +30,7 @@ class Diana(Twins):
     0.8711
     """
 
-    r_class = ("diana", "twins")
+    r_class: ClassVar[tuple[str, ...]] = ("diana", "twins")
 
     dc: float
     merge: Ints

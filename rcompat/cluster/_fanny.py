@@ -137,7 +137,7 @@ def _given_start(iniMem_p: Any, n: int, k: int) -> Floats:
 
 
 def _in_order_of_appearance(membership: Floats) -> tuple[Floats, Ints]:
-    """The memberships and the nearest crisp clusters. A cluster that is nobody's nearest is last."""
+    """The memberships and the nearest crisp clusters. Those that nobody chose go last."""
     clustering, used = pd.factorize(membership.argmax(axis=1))
     unused = np.setdiff1d(np.arange(membership.shape[1]), used)
     return membership[:, np.append(used, unused)], clustering + 1

@@ -1,5 +1,7 @@
 """R's `fanny` class."""
 
+from typing import ClassVar
+
 import numpy as np
 import pandas as pd
 
@@ -33,7 +35,7 @@ class Fanny(Partition):
     4
     """
 
-    r_class = ("fanny", "partition")
+    r_class: ClassVar[tuple[str, ...]] = ("fanny", "partition")
     r_optional = ("silinfo", "data")
 
     membership: LabelledMatrix

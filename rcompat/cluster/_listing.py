@@ -1,7 +1,7 @@
 """What all the results of the cluster package have in common."""
 
 import dataclasses
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from rcompat._core.result import Result
 from rcompat._format import vector_lines
@@ -12,7 +12,7 @@ Summary = TypeVar("Summary", bound="Listing")
 class Listing(Result):
     """A result that ends its printed text with a list of its components."""
 
-    r_optional = ("data",)
+    r_optional: ClassVar[tuple[str, ...]] = ("data",)
 
     def items(self) -> list[tuple[str, Any]]:
         """Each component that R's list has, with its name in R."""
@@ -21,7 +21,7 @@ class Listing(Result):
 
     def _as(self, kind: type[Summary]) -> Summary:
         """The same components under another class, which is all that R's `summary` makes."""
-        fields = dataclasses.fields(self)  # type: ignore[arg-type]
+        fields = dataclasses.fields(self)
         return kind(**{field.name: getattr(self, field.name) for field in fields})
 
     def _component_lines(self) -> list[str]:

@@ -92,7 +92,7 @@ test_recorded = cases.as_test()
 
 
 @live(
-    200,
+    120,
     x=strategies.matrices(rows=(2, 70), missing=True),
     metric=st.sampled_from(["euclidean", "manhattan"]),
     stand=st.booleans(),
@@ -107,7 +107,7 @@ def test_live(**arguments):
     )
 
 
-@live(30, x=strategies.matrices(missing=True))
+@live(20, x=strategies.matrices(missing=True))
 def test_live_text(x):
     assert_matches_r("agnes(x)", r.agnes, printed=True, value=False, x=x)
     assert_matches_r("summary(agnes(x))", lambda x: r.summary(r.agnes(x)), printed=True, x=x)

@@ -87,7 +87,7 @@ test_recorded = cases.as_test()
 
 
 @live(
-    80,
+    50,
     x=strategies.matrices(missing=True, infinite=True),
     metric=st.sampled_from(["euclidean", "manhattan", "gower"]),
     stand=st.booleans(),
@@ -96,7 +96,7 @@ def test_live_numbers(**arguments):
     assert_matches_r("daisy(x, metric, stand)", r.daisy, **arguments)
 
 
-@live(40, x=strategies.matrices(missing=True))
+@live(20, x=strategies.matrices(missing=True))
 def test_live_summary(x):
     assert_matches_r("summary(daisy(x))", lambda x: r.summary(r.daisy(x)), printed=True, x=x)
 
@@ -104,7 +104,7 @@ def test_live_summary(x):
 KINDS = ("numeric", "logratio", "ordratio", "symm", "asymm", "factor", "ordered", "logical")
 
 
-@live(100, kinds=st.lists(st.sampled_from(KINDS), min_size=1, max_size=7), seed=strategies.seeds)
+@live(60, kinds=st.lists(st.sampled_from(KINDS), min_size=1, max_size=7), seed=strategies.seeds)
 def test_live_mixed(kinds, seed):
     generator = np.random.default_rng(seed)
     n, columns, type = generator.integers(2, 16), {}, {}

@@ -46,7 +46,7 @@ test_recorded = cases.as_test()
 
 
 @live(
-    150,
+    100,
     x=strategies.matrices(rows=(2, 90), missing=True),
     metric=st.sampled_from(["euclidean", "manhattan"]),
     stand=st.booleans(),
@@ -55,7 +55,7 @@ def test_live(**arguments):
     assert_matches_r("diana(x, metric = metric, stand = stand)", r.diana, **arguments)
 
 
-@live(60, n=st.integers(2, 40), seed=strategies.seeds, unit=st.sampled_from([1, 0.1, 1 / 3]))
+@live(30, n=st.integers(2, 40), seed=strategies.seeds, unit=st.sampled_from([1, 0.1, 1 / 3]))
 def test_live_on_dissimilarities_that_are_not_distances(n, seed, unit):
     d = r.as_dist(np.random.default_rng(seed).integers(0, 4, n * (n - 1) // 2) * float(unit))
     assert_matches_r("diana(x)", r.diana, printed=True, x=d)

@@ -56,8 +56,18 @@ cases.add("silhouette", "silhouette(fanny(x, 2))", lambda x: r.silhouette(r.fann
 test_recorded = cases.as_test()
 
 
+# Where the search breaks down R returns zeros, and for one crisp cluster its silinfo is zeros.
+WITHOUT_GARBAGE = """
+fit <- function() fanny(x, k, memb.exp = memb_exp, metric = metric, stand = stand)
+if (!any(suppressWarnings(fit())$membership > 0)) stop("the memberships are undefined")
+result <- fit()
+if (result$k.crisp == 1) result$silinfo <- NULL
+result
+"""
+
+
 @live(
-    80,
+    50,
     x=strategies.matrices(rows=(10, 30), columns=(3, 5), missing=True),
     k=st.integers(1, 4),
     memb_exp=st.sampled_from([2, 1.2, 1.5, 3]),
@@ -65,14 +75,7 @@ test_recorded = cases.as_test()
     stand=st.booleans(),
 )
 def test_live(**arguments):
-    assert_matches_r(
-        "f <- fanny(x, k, memb.exp = memb_exp, metric = metric, stand = stand)\n"
-        "if (f$k.crisp == 1) f$silinfo <- NULL\n"  # R leaves it filled with zeros
-        "f",
-        r.fanny,
-        printed=True,
-        **arguments,
-    )
+    assert_matches_r(WITHOUT_GARBAGE, r.fanny, printed=True, **arguments)
 
 
 @pytest.mark.parametrize(

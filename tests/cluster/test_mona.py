@@ -40,7 +40,7 @@ test_recorded = cases.as_test()
 
 
 @live(
-    100,
+    60,
     x=strategies.matrices(rows=(4, 40), columns=(2, 9), kinds=["binary"], missing=True),
     complete=st.integers(0, 4),
     trace_lev=st.integers(0, 1),

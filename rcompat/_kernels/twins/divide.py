@@ -32,7 +32,7 @@ class Division(NamedTuple):
         moved: For each cluster, the size of its splinter group so far.
         error: For each cluster, a bound on the error of its running sums; Inf if it has none.
         reach: For each cluster, the largest distance from an object that has left.
-        spans: For each gap between two places, the run that was split there; empty between duplicates.
+        spans: For each gap between places, the run that was split there; none for duplicates.
         widths: For each gap, at least any distance across it, and at most the run's diameter.
     """
 

@@ -68,6 +68,22 @@ def _fresh_score(d: Floats, n: int, cluster: Cluster, moved: int, member: int) -
 
 
 @kernel
+def _best_afresh(
+    d: Floats, original: Ints, cluster: Cluster, moved: int, scores: Floats, close: float
+) -> int:
+    """R's choice among the members whose running scores are at least `close`."""
+    best, top = NOBODY, 0.0 if moved else -np.inf
+    is_scored = np.zeros(len(original), np.bool_)
+    for place, member in enumerate(cluster.members):
+        if scores[place] >= close and not is_scored[original[member]]:
+            is_scored[original[member]] = True
+            score = _fresh_score(d, len(original), cluster, moved, member)
+            if score > top:
+                best, top = place, score
+    return best
+
+
+@kernel
 def next_to_leave(
     d: Floats, original: Ints, cluster: Cluster, moved: int, error: float, scores: Floats
 ) -> int:
@@ -96,12 +112,4 @@ def next_to_leave(
             best = min(best, place)
     if rivals == 0 and (moved == 0 or top - slack > 0):
         return best
-    best, top = NOBODY, 0.0 if moved else -np.inf
-    is_scored = np.zeros(len(original), np.bool_)
-    for place in range(len(members)):
-        if scores[place] >= close and not is_scored[original[members[place]]]:
-            is_scored[original[members[place]]] = True
-            score = _fresh_score(d, len(original), cluster, moved, members[place])
-            if score > top:
-                best, top = place, score
-    return best
+    return _best_afresh(d, original, cluster, moved, scores, close)
