@@ -62,17 +62,23 @@ def match_dist_method(method: str) -> str:
     return match_option(method, DIST_METHODS, "method", "invalid distance method")
 
 
-def condensed_distances(x: Floats, method: str = "euclidean", power: float = 2.0) -> Floats:
-    """The values of `dist`, for a `Matrix.values` and a method's full name."""
+def condensed_distances(
+    x: Floats, method: str = "euclidean", power: float = 2.0, rows: int | None = None
+) -> Floats:
+    """The values of `dist`, for a `Matrix.values` and a method's full name.
+
+    With `rows`, only the start of that vector: the pairs of the first `rows` rows.
+    """
     n, p = x.shape
-    out = allocate(n * (n - 1) // 2, f"dist on {n:,} rows")
+    rows = n if rows is None else rows
+    out = allocate(rows * (2 * n - rows - 1) // 2, f"dist on {n:,} rows")
     # The extremes are finite only if everything is, and finding them takes no memory.
     if method in _BLOCKED_METHODS and x.size and np.isfinite(x.min()) and np.isfinite(x.max()):
         fill, cost = partial(blocked_distances.fill_blocked, x, DIST_METHODS[method]), 2 + p / 4
     else:
         fill = partial(pair_distances.fill_pairs, x, DIST_METHODS[method], power)
         cost = (p + 1) * (20 if method == "minkowski" else 2)
-    run_in_parallel(partial(fill, out), n, cost * len(out), "dist")
+    run_in_parallel(partial(fill, out), rows, cost * len(out), "dist")
     return out
 
 

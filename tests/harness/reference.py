@@ -1,20 +1,31 @@
 """Read the answers recorded from R packages that Debian lacks, into the form of a fixture."""
 
 import json
+from functools import cache
 
 from tests.harness.records import NULL, PLAIN_ATTRIBUTES, child_path, plain_number, shortened
 from tests.harness.tic2021 import SHARED
 
 REFERENCE = SHARED / "reference"
+PACKAGES = ("clValid", "clv", "NbClust", "flexclust", "kmed")
 
 
-def read_reference(id, case):
-    """The record of one case, or None when the recordings are not beside the checkout."""
-    file = REFERENCE / f"{id.partition('/')[0]}.jsonl"
+@cache
+def read_recordings(package):
+    """A package's header and its answers by id, or None when they are not beside the checkout."""
+    file = REFERENCE / f"{package}.jsonl"
     if not file.is_file():
         return None
     header, *answers = map(json.loads, file.read_text(encoding="utf-8").splitlines())
-    [answer] = [answer for answer in answers if answer["id"] == id]
+    return header, {answer["id"]: answer for answer in answers}
+
+
+def read_reference(id, case):
+    """The record of one case, or None when there is no recording of it at hand."""
+    header, answers = read_recordings(id.partition("/")[0]) or (None, {})
+    if id not in answers:
+        return None
+    answer = answers[id]
     record = {"r": answer["r"], "versions": {"R": header["r_version"].split()[2]}}
     record["versions"] |= header["packages"]
     if "error" in answer:

@@ -28,6 +28,8 @@ class Cases:
         self.by_id = {}
         #: The ids of cases whose R package Debian lacks.
         self.referenced = set()
+        self._warning_once = set()
+        self._departures = set()
 
     def add(
         self,
@@ -50,19 +52,35 @@ class Cases:
         """Declare a case of console text alone."""
         self.add(id, r_code, python, printed=True, value=False, **inputs)
 
-    def add_reference(self, id, python, /, **options):
-        """Declare a case recorded elsewhere, such as "clValid/dunn_tic_k2", with its own R code."""
+    def add_reference(self, id, python, /, *, warns_once=False, **options):
+        """Declare a case recorded elsewhere, such as "clValid/dunn_tic_k2", with its own R code.
+
+        `warns_once` is for a warning that R repeats for every pair or cluster, and we give once.
+        """
         self.add(id, "", python, **options)
         self.referenced.add(id)
+        if warns_once:
+            self._warning_once.add(id)
+
+    def add_departure(self, id):
+        """Keep a recorded answer from which we depart on purpose. Its test reads `recorded(id)`."""
+        self.add_reference(id, None)
+        self._departures.add(id)
+
+    def recorded(self, id):
+        """R's record of a case."""
+        recorded = read_fixture(self.file)["cases"]
+        assert id in recorded, "R has not seen this case: run scripts/generate_fixtures.py"
+        return recorded[id]
 
     def as_test(self):
-        @pytest.mark.parametrize("id", self.by_id)
+        @pytest.mark.parametrize("id", [id for id in self.by_id if id not in self._departures])
         def test(id, file_regression, tmp_path):
-            recorded = read_fixture(self.file)["cases"]
-            assert id in recorded, "R has not seen this case: run scripts/generate_fixtures.py"
-            case, record = self.by_id[id], recorded[id]
+            case, record = self.by_id[id], self.recorded(id)
             assert id in self.referenced or record["r"] == case.r_code, "the fixture is stale"
             expected = {key: part for key, part in record.items() if key not in DESCRIPTION}
+            if id in self._warning_once:
+                expected["warnings"] = list(dict.fromkeys(expected["warnings"]))
             # pytest-regressions sees only a copy, so it can never write over R's answer.
             copy = tmp_path / "R.json"
             copy.write_text(dumps(expected), encoding="utf-8")

@@ -1,0 +1,1 @@
+"""Loops that measure how good a partition is."""

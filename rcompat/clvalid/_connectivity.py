@@ -1,0 +1,72 @@
+"""The connectivity of Handl, Knowles and Kell (2005)."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.coerce import require_length
+from rcompat._core.conditions import RError
+from rcompat._core.memory import allocate
+from rcompat._core.options import as_integer
+from rcompat._core.threads import run_in_parallel
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat._kernels.sums import extended_sum
+from rcompat.clvalid._distances import read_distances
+
+
+def connectivity(
+    distance: Any = None,
+    clusters: Any = None,
+    Data: Any = None,
+    neighbSize: int = 10,
+    method: str = "euclidean",
+) -> float:
+    """A penalty of 1/j for each j-th neighbour in another cluster. R: `clValid::connectivity`.
+
+    Smaller is better. It is NaN if a label is missing or a row has too few neighbours.
+
+    Args:
+        distance: A `Dist` or a square matrix.
+        clusters: Each row's label, of any type.
+        Data: The rows themselves, used if `distance` is None.
+        neighbSize: How many neighbours of each row count; at least 2.
+        method: The distance for `Data`, as in `dist`.
+
+    >>> import rcompat as r
+    >>> r.connectivity(r.dist([0, 1, 5, 7]), [1, 1, 2, 2], neighbSize=2)
+    2.0
+    """
+    distances = read_distances(distance, Data, method, by_column=True)
+    n = distances.n
+    codes = _label_codes(clusters, n)
+    size = as_integer(neighbSize, "neighbSize", "non-numeric matrix extent", low=2)
+    if size >= n or (codes < 0).any():
+        return np.nan
+    weights = 1 / np.arange(1, size + 1)
+    penalties = allocate((n, size), f"connectivity on {n:,} rows", "lower 'neighbSize'")
+
+    def fill(start: int, stop: int) -> None:
+        rows = (row for block in distances.blocks(np.arange(start, stop)) for row in block)
+        for i, row in enumerate(rows, start):
+            near = _neighbours(row, size)
+            penalties[i] = weights * (codes[near] != codes[i]) if len(near) == size else np.nan
+
+    run_in_parallel(fill, n, 5 * n * n, "connectivity")
+    return extended_sum(penalties.ravel())
+
+
+def _label_codes(clusters: Any, n: int) -> Ints:
+    """Equal codes for equal labels, and -1 for a missing one."""
+    if clusters is None:
+        raise RError('argument "clusters" is missing, with no default')
+    labels = np.asarray(clusters, dtype=object).ravel(order="F")
+    require_length(len(labels), n, "clusters")
+    return pd.factorize(labels)[0]
+
+
+def _neighbours(row: Floats, size: int) -> Ints:
+    """The nearest rows, ties going to the earlier; none if too many distances are missing."""
+    candidates = np.flatnonzero(row <= np.partition(row, size)[size])
+    # R drops the first place, which for a duplicated row is its earlier twin and not itself.
+    return candidates[np.argsort(row[candidates], kind="stable")[1 : size + 1]]
