@@ -38,7 +38,7 @@ def fit_labels(labels: LeafLabels, spacing: float, longest: float) -> Lettering:
 
     Where no eye could read a label on every leaf, only every so many leaves get one.
     """
-    size, step = min(_FULL_SIZE * labels.cex, 0.92 * spacing * max(labels.cex, 1)), 1
+    size, step = min(_FULL_SIZE * labels.cex, 0.78 * spacing * max(labels.cex, 1)), 1
     if spacing < _SMALLEST_SIZE:
         size, step = _THINNED_SIZE, math.ceil(1.5 * _THINNED_SIZE / spacing)
     shown = np.arange(0, len(labels.texts), step)

@@ -1,4 +1,4 @@
-"""R's `nodePar` and `edgePar`, whose entries have one value, or one for forks and one for leaves."""
+"""R's `nodePar` and `edgePar`, whose entries may differ between forks and leaves."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any

@@ -71,7 +71,7 @@ def draw_sector(
 
 
 def draw_unrooted(ax: Axes, tree: Branches, labels: LeafLabels, pen: Pen, repel: bool) -> None:
-    """Draw a tree whose edges are as long as their differences in height.
+    """Draw a tree without a root, as in `equal_angle_layout`.
 
     Labels that would collide at their leaves, or all if `repel`, move out to a ring.
     """
@@ -81,11 +81,11 @@ def draw_unrooted(ax: Axes, tree: Branches, labels: LeafLabels, pen: Pen, repel:
     nearest = np.hypot(*(tips - np.roll(tips, 1, axis=0)).T).min()
     anchors = tips
     if labels.texts and (repel or nearest < 0.07):
-        anchors = 1.12 * _directions(angles)
+        anchors = 1.05 * _directions(angles)
         shown = fit_labels(labels, pitch * room(ax).min() / 3, np.inf).shown
         colours = [labels.colours[leaf] for leaf in shown] if labels.colours else MUTED
         leaders = list(np.stack([tips, anchors], axis=1)[shown])
-        style = {"linewidths": 0.5, "linestyles": ":", "alpha": 0.7}
+        style = {"linewidths": 0.5, "alpha": 0.35}
         ax.add_collection(LineCollection(leaders, colors=colours, **style), autolim=False)
     spacing = _letter(ax, labels, anchors, angles, points, pitch)
     draw_edges(ax, np.stack([points[tree.parent], points], axis=1), pen, spacing)
@@ -95,11 +95,12 @@ def equal_angle_layout(tree: Branches) -> tuple[Floats, Floats]:
     """Each node's point within the unit circle, and the direction of the edge that leads to it.
 
     Felsenstein's method: every leaf has an equal share of the full turn, and an edge points to
-    the middle of its leaves' shares, so that no two edges cross.
+    the middle of its leaves' shares, so that no two edges cross. An edge's length is the square
+    root of its difference in height, or the low branches would be too short to see.
     """
     first, last = _leaf_ranges(tree)
     angles = np.pi / 2 - np.pi * (first + last + 1) / len(tree.leaves)
-    steps = np.abs(tree.y[tree.parent] - tree.y)[:, None] * _directions(angles)
+    steps = np.sqrt(np.abs(tree.y[tree.parent] - tree.y))[:, None] * _directions(angles)
     points = np.zeros_like(steps)
     for node in range(1, len(points)):
         points[node] = points[tree.parent[node]] + steps[node]

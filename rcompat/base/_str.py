@@ -4,7 +4,7 @@ import builtins
 from typing import Any
 
 from rcompat._core.generics import generic, has_method
-from rcompat._core.options import as_flag, as_integer, as_number
+from rcompat._core.options import as_flag, as_integer
 from rcompat._format import print_options, using_options
 from rcompat._format.structure import Outline, structure_lines
 
@@ -40,7 +40,7 @@ def str(object: Any, max_level: int | None = None, **options: Any) -> None:
 def str_lines(
     object: Any,
     max_level: int | None = None,
-    vec_len: float | None = None,
+    vec_len: int | None = None,
     digits_d: int = 3,
     nchar_max: int = 128,
     give_attr: bool | None = None,
@@ -57,14 +57,14 @@ def str_lines(
 ) -> list[builtins.str]:
     """The lines of `str`. A class with a layout of its own registers a method.
 
-    Inside a list, the method is given `max_level`, `nest_lev` and `indent_str`.
+    Inside a list, the method is given `max_level`, `give_attr`, `nest_lev` and `indent_str`.
     """
     if others or strict_width not in ("no", "cut"):
         raise NotImplementedError(f"str has no {', '.join(others) or f'{strict_width=}'}")
     nest_lev = as_integer(nest_lev, "nest_lev", low=0)
     outline = Outline(
         max_level=max_level,
-        vec_len=None if vec_len is None else as_number(vec_len, "vec_len"),
+        vec_len=None if vec_len is None else as_integer(vec_len, "vec_len", low=0),
         digits=as_integer(digits_d, "digits_d", low=1, high=22),
         nchar_max=as_integer(nchar_max, "nchar_max", low=16),
         give_attr=None if give_attr is None else as_flag(give_attr, "give_attr"),
@@ -86,7 +86,11 @@ def _own_lines(part: Any, outline: Outline) -> list[builtins.str] | None:
     if not has_method(str_lines, part):
         return None
     return str_lines(
-        part, max_level=outline.max_level, nest_lev=outline.level, indent_str=outline.indent
+        part,
+        max_level=outline.max_level,
+        give_attr=outline.give_attr is not False,
+        nest_lev=outline.level,
+        indent_str=outline.indent,
     )
 
 

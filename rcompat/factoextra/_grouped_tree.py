@@ -76,8 +76,7 @@ class GroupedTree(NamedTuple):
             return []
         numbers, edges = group_edges(self.groups)
         require_frames(len(numbers), self.heights)
-        is_own = isinstance(border, str) and border == "cluster"
-        borders = self.colours[1:] if is_own else palette_colours(border, len(numbers))
+        borders = self._border_colours(border)
         top, frames = cut_height(self.heights, len(numbers)), []
         for number, before, last in zip(numbers, edges, edges[1:], strict=False):
             colour = borders[number - 1]
@@ -86,6 +85,13 @@ class GroupedTree(NamedTuple):
                 style = {"facecolor": "none", "edgecolor": colour, "linestyle": line_type(lty)}
             frames.append(Frame((before + 1, last), top, style | {"linewidth": width}))
         return frames
+
+    def _border_colours(self, border: Any) -> list[str]:
+        name, count = border if isinstance(border, str) else None, len(self.colours) - 1
+        if name == "cluster":
+            return self.colours[1:]
+        # As a border, grey is one colour, not the palette of that name.
+        return (colours if name in ("gray", "grey") else palette_colours)(border, count)
 
 
 def _tree_and_count(x: Any, k: Any) -> tuple[Any, float | None]:

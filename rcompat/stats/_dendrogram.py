@@ -10,11 +10,12 @@ import pandas as pd
 from rcompat._core.conditions import RError
 from rcompat._core.generics import generic, has_method, no_method, summary
 from rcompat._core.labels import Labels, is_automatic, r_names
-from rcompat._core.options import as_flag, as_number
+from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat.base._str import str_lines
 from rcompat.stats._cophenetic import cophenetic
-from rcompat.stats._dendrogram_text import BranchSummary, headline
+from rcompat.stats._dendrogram_text import BranchSummary, headline, outline
 from rcompat.stats._dist_class import Dist
 from rcompat.stats._merges import lay_out
 from rcompat.stats._nodes import Node, Nodes, branch, children, descend, leaves, merge_steps
@@ -87,6 +88,9 @@ class Dendrogram:
 
     def __repr__(self) -> str:
         return headline(self.nodes[0])
+
+    def _lines(self) -> list[str]:
+        return [repr(self)]
 
 
 def as_dendrogram(object: Any, hang: float = -1, check: bool = True) -> Dendrogram:
@@ -212,6 +216,30 @@ def _dendrogram_cophenetic(x: Dendrogram) -> Dist:
     by_place = [node._replace(observation=place) for place, node in enumerate(x.nodes)]
     tree = renumbered_tree(Dendrogram(by_place))
     return cophenetic(dataclasses.replace(tree, labels=labels(x)))
+
+
+@str_lines.register
+def _dendrogram_str(
+    object: Dendrogram,
+    max_level: int | None = None,
+    digits_d: int = 3,
+    give_attr: bool = False,
+    wid: int | None = None,  # R accepts it, but no line is ever wrapped
+    nest_lev: int = 0,
+    indent_str: str = "",
+    last_str: str = "`",
+    stem: str = "--",
+) -> list[str]:
+    return outline(
+        object.nodes,
+        is_numbered=is_automatic(object.index),
+        levels=np.inf if max_level is None else max_level - as_integer(nest_lev, "nest_lev"),
+        digits=as_integer(digits_d, "digits_d", low=1, high=22),
+        with_extras=as_flag(give_attr, "give_attr"),
+        margin=indent_str,
+        last=last_str,
+        stem=stem,
+    )
 
 
 @summary.register

@@ -65,9 +65,9 @@ def rev(x: Any) -> Any:
         return (x.iloc[::-1] if x.ndim == 1 else x.iloc[:, ::-1]).copy()
     if isinstance(x, np.ndarray | Dist):
         return np.asarray(x).ravel(order="F")[::-1].copy()
-    if isinstance(x, list | tuple | range | pd.Index | pd.Categorical):
-        return x[::-1]
-    _not_a_dendrogram("rev", x)
+    if not isinstance(x, list | tuple | range | pd.Index | pd.Categorical):
+        _not_a_dendrogram("rev", x)
+    return x[::-1]
 
 
 @rev.register
@@ -170,7 +170,7 @@ def cut(x: Dendrogram, h: float) -> CutDendrogram:
 
 
 def _not_a_dendrogram(function: str, x: Any) -> NoReturn:
-    if function != "rev" and isinstance(x, np.ndarray | list | pd.Series | pd.Categorical):
+    if isinstance(x, np.ndarray | list | pd.Series | pd.Categorical):
         raise NotImplementedError(f"{function} takes a dendrogram; for vectors, use pandas")
     raise RError(
         f"'{function}.dendrogram' requires a dendrogram",

@@ -37,7 +37,7 @@ def outline(
     """R's `str`: a line for each node, down to `levels` below the root."""
     lines = []
     # A node's place and level, the start of its line, and the start of its branches' lines.
-    waiting = [(0, 0, margin, margin + "  ")]
+    waiting = [(0, 0, margin[:-1] + last if margin.endswith(" ") else margin, margin + "  ")]
     while waiting:
         place, level, start, below = waiting.pop()
         node = nodes[place]
