@@ -7,7 +7,6 @@ import pandas as pd
 
 from rcompat._core.labels import is_automatic
 from rcompat._core.result import Result
-from rcompat._format import print_options
 from rcompat._format.objects import RObject, array_object, component
 from rcompat.base._summary import summary
 from rcompat.base._summary_class import SummaryDefault
@@ -95,9 +94,8 @@ class SummaryDissimilarity(Result):
 
 @summary.register
 def _summary(
-    object: Dissimilarity, digits: int | None = None, quantile_type: int = 7
+    object: Dissimilarity, digits: int = 5, quantile_type: int = 7
 ) -> SummaryDissimilarity:
-    digits = max(3, print_options().digits - 2) if digits is None else digits
     figures = summary(object.values, digits=digits, quantile_type=quantile_type)
     labels = None if is_automatic(object.labels) else object.labels
     return SummaryDissimilarity(

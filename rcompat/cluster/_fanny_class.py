@@ -1,13 +1,13 @@
 """R's `fanny` class."""
 
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
 
 from rcompat._core.generics import summary
 from rcompat._core.labels import LabelledMatrix, LabelledVector
-from rcompat._format import matrix_lines, print_options, vector_lines
+from rcompat._format import matrix_lines, print_options, using_options, vector_lines
 from rcompat.cluster._dissimilarity import Dissimilarity
 from rcompat.cluster._partition import Partition, dissimilarity_lines, silhouette_lines
 from rcompat.cluster._silinfo import Silinfo
@@ -53,6 +53,9 @@ class Fanny(Partition):
     def _lines(self) -> list[str]:
         return self._head_lines() + self._component_lines()
 
+    def _r_components(self) -> dict[str, Any]:
+        return super()._r_components() | {"k.crisp": float(self.k_crisp)}
+
     def _head_lines(self) -> list[str]:
         percentages = np.rint(100 * np.asarray(self.membership))
         header, *facts = self._fact_lines()
@@ -86,12 +89,9 @@ class SummaryFanny(Fanny):
     r_class = ("summary.fanny",)
 
     def _lines(self) -> list[str]:
-        return [
-            *self._head_lines(),
-            *silhouette_lines(self.silinfo),
-            *dissimilarity_lines(self.diss),
-            *self._component_lines(),
-        ]
+        with using_options(digits=7):  # R does not hand the `digits` of `print` on to these parts
+            details = silhouette_lines(self.silinfo) + dissimilarity_lines(self.diss)
+        return self._head_lines() + details + self._component_lines()
 
 
 @summary.register

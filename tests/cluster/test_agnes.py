@@ -88,6 +88,13 @@ cases.add(
     x=inputs.RATINGS,
 )
 cases.add("cophenetic", "cophenetic(agnes(x))", lambda x: r.cophenetic(r.agnes(x)), x=SMALL)
+cases.add(
+    "summary/digits",
+    "print(summary(short_call(agnes(x, stand = TRUE))), digits = 3)",
+    lambda x: r.print(r.summary(r.agnes(x, stand=True)), digits=3),
+    value=False,
+    x=SMALL,
+)
 test_recorded = cases.as_test()
 
 

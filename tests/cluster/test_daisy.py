@@ -83,6 +83,7 @@ for name, x in {
     cases.add(
         f"summary/{name}", "summary(daisy(x))", lambda x: r.summary(r.daisy(x)), printed=True, x=x
     )
+cases.add("str", "str(daisy(x))", lambda x: r.str(r.daisy(x)), value=False, x=SMALL)
 test_recorded = cases.as_test()
 
 

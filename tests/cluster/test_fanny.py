@@ -53,6 +53,16 @@ for name, (x, k) in {"small": (SMALL, 2), "one": (SMALL, 1), "noise": (NOISE, 4)
         f"summary/{name}", "summary(fanny(x, k))", lambda x, k: r.summary(r.fanny(x, k)), x=x, k=k
     )
 cases.add("silhouette", "silhouette(fanny(x, 2))", lambda x: r.silhouette(r.fanny(x, 2)), x=SMALL)
+cases.add(
+    "str", "str(short_call(fanny(x, 2)))", lambda x: r.str(r.fanny(x, 2)), value=False, x=SMALL
+)
+cases.add(
+    "summary/digits",
+    "print(summary(fanny(x, 2)), digits = 3)",
+    lambda x: r.print(r.summary(r.fanny(x, 2)), digits=3),
+    value=False,
+    x=SMALL,
+)
 test_recorded = cases.as_test()
 
 
