@@ -7,6 +7,8 @@ import pandas as pd
 
 from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector
 
+_MATRIX_MARK = "r_matrix"
+
 
 class ArrayWithAttributes(np.ndarray[Any, Any]):
     """An array with `attrs`. Its parts, and what is computed from it, are ordinary arrays."""
@@ -73,6 +75,27 @@ def own_attributes(x: Any) -> dict[str, Any]:
         for name, value in getattr(x, "attrs", {}).items()
         if isinstance(x, ArrayWithAttributes) or getattr(value, "made_for", None) == np.shape(x)
     }
+
+
+def marked_as_matrix(x: LabelledMatrix) -> LabelledMatrix:
+    """The same values, noting that R has a matrix here, which prints unlike a data frame."""
+    if isinstance(x, pd.DataFrame):
+        x = x.copy(deep=False)
+        x.attrs = x.attrs | {_MATRIX_MARK: True}
+    return x
+
+
+def is_data_frame(x: Any) -> bool:
+    """Whether R would have a data frame: any DataFrame but the numbers of a matrix that we made."""
+    if not isinstance(x, pd.DataFrame):
+        return False
+    is_ours = _MATRIX_MARK in x.attrs or _FrozenVector in map(type, x.attrs.values())
+    return not (is_ours and holds_numbers(x))
+
+
+def holds_numbers(x: Any) -> bool:
+    """Whether `x` is a DataFrame of numbers alone."""
+    return isinstance(x, pd.DataFrame) and all(dtype.kind in "biuf" for dtype in x.dtypes)
 
 
 def _freeze(vector: LabelledVector, shape: tuple[int, ...]) -> _FrozenVector:

@@ -7,6 +7,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
+from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError
 
 if TYPE_CHECKING:
@@ -52,7 +53,7 @@ def as_matrix(x: Any) -> Any:
     from rcompat._core.coerce import numeric_matrix  # which itself dispatches on this generic
 
     matrix = numeric_matrix(x)
-    return matrix.like(matrix.values.copy())
+    return marked_as_matrix(matrix.like(matrix.values.copy()))
 
 
 @generic

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, dataclass_transform
 
 import numpy as np
 
+from rcompat._core.attributes import holds_numbers, marked_as_matrix
 from rcompat._core.generics import as_matrix, has_method
 from rcompat._format.lists import default_lines
 from rcompat._format.objects import Call, RObject, array_object, component
@@ -30,6 +31,11 @@ class Result:
 
     def __init_subclass__(cls) -> None:
         dataclasses.dataclass(frozen=True, eq=False, repr=False)(cls)
+
+    def __post_init__(self) -> None:
+        for name, value in list(vars(self).items()):
+            if holds_numbers(value) and name not in self.r_frames:
+                object.__setattr__(self, name, marked_as_matrix(value))
 
     def keys(self) -> list[str]:
         """The components' names as R spells them, like `names(x)`."""

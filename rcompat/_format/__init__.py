@@ -25,6 +25,10 @@ pandas' default index counts as no names, except in a data frame, where it reads
 A class's `_lines` may take the further arguments of R's method by keyword, as in
 `_lines(self, diag=None)`: `r.print(d, diag=True)` hands them on. It also hands on `digits` if
 `_lines` has that parameter, for methods whose default is not the option.
+
+`str`, `summary` and the printing of plain lists all read `objects.RObject`, which is how R would
+hold a value. A class says so with `_r_object`; a `Result` that R holds otherwise than its fields
+suggest overrides `_r_components`.
 """
 
 from rcompat._format.cells import format_vector

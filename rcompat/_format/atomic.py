@@ -15,11 +15,8 @@ from rcompat._format.numbers import format_number
 _KINDS = {"b": "logical", "i": "integer", "u": "integer", "f": "numeric"}
 _INFERRED = {
     "boolean": "logical",
-    "empty": "logical",
     "integer": "integer",
-    "integer-na": "integer",
     "floating": "numeric",
-    "mixed-integer-float": "numeric",
     "decimal": "numeric",
 }
 
@@ -61,9 +58,7 @@ def as_atomic(x: Any) -> Atomic:
     if values.dtype.kind in _KINDS:
         return Atomic(_KINDS[values.dtype.kind], values, np.isnan(values))
     missing = pd.isna(values)
-    kind = _INFERRED.get(infer_dtype(values[~missing]), "character")
-    if missing.all():
-        kind = _kind_of_nothing(x)
+    kind = _kind_of_nothing(x) if missing.all() else _common_kind(values[~missing])
     if kind == "character":
         texts = np.array([as_character(value) for value in values.flat], dtype=object)
         return Atomic(kind, texts.reshape(values.shape), missing)
@@ -108,10 +103,18 @@ def _as_array(x: Any) -> NDArray[Any]:
         return np.where(np.ma.getmaskarray(x), None, x.data.astype(object))  # type: ignore[call-overload]
     dtypes = list(x.dtypes) if isinstance(x, pd.DataFrame) else [getattr(x, "dtype", None)]
     if all(isinstance(dtype, np.dtype) and dtype.kind in _KINDS for dtype in dtypes):
-        return np.atleast_1d(x)
+        return x.to_numpy(np.result_type(*dtypes)) if len(dtypes) > 1 else np.atleast_1d(x)
     if isinstance(x, np.ndarray) and x.dtype.kind == "M":
         return np.asarray(pd.Index(x.ravel()), dtype=object).reshape(x.shape)
     return np.atleast_1d(np.asarray(x, dtype=object))
+
+
+def _common_kind(values: NDArray[np.object_]) -> str:
+    """The type to which R's `c` would raise them all."""
+    inferred = infer_dtype(values)
+    if inferred.startswith("mixed") and all(isinstance(v, numbers.Real | np.bool_) for v in values):
+        return "numeric"
+    return _INFERRED.get(inferred, "character")
 
 
 def _kind_of_nothing(x: Any) -> str:

@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass
 
+from rcompat._core.conditions import RError
+
 _NUMBER = re.compile(r"(\D*)(\d+)(?:\.(\d+))?(e[-+]\d+)?")
 
 
@@ -18,9 +20,15 @@ class Decoration:
     zero_print: str | None = None
     drop0trailing: bool = False
 
+    def __post_init__(self) -> None:
+        marks = (self.big_mark, self.small_mark, self.decimal_mark, self.zero_print or "")
+        for mark in marks:
+            if not isinstance(mark, str):
+                raise RError("invalid mark", f"marks and 'zero_print' must be text, not {mark!r}")
+
     def apply(self, cells: list[str], trim: bool) -> list[str]:
         """Decorate numbers of one width. Marks take the place of padding where they can."""
-        marked = list(map(self._marked, cells))
+        marked = cells if self == Decoration() else list(map(self._marked, cells))
         if trim or marked == cells or not (self.big_mark or self.small_mark):
             return marked
         width = max(len(cell) for cell in marked)

@@ -15,9 +15,9 @@ from rcompat._format.text import escaped, text_width
 _LEVELS_WIDTH = 13
 
 
-def glimpse(x: Atomic, vec_len: float, digits: int, nchar_max: int) -> str:
+def glimpse(x: Atomic, vec_len: int, digits: int, nchar_max: int) -> str:
     """Some multiple of `vec_len` elements: more of those that are short to write."""
-    count = {"logical": int(1.5 * vec_len), "character": round(vec_len)}.get(x.kind)
+    count = {"logical": int(1.5 * vec_len), "character": vec_len}.get(x.kind)
     if count is None:
         count = round(2.5 * vec_len)
         if x.kind == "numeric" and not all(_is_short(v, digits) for v in _head(x, count).tolist()):

@@ -3,8 +3,7 @@
 import re
 from typing import Any
 
-import pandas as pd
-
+from rcompat._core.attributes import is_data_frame
 from rcompat._format.arrays import array_lines
 from rcompat._format.atomic import Atomic, is_factor
 from rcompat._format.frames import frame_lines
@@ -26,12 +25,13 @@ def value_lines(x: Any, tag: str = "", **layout: Any) -> list[str]:
     """
     if has_own_layout(x):
         return x._lines()
+    if hasattr(x, "r_class") and not hasattr(x, "_lines"):
+        return repr(x).split("\n")
     if is_factor(x):
         return vector_lines(x, **layout)
-    held = r_object(x)
-    if isinstance(x, pd.DataFrame) and held.r_class == ("data.frame",):
+    if is_data_frame(x):
         return frame_lines(x, **layout)
-    return default_lines(held, tag, **layout)
+    return default_lines(r_object(x), tag, **layout)
 
 
 def has_own_layout(x: Any) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -81,6 +82,7 @@ def number_format(
     return form._replace(width=max([form.width, *others]), na=na)
 
 
+@lru_cache(maxsize=1024)  # tied distances come back in every chunk
 def rounded(magnitude: float, digits: int) -> Rounded:
     """Round a finite number that is not negative, as R does to choose a format."""
     if magnitude == 0:
@@ -131,16 +133,19 @@ def deciding_values(values: NDArray[Any], digits: int) -> list[float]:
     figures, decimals, ceiling = 0, -math.inf, math.inf
     for start in range(0, len(values), _CHUNK):
         chunk = values[start : start + _CHUNK].astype(np.float64, copy=False)
-        finite = np.isfinite(chunk)
-        if not finite.all():
-            deciding += pd.unique(chunk[~finite]).tolist()
+        ends = [float(chunk.min()), float(chunk.max())]
+        if not all(map(math.isfinite, ends)):
+            finite = np.isfinite(chunk)
+            deciding += np.unique(chunk[~finite]).tolist()
             chunk = chunk[finite]
-        deciding += [float(chunk.min()), float(chunk.max())] if len(chunk) else []
-        candidates = pd.unique(chunk[np.abs(chunk) < ceiling])
-        for value in candidates[np.argsort(np.abs(candidates))].tolist():
-            if abs(value) >= ceiling:
+            ends = [float(chunk.min()), float(chunk.max())] if len(chunk) else []
+        deciding += ends
+        sizes = chunk if min(ends, default=0) >= 0 else np.abs(chunk)
+        distinct = pd.unique(sizes if ceiling == math.inf else sizes[sizes < ceiling])
+        for value in np.sort(distinct).tolist():
+            if value >= ceiling:
                 break
-            part = rounded(abs(value), digits)
+            part = rounded(value, digits)
             if part.figures > figures or part.figures - part.whole > decimals:
                 deciding.append(value)
                 figures = max(figures, part.figures)

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from rcompat._core.attributes import own_attributes
+from rcompat._core.attributes import holds_numbers, is_data_frame, own_attributes
 from rcompat._core.labels import is_automatic, r_names
 from rcompat._format.atomic import Atomic, as_atomic, given_names, is_factor, level_names
 
@@ -41,7 +41,7 @@ class RObject:
 
 
 def r_object(x: Any) -> RObject:
-    """R's view of a value. A DataFrame is a data frame, unless it is the matrix of `scale`."""
+    """R's view of a value."""
     if isinstance(x, RObject):
         return x
     if x is None or isinstance(x, Call):
@@ -50,11 +50,13 @@ def r_object(x: Any) -> RObject:
         return x._r_object()
     if isinstance(x, Mapping):
         return RObject(list(x.values())).adding({"names": given_names(list(x))})
-    if isinstance(x, pd.DataFrame) and not own_attributes(x):
-        columns = [column.array for _, column in x.items()]
+    if is_data_frame(x):
+        columns = [column.reset_index(drop=True) for _, column in x.items()]
         return RObject(columns, {"names": column_names(x), "class": ["data.frame"]})
     if isinstance(x, list | tuple) and not _is_rectangular(x):
         return RObject(list(x))
+    if hasattr(x, "r_class") and not hasattr(x, "__array__"):  # such as a dendrogram
+        return RObject(list(x), {"class": x.r_class})
     return array_object(x)
 
 
@@ -80,8 +82,8 @@ def component(value: Any) -> Any:
     """A part of a result as R holds it: numbers in a DataFrame are a matrix, and labels text."""
     if isinstance(value, pd.Index):
         return None if is_automatic(value) else RObject(_texts(given_names(value)))
-    if isinstance(value, pd.DataFrame) and all(dtype.kind in "biuf" for dtype in value.dtypes):
-        return array_object(value.astype(np.float64) if value.dtypes.nunique() > 1 else value)
+    if holds_numbers(value):
+        return array_object(value)
     if isinstance(value, dict):
         return {name: component(part) for name, part in value.items()}
     return value

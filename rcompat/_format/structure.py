@@ -24,7 +24,7 @@ class Outline:
     """
 
     max_level: int | None
-    vec_len: float | None
+    vec_len: int | None
     digits: int
     nchar_max: int
     give_attr: bool | None

@@ -26,7 +26,8 @@ def print(
 ) -> None:
     """Write a result, vector, matrix, data frame or list as R does. R: `print(x, ...)`.
 
-    A DataFrame is R's data frame, a 2-D array its matrix and a dict its list. NaN reads NA.
+    A 2-D array is R's matrix and a dict its list. A DataFrame is its data frame, unless it came
+    from `as_matrix`, `scale` or a result in which R has a matrix. NaN reads NA.
 
     Args:
         x: Any value.

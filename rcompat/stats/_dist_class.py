@@ -8,6 +8,7 @@ import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 from numpy.typing import NDArray
 
+from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.generics import as_matrix
 from rcompat._core.labels import LabelledMatrix, Labels, label_matrix, r_names
@@ -133,7 +134,8 @@ def dist_values(d: Dist) -> Floats:
 
 @as_matrix.register
 def _dist_as_matrix(d: Dist) -> LabelledMatrix:
-    return label_matrix(square_matrix(dist_values(d), d.size), d.labels, d.labels)
+    square = square_matrix(dist_values(d), d.size)
+    return marked_as_matrix(label_matrix(square, d.labels, d.labels))
 
 
 def square_matrix(values: Floats, n: int) -> Floats:

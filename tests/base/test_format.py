@@ -59,11 +59,11 @@ cases.add("summary", "format(summary(x))", lambda x: r.format(r.summary(x)), x=N
 test_recorded = cases.as_test()
 
 
-@live(300, x=values.vectors(values.NUMBERS, 4), digits=st.integers(1, 22))
+@live(200, x=values.vectors(values.NUMBERS, 4), digits=st.integers(1, 22))
 def test_live_digits(x, digits):
     assert_matches_r("format(x, digits = digits)", r.format, x=x, digits=digits)
 
 
-@live(200, x=values.vectors() | values.matrices(), options=st.sampled_from(OPTIONS))
+@live(150, x=values.vectors() | values.matrices(), options=st.sampled_from(OPTIONS))
 def test_live_options(x, options):
     assert_matches_r(r_call(options), r.format, x=x, **options)

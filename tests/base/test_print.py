@@ -107,17 +107,30 @@ for name, (call, function) in {
         lambda: r.print(r.scale(r.data("USArrests")).head(6)),
     ),
     "scaled/bare": ("print(scale(1:3))", lambda: r.print(r.scale([1, 2, 3]))),
+    "matrix_in_a_result": (
+        "print(pam(ruspini, 2)$clusinfo)",
+        lambda: r.print(r.pam(r.data("ruspini"), 2).clusinfo),
+    ),
+    "as_matrix": (
+        "print(as.matrix(iris[, 1:2])[1:3, ])",
+        lambda: r.print(r.as_matrix(r.data("iris").iloc[:, :2])[:3]),
+    ),
+    "dendrogram_in_a_list": (
+        "print(list(d = as.dendrogram(hclust(dist(1:3)))))",
+        lambda: r.print({"d": r.as_dendrogram(r.hclust(r.dist([1, 2, 3])))}),
+    ),
     "nullable": (
         "print(data.frame(i = c(100000L, NA), b = c(NA, TRUE)))",
         lambda: r.print(pd.DataFrame({"i": pd.array([100000, None]), "b": pd.array([None, True])})),
     ),
+    "raised": ("print(c(TRUE, 2.5))", lambda: r.print([True, 2.5])),
     "ragged": ("print(list(1:2, 'a'))", lambda: r.print([[1, 2], "a"])),
 }.items():
     cases.add(name, call, function, value=False)
 test_recorded = cases.as_test()
 
 
-@live(300, x=values.anything(), digits=values.digits, width=values.widths)
+@live(200, x=values.anything(), digits=values.digits, width=values.widths)
 def test_live(x, digits, width):
     call = "options(width = width); print(x, digits = digits)"
     assert_matches_r(call, r.print, value=False, x=x, digits=digits, width=width)

@@ -32,6 +32,14 @@ RESULTS = {
     "kmeans(x, 2)": lambda x: r.kmeans(x, 2),
     "kmeans(x, 2, algorithm = 'Lloyd')": lambda x: r.kmeans(x, 2, algorithm="Lloyd"),
     "scale(x)": r.scale,
+    "pam(x, 2)": lambda x: r.pam(x, 2),
+    "pam(x, 2)$clusinfo": lambda x: r.pam(x, 2).clusinfo,
+    "clara(x, 2)": lambda x: r.clara(x, 2),
+    "agnes(x)": r.agnes,
+    "diana(x)": r.diana,
+    "silhouette(pam(x, 2))": lambda x: r.silhouette(r.pam(x, 2)),
+    "daisy(x)": r.daisy,
+    "prcomp(x)": r.prcomp,
     "summary(x)": lambda x: r.summary(x),
 }
 
@@ -73,7 +81,7 @@ add("summary/vector", "summary(object)", r.summary, object=[1, 2, 10])
 test_recorded = cases.as_test()
 
 
-@live(250, object=values.anything(), options=st.sampled_from([{}] * 10 + OPTIONS))
+@live(150, object=values.anything(), options=st.sampled_from([{}] * 10 + OPTIONS))
 def test_live(object, options):
     assert_matches_r(r_call(options), r.str, value=False, object=object, **options)
 

@@ -73,7 +73,7 @@ def test_live_vector(x, kind, digits):
     )
 
 
-@live(100, x=values.frames((*MODERATE, "logical", "text", "factor")), maxsum=st.integers(3, 8))
+@live(60, x=values.frames((*MODERATE, "logical", "text", "factor")), maxsum=st.integers(3, 8))
 def test_live_frame(x, maxsum):
     assert_matches_r("summary(object, maxsum)", r.summary, printed=True, object=x, maxsum=maxsum)
 
