@@ -62,7 +62,12 @@ def draw_circular(ax: Axes, tree: Branches, labels: LeafLabels, pen: Pen) -> Dia
 
 
 def draw_sector(
-    ax: Axes, dial: Dial, leaves: tuple[int, int], top: float, bottom: float | None, **style: object
+    ax: Axes,
+    dial: Dial,
+    leaves: tuple[float, float],
+    top: float,
+    bottom: float | None,
+    **style: object,
 ) -> None:
     """Frame the leaves at places `leaves[0]` to `leaves[1]` of a circular tree."""
     left, right = leaves[0] - 0.34, leaves[1] + 0.33

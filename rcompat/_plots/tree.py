@@ -160,7 +160,7 @@ def height_ticks(low: float, high: float, most: int = 7) -> Floats:
 
 def draw_box(
     ax: Axes,
-    leaves: tuple[int, int],
+    leaves: tuple[float, float],
     top: float,
     bottom: float | None = None,
     side: Side = "bottom",

@@ -11,7 +11,7 @@ from rcompat._format import vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat.cluster._input import Objects, Wording, read_objects
 from rcompat.cluster._listing import Listing
-from rcompat.stats._tree import Hclust, as_hclust
+from rcompat.stats._tree import ConvertedHclust, Hclust, as_hclust
 
 
 class Twins(Listing):
@@ -33,21 +33,12 @@ class Twins(Listing):
         return as_hclust(self).to_linkage()
 
 
-class TwinsHclust(Hclust):
-    """The `Hclust` of such a tree, in which R lists `call` before `method`."""
-
-    @classmethod
-    def _names(cls) -> dict[str, str]:
-        leading = ("merge", "height", "order", "labels", "call")
-        return dict.fromkeys(leading, "") | super()._names()
-
-
 @as_hclust.register(Twins)
 def _twins_as_hclust(x: Any) -> Hclust:
     method: Any = getattr(x, "method", np.nan)  # R gives NA for diana
     metric = None if x.diss is None else x.diss.metric
     # R only sorts the heights, so they no longer match `merge` if some step went down.
-    return TwinsHclust(x.merge, np.sort(x.height), x.order, x._labels, method, x.call, metric)
+    return ConvertedHclust(x.merge, np.sort(x.height), x.order, x._labels, method, x.call, metric)
 
 
 def read_leaves(x: Any, diss: bool | None, metric: str, stand: bool, wording: Wording) -> Objects:

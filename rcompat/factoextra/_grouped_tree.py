@@ -23,7 +23,7 @@ from rcompat.stats._tree import checked_tree
 class Frame(NamedTuple):
     """A group's first and last place, the height of the cut, and the look of its frame."""
 
-    leaves: tuple[int, int]
+    leaves: tuple[float, float]
     top: float
     style: dict[str, Any]
 
@@ -76,14 +76,16 @@ class GroupedTree(NamedTuple):
             return []
         numbers, edges = group_edges(self.groups)
         require_frames(len(numbers), self.heights)
-        borders = self._border_colours(border)
+        borders, places = self._border_colours(border), self.branches.x[self.branches.leaves]
         top, frames = cut_height(self.heights, len(numbers)), []
         for number, before, last in zip(numbers, edges, edges[1:], strict=False):
             colour = borders[number - 1]
             style = {"facecolor": to_rgba(colour, 0.2), "edgecolor": "none"}
             if not filled:
                 style = {"facecolor": "none", "edgecolor": colour, "linestyle": line_type(lty)}
-            frames.append(Frame((before + 1, last), top, style | {"linewidth": width}))
+            frames.append(
+                Frame((places[before], places[last - 1]), top, style | {"linewidth": width})
+            )
         return frames
 
     def _border_colours(self, border: Any) -> list[str]:

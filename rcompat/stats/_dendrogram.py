@@ -19,7 +19,7 @@ from rcompat.stats._dendrogram_text import BranchSummary, headline, outline
 from rcompat.stats._dist_class import Dist
 from rcompat.stats._merges import lay_out
 from rcompat.stats._nodes import Node, Nodes, branch, children, descend, leaves, merge_steps
-from rcompat.stats._tree import Hclust, as_hclust, checked_tree
+from rcompat.stats._tree import ConvertedHclust, Hclust, as_hclust, checked_tree
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
@@ -203,7 +203,7 @@ def _dendrogram_as_hclust(x: Dendrogram) -> Hclust:
         raise RError("ii[n.h] == 1L is not TRUE", "the root is lower than one of its branches")
     index = None if x.index is None else x.index[:n]
     missing: Any = np.nan  # R has NA here, not NULL, and prints it
-    return Hclust(
+    return ConvertedHclust(
         tree.merge, tree.height, tree.order, index, missing, "as.hclust.dendrogram(...)", missing
     )
 

@@ -68,6 +68,15 @@ class Hclust(Result):
         return [*lines, ""]
 
 
+class ConvertedHclust(Hclust):
+    """What `as_hclust` makes of another kind of tree, in which R lists `call` before `method`."""
+
+    @classmethod
+    def _names(cls) -> dict[str, str]:
+        leading = ("merge", "height", "order", "labels", "call")
+        return dict.fromkeys(leading, "") | super()._names()
+
+
 @generic
 def as_hclust(x: Any) -> Hclust:
     """Any tree as an `Hclust`. R: `as.hclust(x)`.

@@ -109,6 +109,17 @@ def test_live_edits(x, method, hang, combine, h):
     )  # fmt: skip
 
 
+@live(10, seed=strategies.seeds)
+def test_live_midpoints_of_deep_trees(seed):
+    x = np.random.default_rng(seed).normal(size=(160, 12))
+    assert_matches_r(
+        "d <- as.dendrogram(hclust(dist(x), 'single')); list(nodes(d), nodes(rev(d)))",
+        lambda x, nodes: [nodes(d := dendrogram(r.dist(x), "single")), nodes(r.rev(d))],
+        x=x,
+        nodes=NODES,
+    )
+
+
 @live(40, x=strategies.matrices(), method=st.sampled_from(["single", "complete"]))
 def test_live_as_hclust(x, method):
     assert_matches_r(
@@ -140,7 +151,7 @@ def test_from_linkage_gives_rs_tree_where_nothing_ties():
 def test_a_deep_chain_needs_no_recursion():
     d = pickle.loads(pickle.dumps(r.as_dendrogram(chain(5000))))
     assert np.array_equal(r.order_dendrogram(r.rev(d))[::-1], chain(5000).order)
-    assert r.order_dendrogram(r.reorder(d, -np.arange(5000)))[-1] == 1
+    assert r.order_dendrogram(r.reorder(d, -np.arange(5000), "min"))[-1] == 1
     assert len(r.cut(d, 10).lower) == 4990
     assert np.array_equal(r.as_hclust(d).merge, chain(5000).merge)
 
