@@ -6,7 +6,7 @@ from rcompat._core.labels import LabelledMatrix, Labels
 from rcompat._format import format_number, matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
 from rcompat.base._summary import summary
-from rcompat.cluster._dissimilarity import Dissimilarity
+from rcompat.cluster._dissimilarity import Dissimilarity, quartile_lines
 from rcompat.cluster._partition import dissimilarity_lines
 from rcompat.cluster._twins import Twins, order_lines
 
@@ -47,7 +47,7 @@ class Agnes(Twins):
             f"Call:\t {self.call} ",
             *self._head_lines(),
             "Height (summary):",
-            *summary(self.height)._lines(),
+            *quartile_lines(summary(self.height)),
             *self._component_lines(),
         ]
 

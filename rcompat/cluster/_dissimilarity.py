@@ -8,6 +8,7 @@ import pandas as pd
 from rcompat._core.labels import is_automatic
 from rcompat._core.result import Result
 from rcompat._format.objects import RObject, array_object, component
+from rcompat._format.options import PrintOptions, print_options, using_options
 from rcompat.base._summary import summary
 from rcompat.base._summary_class import SummaryDefault
 from rcompat.stats._dist_class import Dist
@@ -89,7 +90,7 @@ class SummaryDissimilarity(Result):
 
     def _lines(self) -> list[str]:
         footer = _footer(self.Metric, self.Types, self.Size)
-        return [f"{self.n} dissimilarities, summarized :", *self.summ._lines(), *footer]
+        return [f"{self.n} dissimilarities, summarized :", *quartile_lines(self.summ), *footer]
 
 
 @summary.register
@@ -108,6 +109,13 @@ def as_dissimilarity(d: Dist) -> Dissimilarity:
     if isinstance(d, Dissimilarity):
         return d
     return Dissimilarity(d.values, d.size, d.labels, d.diag, d.upper, d.method, d.p)
+
+
+def quartile_lines(figures: SummaryDefault) -> list[str]:
+    """A summary within a result, to which R hands the `digits` of `print` as an argument."""
+    asked, usual = print_options().digits, PrintOptions().digits
+    with using_options(digits=usual):
+        return figures._lines(None if asked == usual else asked)
 
 
 def _footer(metric: str, types: tuple[str, ...] | None, size: int) -> list[str]:

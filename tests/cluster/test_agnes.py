@@ -88,13 +88,24 @@ cases.add(
     x=inputs.RATINGS,
 )
 cases.add("cophenetic", "cophenetic(agnes(x))", lambda x: r.cophenetic(r.agnes(x)), x=SMALL)
-cases.add(
-    "summary/digits",
-    "print(summary(short_call(agnes(x, stand = TRUE))), digits = 3)",
-    lambda x: r.print(r.summary(r.agnes(x, stand=True)), digits=3),
-    value=False,
-    x=SMALL,
-)
+
+
+def print_twice(x, digits):
+    tree = r.agnes(x, stand=True)
+    r.print(tree, digits=digits)
+    r.print(r.summary(tree), digits=digits)
+
+
+for digits in (3, 10):
+    cases.add(
+        f"digits/{digits}",
+        "tree <- short_call(agnes(x, stand = TRUE))\n"
+        "print(tree, digits = digits); print(summary(tree), digits = digits)",
+        print_twice,
+        value=False,
+        x=SMALL,
+        digits=digits,
+    )
 test_recorded = cases.as_test()
 
 
