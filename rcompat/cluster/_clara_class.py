@@ -1,5 +1,7 @@
 """R's `clara` class."""
 
+from typing import ClassVar
+
 import pandas as pd
 
 from rcompat._core.generics import summary
@@ -33,7 +35,7 @@ class Clara(Partition):
     array([2, 5])
     """
 
-    r_class = ("clara", "partition")
+    r_class: ClassVar[tuple[str, ...]] = ("clara", "partition")
     r_optional = ("silinfo", "data")
 
     sample: pd.Index | Ints
@@ -52,7 +54,7 @@ class Clara(Partition):
         return [
             f"Call:\t {self.call} ",
             *self._medoid_lines(),
-            f"Objective function:\t {format_number(self.objective)}",
+            f"Objective function:\t {format_number(self.objective, na='NaN')}",
             f"Clustering vector: \t{first}",
             *rest,
             f"Cluster sizes:\t    \t {' '.join(map(format_number, self.clusinfo['size'] * 1.0))} ",
@@ -88,9 +90,9 @@ class SummaryClara(Clara):
             "Object of class 'clara' from call:",
             f" {self.call} ",
             *self._medoid_lines(),
-            f"Objective function:\t  {format_number(self.objective)} ",
+            f"Objective function:\t  {format_number(self.objective, na='NaN')} ",
             "Numerical information per cluster:",
-            *matrix_lines(self.clusinfo.astype(float)),
+            *matrix_lines(self.clusinfo.astype(float), na_print="NaN"),
             *averages,
             "",
             *self._sample_lines(),

@@ -1,5 +1,7 @@
 """R's `pam` class."""
 
+from typing import ClassVar
+
 import numpy as np
 import pandas as pd
 
@@ -34,7 +36,7 @@ class Pam(Partition):
     0.737657
     """
 
-    r_class = ("pam", "partition")
+    r_class: ClassVar[tuple[str, ...]] = ("pam", "partition")
 
     medoids: LabelledMatrix | pd.Index
     id_med: Ints

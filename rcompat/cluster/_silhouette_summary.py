@@ -1,12 +1,16 @@
 """R's `summary.silhouette` class."""
 
+from typing import Any
+
 import pandas as pd
 
 from rcompat._core.result import Result
-from rcompat._format import value_lines, vector_lines
+from rcompat._format import vector_lines
+from rcompat._format.objects import array_object
 from rcompat._kernels.arrays import Ints
 from rcompat.base._summary_class import SummaryDefault
 from rcompat.base._table_class import Table
+from rcompat.cluster._dissimilarity import quartile_lines
 
 
 class SummarySilhouette(Result):
@@ -32,6 +36,10 @@ class SummarySilhouette(Result):
     codes: Ints | None
     Ordered: bool
 
+    def _r_components(self) -> dict[str, Any]:
+        as_array = array_object(self.clus_avg_widths, titles=())
+        return super()._r_components() | {"clus.avg.widths": as_array}
+
     def _lines(self) -> list[str]:
         sizes = self.clus_sizes.values
         ids = "" if self.codes is None else f", ids = ({', '.join(map(str, self.codes))}),"
@@ -40,5 +48,5 @@ class SummarySilhouette(Result):
             f" Cluster sizes{ids} and average silhouette widths:",
             *vector_lines(self.clus_avg_widths.to_numpy(), pd.Index(sizes)),
             "Individual silhouette widths:",
-            *value_lines(self.si_summary),
+            *quartile_lines(self.si_summary),
         ]

@@ -43,6 +43,7 @@ add("usarrests/stand", x=inputs.USARRESTS, k=3, stand=True, printed=True, ignore
 add("many_rows", x=inputs.ratings(70_000, 4) / 10, k=8, samples=3, printed=True, ignore=BULKY)
 add("large_samples", x=inputs.blobs(2500, 3), k=5, samples=2, sampsize=1100, ignore=BULKY)
 add("rows_of_zeros", x=np.r_[BINARY[:12], np.zeros((3, 9))], k=3, metric="jaccard", sampsize=9)
+add("rows_of_zeros/no_objective", x=[1, 0, 0, 1], k=1, metric="jaccard", printed=True)
 add("duplicates", x=inputs.DUPLICATES, k=6, printed=True)
 add("identical", x=inputs.IDENTICAL, k=2)
 add("two_rows", x=inputs.TWO_ROWS, k=1, printed=True)

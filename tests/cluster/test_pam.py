@@ -171,5 +171,5 @@ def test_bad_input(attempt, cause):
 
 
 def test_refuses_what_cannot_fit():
-    with pytest.raises(MemoryError, match="pam on 400,000 objects needs .* clara"):
+    with pytest.raises(MemoryError, match=r"pam on 400,000 objects needs .* clara"):
         r.pam(np.zeros(400_000), 2)

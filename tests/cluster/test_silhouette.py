@@ -102,10 +102,18 @@ cases.add(  # R documents `subset` so, but stops when it is given
     ignore=["@call"],
 )
 cases.add(
-    "summary/median",
+    "summary/FUN",
     "summary(silhouette(x, d), FUN = function(w) sort(w)[2])",
     lambda x, d: r.summary(r.silhouette(x, d), FUN=lambda widths: np.sort(widths)[1]),
     printed=True,
+    x=GROUPS,
+    d=D,
+)
+cases.add(
+    "summary/digits",
+    "print(short_call(summary(silhouette(x, d))), digits = 3)",
+    lambda x, d: r.print(r.summary(r.silhouette(x, d)), digits=3),
+    value=False,
     x=GROUPS,
     d=D,
 )
