@@ -1,5 +1,7 @@
 from ._dbscan import Dbscan as Dbscan
 from ._dbscan import dbscan as dbscan
+from ._fosc import Fosc as Fosc
+from ._fosc import extractFOSC as extractFOSC
 from ._frnn import FrNN as FrNN
 from ._frnn import frNN as frNN
 from ._hdbscan import Hdbscan as Hdbscan

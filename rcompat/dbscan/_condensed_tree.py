@@ -1,4 +1,4 @@
-"""The tree of sizeable clusters in a dendrogram, and the best cut through it (Campello et al. 2013).
+"""The tree of sizeable clusters in a dendrogram (Campello, Moulavi and Sander 2013).
 
 Clusters are numbered from the root, 0, as they split off, so a child comes after its parent.
 """
@@ -7,8 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcompat._core.conditions import RError
 from rcompat._kernels.arrays import Bools, Floats, Ints
+from rcompat.stats._dendrogram import Dendrogram
 from rcompat.stats._merges import lay_out
+from rcompat.stats._nodes import Node, descend, recentred, recounted
 
 
 class CondensedTree(NamedTuple):
@@ -40,17 +43,6 @@ class CondensedTree(NamedTuple):
         lefts = self.left[splitting]
         return list(zip(splitting.tolist(), lefts.tolist(), (lefts + 1).tolist(), strict=True))
 
-    def from_left_to_right(self, is_whole: Bools) -> list[int]:
-        """The highest clusters that are to stay whole, or else never split."""
-        found, waiting = [], [0]
-        while waiting:
-            cluster = waiting.pop()
-            if is_whole[cluster] or not self.left[cluster]:
-                found.append(cluster)
-            else:
-                waiting += [int(self.left[cluster]) + 1, int(self.left[cluster])]
-        return found
-
     def labels(self, selected: list[int]) -> Ints:
         """The selected cluster that each point lies under, or 0."""
         owner = np.zeros(len(self.left), np.int64)
@@ -80,11 +72,11 @@ def condense(merge: Ints, height: Floats, min_points: int) -> CondensedTree:
     steps = len(merge) - 1 - steps
     clusters, heights = step_cluster[steps], height[steps]
     death = np.full(len(left), np.inf)
-    np.minimum.at(death, clusters, heights)
+    np.minimum.at(death, clusters[columns == 0], heights[columns == 0])
     death[0], death[parents] = 0.0, height[splits]
-    heights = np.maximum(heights, death[clusters])
-    passed_on = np.zeros(len(left))
-    passed_on[parents] = step_sizes[splits]
+    split_step, passed_on = np.full(len(left), -1), np.zeros(len(left))
+    split_step[parents], passed_on[parents] = splits, step_sizes[splits]
+    heights = np.where(steps < split_step[clusters], np.maximum(heights, death[clusters]), heights)
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         stability = np.bincount(clusters, 1 / heights - 1 / birth[clusters], len(left))
         stability += passed_on / death - passed_on / birth
@@ -92,17 +84,6 @@ def condense(merge: Ints, height: Floats, min_points: int) -> CondensedTree:
     by_point = np.argsort(-merge[steps, columns])
     exits = clusters[by_point], heights[by_point]
     return CondensedTree(left, birth, death, size, stability, step_cluster, *exits)
-
-
-def most_stable(tree: CondensedTree) -> Bools:
-    """Which clusters are at least as stable as the best cut below them. The root never is."""
-    best, is_whole = tree.stability.tolist(), np.zeros(len(tree.left), bool)
-    for parent, left, right in tree.parents_from_below():
-        if best[parent] < best[left] + best[right]:
-            best[parent] = best[left] + best[right]
-        else:
-            is_whole[parent] = parent != 0
-    return is_whole
 
 
 def outlier_scores(tree: CondensedTree) -> Floats:
@@ -113,6 +94,21 @@ def outlier_scores(tree: CondensedTree) -> Floats:
     with np.errstate(divide="ignore", invalid="ignore"):
         scores = 1 - lowest[tree.exit_cluster] / tree.exit_height
     return np.where(np.isnan(scores), 0.0, scores)
+
+
+def simplified_dendrogram(tree: CondensedTree) -> Dendrogram:
+    """A dendrogram whose nodes are the clusters, each at the height where it ends."""
+    left = tree.left.tolist()
+    if not left[0]:
+        raise RError("Object was created without names.", "with no cluster there is no such tree")
+    nodes = [
+        # R keeps the height of a fork in single precision.
+        Node(2, float(np.float32(tree.death[cluster])), {}, label=str(cluster))
+        if left[cluster]
+        else Node(1, float(tree.death[cluster]), {}, cluster, str(cluster))
+        for cluster in descend(0, lambda at: (left[at], left[at] + 1) if left[at] else ())
+    ]
+    return Dendrogram(recentred(recounted(nodes)))
 
 
 def _clusters_of_steps(merge: Ints, is_split: Bools) -> Ints:

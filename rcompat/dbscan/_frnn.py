@@ -12,11 +12,11 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels
 from rcompat._core.options import as_flag
 from rcompat._core.result import Result
+from rcompat._format.numbers import format_number
 from rcompat._kernels.arrays import Ints
 from rcompat.dbscan._input import Wording, as_radius, read_data, read_query, search_options
 from rcompat.dbscan._knn import refuse_query
 from rcompat.dbscan._report import fields_line
-from rcompat._format.numbers import format_number
 from rcompat.dbscan._space import Graph, Space
 
 #: An array for each point: in a Series if the data had an index, otherwise in a list.

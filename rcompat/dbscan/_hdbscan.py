@@ -11,13 +11,20 @@ from rcompat._core.labels import LabelledVector, label_vector, numbered
 from rcompat._core.options import as_flag, as_number
 from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat.dbscan._condensed_tree import CondensedTree, condense, most_stable, outlier_scores
+from rcompat.dbscan._condensed_tree import (
+    CondensedTree,
+    condense,
+    outlier_scores,
+    simplified_dendrogram,
+)
 from rcompat.dbscan._input import Search, as_given, read_data, row_count
 from rcompat.dbscan._knn import KNN_WORDING, neighbour_count, require_neighbours
 from rcompat.dbscan._new_points import read_old_and_new
 from rcompat.dbscan._reachability_tree import reachability_tree
 from rcompat.dbscan._report import parameters_line, size_lines, wrapped_fields_lines
+from rcompat.dbscan._selection import by_stability
 from rcompat.dbscan._space import Space
+from rcompat.stats._dendrogram import Dendrogram, as_dendrogram
 from rcompat.stats._tree import Hclust
 
 _WORDING = KNN_WORDING._replace(wrong_type="hdbscan expects a numeric matrix or a dist object.")
@@ -58,8 +65,8 @@ class Hdbscan(Result):
     membership_prob: Floats
     outlier_scores: Floats
     hc: Hclust
-    hdbscan_tree: Any
-    simplified_tree: Any
+    hdbscan_tree: Dendrogram | None
+    simplified_tree: Dendrogram | None
     _condensed: CondensedTree
 
     def _lines(self) -> list[str]:
@@ -107,13 +114,13 @@ def hdbscan(
     announce("Tree pruning...")
     tree = condense(hc.merge, hc.height, k + 1)
     announce("Extract clusters...")
-    selected = tree.from_left_to_right(most_stable(tree))
+    selected = by_stability(tree)
     labels, scores = _renumbered(tree, selected)
     return Hdbscan(
         labels, as_given(minPts, "minPts"), label_vector(core, space.labels), scores,
         _membership(labels, core), outlier_scores(tree), hc,
-        None if wants_whole else None,
-        None if wants_simplified else None,
+        as_dendrogram(hc) if wants_whole else None,
+        simplified_dendrogram(tree) if wants_simplified else None,
         tree,
     )  # fmt: skip
 

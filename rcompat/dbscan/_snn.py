@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number
 from rcompat._core.threads import run_in_parallel
+from rcompat._format.numbers import format_number
 from rcompat._kernels.arrays import Ints
 from rcompat._kernels.density.neighbours import count_shared
 from rcompat.dbscan._input import as_given
 from rcompat.dbscan._knn import KNN, by_rank, kNN, neighbour_count
 from rcompat.dbscan._report import fields_line
-from rcompat._format.numbers import format_number
 
 
 class SNN(KNN):

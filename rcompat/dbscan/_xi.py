@@ -33,8 +33,8 @@ def extractXi(
 
     >>> from rcompat.dbscan import extractXi, optics
     >>> ordering = optics([0, 1, 2, 3, 20, 21, 22, 23, 60], eps=50, minPts=3)
-    >>> extractXi(ordering, xi=0.3, minimum=True).cluster
-    array([1, 1, 1, 1, 3, 3, 3, 3, 0])
+    >>> extractXi(ordering, xi=0.3).cluster
+    array([1, 1, 1, 1, 2, 2, 2, 2, 0])
     """
     require_optics(object, "extractXi only accepts xs resulting from dbscan::optics!")
     xi, minimum = as_number(xi, "xi"), as_flag(minimum, "minimum")

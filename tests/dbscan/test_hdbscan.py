@@ -4,11 +4,17 @@ from hypothesis import strategies as st
 
 import rcompat as r
 from rcompat.dbscan import hdbscan
-from tests.dbscan.shared import NAMED, REFUSED, SHAPES, TABLES
+from tests.dbscan.shared import BLOBS, NAMED, REFUSED, SHAPES, TABLES
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
 
 #: R's working notes.
 NOT_COMPARED = ("@hdbscan", "hc$call")
+
+
+def describe(tree):
+    attributes = tree.attrs["midpoint"], tree[2].attrs["height"]
+    return [r.order_dendrogram(tree), *attributes, r.cophenetic(tree).values[:9]]
+
 
 cases = Cases(__name__)
 for name, x in (TABLES | {"shapes": SHAPES, "identical": inputs.IDENTICAL}).items():
@@ -44,13 +50,30 @@ for name, code, call in [
     )
 for name, x in REFUSED.items():
     cases.add(f"refused/{name}", "dbscan::hdbscan(x, 2)", lambda x: hdbscan(x, 2), x=x)
-for minPts in (2, 3):
+for name, x, minPts in [("named", NAMED, 2), ("all_noise", inputs.DUPLICATES, 8)]:
     cases.add(
-        f"predict/{minPts}",
+        f"predict/{name}",
         "predict(dbscan::hdbscan(x, minPts), x + 0.2, x)",
         lambda x, minPts: r.predict(hdbscan(x, minPts), x + 0.2, x),
-        x=NAMED, minPts=minPts,
+        x=x, minPts=minPts,
     )  # fmt: skip
+for tree in ("hdbscan_tree", "simplified_tree"):
+    cases.add(
+        tree,
+        """tree <- dbscan::hdbscan(x, 3, TRUE, TRUE)[[tree]]
+        list(unlist(tree), attr(tree, "midpoint"), attr(tree[[2]], "height"), cophenetic(tree)[1:9])""",
+        lambda x, tree: describe(hdbscan(x, 3, True, True)[tree]),
+        x=BLOBS, tree=tree,
+    )  # fmt: skip
+cases.add(
+    "no_simplified_tree",
+    "dbscan::hdbscan(x, 8, FALSE, TRUE)",
+    lambda x: hdbscan(x, 8, False, True),
+    x=NAMED,
+)
+cases.add_printed(
+    "with_trees", "dbscan::hdbscan(x, 2, TRUE, TRUE)", lambda x: hdbscan(x, 2, True, True), x=NAMED
+)
 test_recorded = cases.as_test()
 
 
