@@ -42,8 +42,10 @@ class Decoration:
             return cell
         start, whole, fraction, exponent = number.groups("")
         whole = _grouped(whole[::-1], self.big_interval, self.big_mark[::-1])[::-1]
-        fraction = _grouped(fraction, self.small_interval, self.small_mark)
-        return start + whole + (fraction and self.decimal_mark + fraction) + exponent
+        if not fraction:
+            return start + whole + exponent
+        tail = _grouped(fraction + exponent, self.small_interval, self.small_mark)  # R marks both
+        return start + whole + self.decimal_mark + tail
 
 
 def without_trailing_zeros(cell: str) -> str:
@@ -54,7 +56,7 @@ def without_trailing_zeros(cell: str) -> str:
 
 
 def _grouped(digits: str, size: int, mark: str) -> str:
-    return mark.join(digits[start : start + size] for start in range(0, len(digits), size))
+    return re.sub(rf"\d{{{size}}}(?=\d)", lambda group: group[0] + mark, digits)
 
 
 def _in_place_of_zero(cell: str, text: str) -> str:
