@@ -42,7 +42,7 @@ def fit_labels(labels: LeafLabels, spacing: float, longest: float) -> Lettering:
     if spacing < _SMALLEST_SIZE:
         size, step = _THINNED_SIZE, math.ceil(1.5 * _THINNED_SIZE / spacing)
     shown = np.arange(0, len(labels.texts), step)
-    widths = np.array([text_width(labels.texts[leaf]) for leaf in shown])
+    widths = np.array([text_width(text) for text in labels.texts[::step]])
     size = max(min(size, longest / widths.max(initial=1)), 1.0)
     return Lettering(shown, size, widths * size + 2 * GAP)
 

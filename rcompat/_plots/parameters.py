@@ -40,7 +40,8 @@ class Parameters:
                 ", or change the Axes that is returned"
             )
         sizes = [name for name in given if name.startswith(("cex", "lwd"))]
-        return cls(**given | {name: magnification(given[name], name) for name in sizes})
+        checked: dict[str, Any] = {name: magnification(given[name], name) for name in sizes}
+        return cls(**given | checked)
 
     def write_titles(self, ax: Axes, main: Any, sub: Any, xlab: Any, ylab: Any) -> None:
         """R's `title`, and the style of the axes' numbers. Missing or empty texts are left out."""

@@ -1,5 +1,7 @@
 """Trees whose leaves point in all directions: round a circle, or without a root."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -67,7 +69,7 @@ def draw_sector(
     leaves: tuple[float, float],
     top: float,
     bottom: float | None,
-    **style: object,
+    **style: Any,
 ) -> None:
     """Frame the leaves at places `leaves[0]` to `leaves[1]` of a circular tree."""
     left, right = leaves[0] - 0.34, leaves[1] + 0.33

@@ -1,6 +1,7 @@
 """The changes that `tanglegram` can make to a tree before drawing it."""
 
 from collections.abc import Collection
+from itertools import compress
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from rcompat.stats._dendrogram import Dendrogram, order_dendrogram
 from rcompat.stats._dendrogram_edits import reorder
 from rcompat.stats._nodes import (
     Nodes,
+    RowNumber,
     forks_downward,
     forks_upward,
     recentred,
@@ -37,15 +39,14 @@ def _pruned(nodes: Nodes, labels: Collection[str]) -> Nodes:
     for fork, left, right in forks_upward(nodes):
         is_kept[fork] = has_leaves[left] and has_leaves[right]
         has_leaves[fork] = has_leaves[left] or has_leaves[right]
-    return recentred(recounted([nodes[at]._replace(extras={}) for at in np.flatnonzero(is_kept)]))
+    return recentred(recounted([node._replace(extras={}) for node in compress(nodes, is_kept)]))
 
 
 def sorted_by_label(nodes: Nodes) -> Nodes:
     """The tree turned to come close to the order of its labels."""
     tree = Dendrogram(nodes)
     rows = order_dendrogram(tree)
-    names = [node.label for node in nodes if node.is_leaf]
-    keys = names if all(isinstance(name, int) for name in names) else leaf_keys(nodes)
+    keys = rows if isinstance(nodes[-1].label, RowNumber) else np.array(leaf_keys(nodes))
     ranks = np.zeros(rows.max())
     ranks[rows[np.argsort(keys, kind="stable")] - 1] = np.arange(len(rows))
     return reorder(tree, ranks, "mean").nodes

@@ -18,7 +18,16 @@ from rcompat.stats._cophenetic import cophenetic
 from rcompat.stats._dendrogram_text import BranchSummary, headline, outline
 from rcompat.stats._dist_class import Dist
 from rcompat.stats._merges import lay_out
-from rcompat.stats._nodes import Node, Nodes, branch, children, descend, leaves, merge_steps
+from rcompat.stats._nodes import (
+    Node,
+    Nodes,
+    RowNumber,
+    branch,
+    children,
+    descend,
+    leaves,
+    merge_steps,
+)
 from rcompat.stats._tree import ConvertedHclust, Hclust, as_hclust, checked_tree
 
 
@@ -129,7 +138,8 @@ def checked_hang(hang: Any) -> float:
 
 def _nodes_of(tree: Hclust, hang: float) -> list[Node]:
     merge, heights = tree.merge.tolist(), tree.height.tolist()
-    names = range(1, len(merge) + 2) if is_automatic(tree.labels) else list(tree.labels)
+    given: Any = tree.labels
+    names = list(map(RowNumber, range(1, len(merge) + 2)) if is_automatic(given) else given)
     nodes: dict[int, Node] = {}  # by the numbers that `merge` uses
     for step, (pair, height) in enumerate(zip(merge, heights, strict=True), start=1):
         tip = 0.0 if hang < 0 else max(0.0, height - hang * heights[-1])
@@ -232,7 +242,6 @@ def _dendrogram_str(
 ) -> list[str]:
     return outline(
         object.nodes,
-        is_numbered=is_automatic(object.index),
         levels=np.inf if max_level is None else max_level - as_integer(nest_lev, "nest_lev"),
         digits=as_integer(digits_d, "digits_d", low=1, high=22),
         with_extras=as_flag(give_attr, "give_attr"),

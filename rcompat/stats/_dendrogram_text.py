@@ -8,7 +8,7 @@ import pandas as pd
 from rcompat._core.result import Result
 from rcompat._format import format_number, matrix_lines, vector_lines
 from rcompat._format.atomic import as_character
-from rcompat.stats._nodes import Node, Nodes, children
+from rcompat.stats._nodes import Node, Nodes, RowNumber, children
 
 _QUARTILES = ["Min.", "1st Qu.", "Median", "Mean", "3rd Qu.", "Max."]
 
@@ -26,7 +26,6 @@ def headline(node: Node) -> str:
 def outline(
     nodes: Nodes,
     *,
-    is_numbered: bool,
     levels: float,
     digits: int,
     with_extras: bool,
@@ -42,7 +41,7 @@ def outline(
         place, level, start, below = waiting.pop()
         node = nodes[place]
         if node.is_leaf:
-            lines.append(start + stem + _leaf_text(node, digits, is_numbered))
+            lines.append(start + stem + _leaf_text(node, digits))
         elif level >= levels:
             lines.append(start + stem + _fork_text(node, digits, with_extras) + " ..")
         else:
@@ -59,8 +58,8 @@ def _fork_text(node: Node, digits: int, with_extras: bool) -> str:
     return f"[dendrogram w/ 2 branches and {node.members} members at h = {height}{extras}]"
 
 
-def _leaf_text(node: Node, digits: int, is_numbered: bool) -> str:
-    label = as_character(node.label) if is_numbered else f'"{as_character(node.label)}"'
+def _leaf_text(node: Node, digits: int) -> str:
+    label = node.label if isinstance(node.label, RowNumber) else f'"{as_character(node.label)}"'
     height = f"h= {format_number(node.height, digits)}" if node.height != 0 else ""
     details = f"({height} {_extras_text(node, digits)} )" if height or node.extras else ""
     return f"leaf {label} {details}"

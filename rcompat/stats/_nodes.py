@@ -12,6 +12,10 @@ import numpy as np
 from rcompat._kernels.arrays import Floats, Ints
 
 
+class RowNumber(int):
+    """The label of a leaf without a name, which R holds as a number and not as text."""
+
+
 class Node(NamedTuple):
     """A leaf, or a fork with two branches.
 

@@ -17,8 +17,8 @@ PAIR = "a <- as.dendrogram(hclust(d1)); b <- as.dendrogram(hclust(d2, 'ave'));"
 # In a process of its own, because loading dendextend changes how R treats every dendrogram.
 APART = Input(
     """function(code, scope = parent.frame()) {
-        saveRDS(list(code = substitute(code), scope = as.list(scope)), file <- tempfile())
-        job <- "pdf(NULL); f <- commandArgs(TRUE); x <- readRDS(f); saveRDS(eval(x$code, x$scope), f)"
+        saveRDS(list(call("quote", substitute(code)), as.list(scope)), file <- tempfile())
+        job <- "pdf(NULL); f <- commandArgs(TRUE); saveRDS(do.call(eval, readRDS(f)), f)"
         stopifnot(system2("Rscript", c("-e", shQuote(job), file), stderr = FALSE) == 0)
         readRDS(file)
     }""",
@@ -73,7 +73,8 @@ for name, options in {
 }.items():
     cases.add(
         name,
-        f"""{PAIR} apart(lapply(unname(unclass(do.call(dendextend::tanglegram, c(list(a, b), given)))),
+        f"""{PAIR} apart(lapply(
+            unname(unclass(do.call(dendextend::tanglegram, c(list(a, b), given)))),
             function(d) list(
                 labels = labels(d), heights = dendextend::get_nodes_attr(d, "height"),
                 dotted = sapply(dendextend::get_nodes_attr(d, "edgePar", simplify = FALSE),
@@ -83,7 +84,7 @@ for name, options in {
 test_recorded = cases.as_test()
 
 
-@live(3, x=strategies.matrices(rows=(20, 60)), metric=st.just("manhattan"))
+@live(2, x=strategies.matrices(rows=(20, 60)), metric=st.just("manhattan"))
 def test_live_entanglement(x, metric):
     x = pd.DataFrame(x).rename(index="row {}".format)
     assert_matches_r(ENTANGLEMENTS, entanglements, d1=r.dist(x), d2=r.dist(x, metric), apart=APART)

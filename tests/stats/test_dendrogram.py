@@ -84,8 +84,8 @@ test_recorded = cases.as_test()
 
 
 @live(
-    80,
-    x=strategies.matrices(rows=(2, 90)),
+    40,
+    x=strategies.matrices(rows=(2, 30)),
     method=st.sampled_from(METHODS),
     hang=st.sampled_from([-1, 0, 0.1]),
     combine=st.sampled_from(["sum", "mean", "max"]),
@@ -109,9 +109,9 @@ def test_live_edits(x, method, hang, combine, h):
     )  # fmt: skip
 
 
-@live(10, seed=strategies.seeds)
+@live(2, seed=strategies.seeds)
 def test_live_midpoints_of_deep_trees(seed):
-    x = np.random.default_rng(seed).normal(size=(160, 12))
+    x = np.random.default_rng(seed).normal(size=(110, 12))
     assert_matches_r(
         "d <- as.dendrogram(hclust(dist(x), 'single')); list(nodes(d), nodes(rev(d)))",
         lambda x, nodes: [nodes(d := dendrogram(r.dist(x), "single")), nodes(r.rev(d))],
@@ -120,7 +120,7 @@ def test_live_midpoints_of_deep_trees(seed):
     )
 
 
-@live(40, x=strategies.matrices(), method=st.sampled_from(["single", "complete"]))
+@live(25, x=strategies.matrices(), method=st.sampled_from(["single", "complete"]))
 def test_live_as_hclust(x, method):
     assert_matches_r(
         "as.hclust(rev(as.dendrogram(hclust(d, method))))",

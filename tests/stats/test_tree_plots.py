@@ -22,7 +22,8 @@ ARCHES = Input(
              pagecentre = FALSE)
         drawing
         limits <- par("usr"); rect(limits[1], limits[3], limits[2], limits[4]); dev.off()
-        points <- as.matrix(read.table(text = grep("^ +-?[0-9]+ +-?[0-9]+ *$", readLines(file), value = TRUE)))
+        pairs <- grep("^ +-?[0-9]+ +-?[0-9]+ *$", readLines(file), value = TRUE)
+        points <- as.matrix(read.table(text = pairs))
         frame <- apply(tail(points, 5), 2, range); points <- head(points, 44)
         x <- limits[1] + (points[, 1] - frame[1, 1]) / diff(frame[, 1]) * diff(limits[1:2])
         y <- limits[4] - (points[, 2] - frame[1, 2]) / diff(frame[, 2]) * diff(limits[3:4])
@@ -43,7 +44,7 @@ def frames(tree, **options):
     ax = r.plot(tree)
     groups = r.rect_hclust(tree, **options)
     boxes = [patch.get_bbox() for patch in ax.patches]
-    return groups, np.array([(box.x0, box.x1, box.y1) for box in boxes]).round(9)
+    return groups, np.array([(box.x0, box.x1, box.y1) for box in boxes])
 
 
 cases = Cases(__name__)
@@ -64,9 +65,9 @@ for name, options in {
     for part, edit in {"x": lambda x: x, "cut(x, 40)$upper": lambda x: r.cut(x, 40).upper}.items():
         cases.add(
             f"dendrogram/{name}/{part}",
-            f'x <- as.dendrogram(hclust(d, "cen")); vertices(do.call(plot, c(list({part}), given)))',
+            f'x <- as.dendrogram(hclust(d, "ce")); vertices(do.call(plot, c(list({part}), given)))',
             lambda d, given, vertices, edit=edit: vertices(
-                r.plot(edit(dendrogram(d, "cen")), **{k.replace(".", "_"): given[k] for k in given})
+                r.plot(edit(dendrogram(d, "ce")), **{k.replace(".", "_"): given[k] for k in given})
             ),
             d=ARRESTS, given=options, vertices=VERTICES,
         )  # fmt: skip
@@ -81,7 +82,7 @@ for options in (
         tryCatch({
             groups <- do.call(rect.hclust, c(list(tree), given))
             calls <- Filter(function(op) op[[2]][[1]]$name == "C_rect", recordPlot()[[1]])
-            list(groups, round(t(sapply(calls, function(op) unname(unlist(op[[2]][c(2, 4, 5)])))), 9))
+            list(groups, t(sapply(calls, function(op) unname(unlist(op[[2]][c(2, 4, 5)])))))
         }, finally = dev.off())""",
         lambda d, given: frames(r.hclust(d), **given),
         tolerance=1e-9, d=ARRESTS, given=options,

@@ -13,8 +13,9 @@ DISTANCES = {
 #: Every attribute of every node, parents first.
 NODES = Input(
     """function(d) {
-        walk <- function(d) c(list(d), if (!is.leaf(d)) c(walk(d[[1]]), walk(d[[2]])))
-        read <- function(name) sapply(walk(d), function(node) as.double(c(attr(node, name), NA)[1]))
+        walk <- function(d) c(list(d), if (is.list(d)) do.call(c, lapply(unclass(d), walk)))
+        all <- walk(unclass(d))
+        read <- function(name) sapply(all, function(node) as.double(c(attr(node, name), NA)[1]))
         c(sapply(c("members", "height", "midpoint", "x.member", "value"), read, simplify = FALSE),
           list(order = as.integer(order.dendrogram(d)), labels = labels(d)))
     }""",
@@ -48,7 +49,8 @@ def node_attributes(d):
         return [d, *(node for part in d for node in walk(part))]
 
     names = ("members", "height", "midpoint", "x.member", "value")
-    found = {name: np.array([r.attr(node, name) for node in walk(d)], float) for name in names}
+    nodes = walk(d)
+    found = {name: np.array([r.attr(node, name) for node in nodes], float) for name in names}
     return found | {"order": r.order_dendrogram(d), "labels": r.labels(d)}
 
 
