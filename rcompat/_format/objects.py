@@ -16,6 +16,12 @@ class Call(str):
     """The text of a call, which R holds as language and prints without quotes."""
 
 
+class Closure(Call):
+    """A Python function in a result. R cannot hold one, so it stands there as a call of it."""
+
+    parameters: list[str]
+
+
 @dataclass(frozen=True)
 class RObject:
     """One object of R's. A class of ours describes itself with a method `_r_object`.

@@ -9,7 +9,7 @@ import pandas as pd
 from rcompat._format.atomic import Atomic
 from rcompat._format.cells import format_vector
 from rcompat._format.glimpses import factor_heading, glimpse, texts_that_fit
-from rcompat._format.objects import RObject, r_object
+from rcompat._format.objects import Closure, RObject, r_object
 from rcompat._format.options import print_options
 
 _ABBREVIATIONS = {"logical": "logi", "integer": "int", "numeric": "num", "character": "chr"}
@@ -50,6 +50,8 @@ def structure_lines(x: Any, outline: Outline) -> list[str]:
     elif isinstance(held.content, Atomic):
         lines = [_vector_line(held, held.content, outline)]
         implied = ["class", "levels"] if "factor" in held.r_class else ["class"]
+    elif isinstance(held.content, Closure):
+        return [f"function ({', '.join(held.content.parameters)})  "]
     else:
         return [" NULL" if held.content is None else f" language {held.content}"]
     if outline.give_attr is not False:

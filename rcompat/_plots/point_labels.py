@@ -81,7 +81,9 @@ def _free_places(anchors: Floats, halves: Floats, frame: Floats) -> Floats:
     n = len(anchors)
     centres = np.vstack([np.full((n, 2), np.nan), anchors])
     extents = np.vstack([halves, np.full((n, 2), _POINT_RADIUS)])
-    crowding = [(np.abs(anchors - a) < 2 * h).all(1).sum() for a, h in zip(anchors, halves, strict=True)]
+    crowding = [
+        (np.abs(anchors - a) < 2 * h).all(1).sum() for a, h in zip(anchors, halves, strict=True)
+    ]
     for i in np.argsort(np.negative(crowding), kind="stable"):
         to_edge = _DIRECTIONS / np.abs(_DIRECTIONS).max(1, keepdims=True) * halves[i]
         for gap in _GAPS:

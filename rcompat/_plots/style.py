@@ -48,14 +48,12 @@ def annotate(
 
 
 def legend(
-    ax: Axes, handles: Sequence[Any], names: Sequence[str], title: str | None = None
+    ax: Axes, handles: Sequence[Any], names: Sequence[str], title: str | None = None, **place: Any
 ) -> None:
-    """A legend to the right of the axes, where it hides no data."""
+    """A legend that hides no data: to the right of the axes, unless given another `place`."""
+    right = {"loc": "center left", "bbox_to_anchor": (1.01, 0.5), "ncols": 1 + len(names) // 21}
     # Matplotlib drops an entry whose name begins with an underscore, so the names go in later.
-    box = ax.legend(
-        handles, [" "] * len(names), title=title, frameon=False, ncols=1 + len(names) // 21,
-        loc="center left", bbox_to_anchor=(1.01, 0.5),
-    )  # fmt: skip
+    box = ax.legend(handles, [" "] * len(names), title=title, frameon=False, **right | place)
     for text, name in zip(box.get_texts(), names, strict=True):
         text.set_text(name)
     for text in box.findobj(Text):

@@ -2,7 +2,7 @@ from ._agnes_class import Agnes as Agnes
 from ._agnes import agnes as agnes
 from ._clara_class import Clara as Clara
 from ._clara import clara as clara
-from ._clusgap import ClusGap as ClusGap
+from ._clusgap_class import ClusGap as ClusGap
 from ._clusgap import clusGap as clusGap
 from ._clusplot import clusplot as clusplot
 from ._daisy import daisy as daisy

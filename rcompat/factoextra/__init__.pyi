@@ -1,1 +1,14 @@
 from ._fviz_dend import fviz_dend as fviz_dend
+from ._eclust import eclust as eclust
+from ._enhanced import Eclust as Eclust
+from ._enhanced import Hcut as Hcut
+from ._fviz_cluster import fviz_cluster as fviz_cluster
+from ._fviz_dist import fviz_dist as fviz_dist
+from ._fviz_gap_stat import fviz_gap_stat as fviz_gap_stat
+from ._fviz_nbclust import fviz_nbclust as fviz_nbclust
+from ._fviz_silhouette import fviz_silhouette as fviz_silhouette
+from ._get_dist import get_dist as get_dist
+from ._hcut import hcut as hcut
+from ._hkmeans import Hkmeans as Hkmeans
+from ._hkmeans import hkmeans as hkmeans
+from ._hkmeans import hkmeans_tree as hkmeans_tree

@@ -1,0 +1,171 @@
+"""The results of `hcut` and `eclust`: another function's result, with components added."""
+
+import dataclasses
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.attributes import with_attributes
+from rcompat._core.result import Result
+from rcompat.cluster._agnes_class import Agnes, SummaryAgnes
+from rcompat.cluster._clara_class import Clara, SummaryClara
+from rcompat.cluster._clusgap_class import ClusGap
+from rcompat.cluster._diana_class import Diana, SummaryDiana
+from rcompat.cluster._fanny_class import Fanny, SummaryFanny
+from rcompat.cluster._pam_class import Pam, SummaryPam
+from rcompat.cluster._twins import Twins
+from rcompat.stats._dist_class import Dist
+from rcompat.stats._kmeans_class import Kmeans
+from rcompat.stats._tree import Hclust
+
+
+class Enhanced(Result):
+    """The components that factoextra adds. R's list has them in the order of their adding."""
+
+    r_spelling = {"clust_plot": "clust_plot", "gap_stat": "gap_stat"}  # noqa: RUF012
+    r_frames = ("data",)
+
+    _: dataclasses.KW_ONLY
+    cluster: Any = None
+    nbclust: Any = None
+    silinfo: Any = None
+    size: Any = None
+    data: Any = None
+    clust_plot: Any = None
+    gap_stat: ClusGap | None = None
+    _listed: tuple[str, ...] = ()
+
+    def items(self) -> list[tuple[str, Any]]:
+        """Each component that R's list has, with its name in R."""
+        return [(name, self[name]) for name in self._listed]
+
+    def _r_components(self) -> dict[str, Any]:
+        parts = super()._r_components() | {"clust_plot": None}  # R cannot hold matplotlib's axes
+        if self.gap_stat is None:
+            parts["nbclust"] = float(self.nbclust)
+        if isinstance(self, Twins):  # R's cutree finds no labels in these trees
+            parts["cluster"] = np.asarray(self.cluster)
+        return {name: parts[name] for name in self._listed}
+
+    def _as(self, kind: Any) -> Any:
+        return _variant(Enhanced, kind)(**vars(self))
+
+
+class Hcut(Enhanced):
+    """The result of `hcut`, which is also an `Hclust`, `Agnes` or `Diana`. R: class `hcut`.
+
+    Attributes:
+        cluster: Each row's group, from 1.
+        nbclust: The number of groups.
+        silinfo: The silhouette's `widths`, `clus_avg_widths` and `avg_width`; None for one group.
+        size: The number of rows in each group.
+        data: The data, standardised if they were.
+
+    >>> from rcompat.factoextra import hcut
+    >>> hcut([[0], [1], [5], [7], [8]], 2).size
+    array([2, 3])
+    """
+
+
+class Eclust(Enhanced):
+    """The result of `eclust`, which is also that of its clustering function. R: class `eclust`.
+
+    Attributes:
+        cluster: Each row's cluster, from 1.
+        nbclust: The number of clusters.
+        silinfo: The silhouette's `widths`, `clus_avg_widths` and `avg_width`; None for one cluster.
+        data: The data, standardised if they were.
+        clust_plot: The Axes of a partition's picture, if one was drawn.
+        gap_stat: The `ClusGap` by which the number was chosen, if it was.
+
+    >>> from rcompat.factoextra import eclust
+    >>> eclust([0, 1, 5, 7, 8], "pam", 2).cluster
+    array([1, 1, 2, 2, 2])
+    """
+
+
+class HcutHclust(Hcut, Hclust):
+    r_class = (*Hclust.r_class, "hcut")
+
+
+class HcutAgnes(Hcut, Agnes):
+    r_class = (*Agnes.r_class, "hcut")
+
+
+class HcutDiana(Hcut, Diana):
+    r_class = (*Diana.r_class, "hcut")
+
+
+class EclustHclust(Eclust, HcutHclust):
+    r_class = (*HcutHclust.r_class, "eclust")
+
+
+class EclustAgnes(Eclust, HcutAgnes):
+    r_class = (*HcutAgnes.r_class, "eclust")
+
+
+class EclustDiana(Eclust, HcutDiana):
+    r_class = (*HcutDiana.r_class, "eclust")
+
+
+class EclustKmeans(Eclust, Kmeans):
+    r_class = (*Kmeans.r_class, "eclust")
+
+
+class EclustPam(Eclust, Pam):
+    r_class = (*Pam.r_class, "eclust")
+
+
+class EclustClara(Eclust, Clara):
+    r_class = (*Clara.r_class, "eclust")
+
+
+class EclustFanny(Eclust, Fanny):
+    r_class = (*Fanny.r_class, "eclust")
+
+
+class EnhancedSummaryAgnes(Enhanced, SummaryAgnes):
+    pass
+
+
+class EnhancedSummaryDiana(Enhanced, SummaryDiana):
+    pass
+
+
+class EnhancedSummaryPam(Enhanced, SummaryPam):
+    pass
+
+
+class EnhancedSummaryClara(Enhanced, SummaryClara):
+    pass
+
+
+class EnhancedSummaryFanny(Enhanced, SummaryFanny):
+    pass
+
+
+Kind = TypeVar("Kind", bound=Enhanced)
+
+
+def enhance(result: Result, kind: type[Kind], **added: Any) -> Kind:
+    """The result with further components. As in R, one that is None is not added."""
+    added = {name: part for name, part in added.items() if part is not None}
+    listed = tuple(dict.fromkeys([*result.keys(), *added]))
+    fields = {"cluster": getattr(result, "clustering", None)} | vars(result) | added
+    return _variant(kind, type(result))(**fields | {"_listed": listed})
+
+
+def kept_data(x: Any) -> Any:
+    """A copy of the caller's data for a result to hold."""
+    if isinstance(x, Dist):
+        return x
+    if isinstance(x, pd.DataFrame | pd.Series):
+        return x.copy()
+    if isinstance(x, dict):
+        return pd.DataFrame(x)
+    return with_attributes(np.array(x), getattr(x, "attrs", {}))
+
+
+def _variant(kind: type[Kind], original: type) -> type[Kind]:
+    return next(variant for variant in kind.__subclasses__() if original in variant.__bases__)

@@ -1,0 +1,143 @@
+"""Pictures for choosing the number of clusters."""
+
+from collections.abc import Callable, Mapping
+from functools import reduce
+from operator import add
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.coerce import Matrix, numeric_matrix, require_length
+from rcompat._core.conditions import RError
+from rcompat._core.options import as_flag, as_integer, match_option
+from rcompat._core.progress import Progress
+from rcompat._core.result import Result
+from rcompat._kernels.arrays import Ints
+from rcompat._kernels.dispersion import sum_of_squares_among
+from rcompat.base._rng import Rng, stream
+from rcompat.base._sums import mean
+from rcompat.cluster._clusgap import clusGap
+from rcompat.cluster._fun_cluster import Labeller, labeller, members, with_stream
+from rcompat.factoextra._fviz_gap_stat import draw_criterion, fviz_gap_stat
+from rcompat.factoextra._gap_rule import read_rule
+from rcompat.factoextra._silinfo import defined_silhouette
+from rcompat.factoextra._votes import show_votes
+from rcompat.stats._as_dist import as_dist
+from rcompat.stats._dist import dist
+from rcompat.stats._dist_class import Dist, dist_values
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_TITLES = {"silhouette": "Average silhouette width", "wss": "Total Within Sum of Square"}
+_NOT_DATA = (
+    "x should be an object of class matrix/data.frame or an object created by the function "
+    "NbClust() [NbClust package]."
+)
+
+
+def fviz_nbclust(
+    x: Any,
+    FUNcluster: Callable[..., Any] | None = None,
+    method: str = "silhouette",
+    diss: Any = None,
+    k_max: int = 10,
+    nboot: int = 100,
+    verbose: bool | None = None,
+    barfill: Any = "steelblue",
+    barcolor: Any = "steelblue",
+    linecolor: Any = "steelblue",
+    print_summary: bool = True,
+    *,
+    maxSE: dict[str, Any] | None = None,
+    seed: int | None = 123,
+    rng: Rng | None = None,
+    ax: "Axes | None" = None,
+    plot: bool = True,
+    **options: Any,
+) -> Any:
+    """Draw a criterion against the number of clusters. R: `fviz_nbclust(x, FUNcluster, method)`.
+
+    Args:
+        x: A table or matrix of numbers; or the result of `NbClust`, whose votes are drawn.
+        FUNcluster: Called as `FUNcluster(x, k, **options)`, like `kmeans`, `pam` or `hcut`.
+        method: "silhouette", "wss" or "gap_stat".
+        diss: The distances by which the first two judge the clusters; by default `dist(x)`.
+        k_max: The most clusters to try.
+        nboot, verbose, maxSE: The gap statistic's `B` and `verbose`, and its rule.
+        barfill, barcolor, print_summary: The colours of the votes, and whether to print them.
+        linecolor: The colour of a curve.
+        seed: R seeds the stream (here `rng`, if given) with 123, whatever came before.
+        plot: If False, draw nothing and return the plotted values as a DataFrame, with any marked
+            k in `attrs["k"]`.
+
+    >>> import rcompat as r
+    >>> from rcompat.factoextra import fviz_nbclust
+    >>> fviz_nbclust(r.data("ruspini"), r.pam, k_max=5, plot=False)["y"].round(2).tolist()
+    [0.0, 0.58, 0.63, 0.74, 0.71]
+    """
+    stream(rng)._seed(seed)
+    most = as_integer(k_max, "k_max", "k.max must bet > = 2", low=2)
+    method, draws = match_option(method, (*_TITLES, "gap_stat"), "method"), as_flag(plot, "plot")
+    if isinstance(x, Mapping | Result) and "Best.nc" in list(x):
+        talks = as_flag(print_summary, "print_summary")
+        return show_votes(x["Best.nc"], talks, draws, barfill, barcolor, ax)
+    data, function = _read_data(x), _read_function(FUNcluster)
+    if method == "gap_stat":
+        rule = read_rule(maxSE)
+        gap = clusGap(x, function, most, nboot, verbose=verbose, rng=rng, **options)
+        return fviz_gap_stat(gap, linecolor, rule, ax=ax, plot=draws)
+
+    d = dist(x) if diss is None else as_dist(diss)
+    require_length(d.size, data.n, "diss", "'diss' does not match 'x'")
+    labels_for = labeller(function, data.like(data.values), with_stream(function, options, rng))
+    table = _scores(_average_width if method == "silhouette" else _within, labels_for, d, most)
+    if method == "silhouette":
+        table.attrs = {"k": int(table["y"].argmax()) + 1}
+    return draw_criterion(table, "y", _TITLES[method], linecolor, ax) if draws else table
+
+
+def _scores(
+    score: Callable[[Labeller, int, Dist], float], labels_for: Labeller, d: Dist, most: int
+) -> pd.DataFrame:
+    values = []
+    with Progress("fviz_nbclust", most) as bar:
+        for k in range(1, most + 1):
+            values.append(score(labels_for, k, d))
+            bar.advance()
+    return pd.DataFrame({"clusters": np.arange(1, most + 1), "y": values})
+
+
+def _average_width(labels_for: Labeller, k: int, d: Dist) -> float:
+    return mean(defined_silhouette(labels_for(k), d).sil_width) if k > 1 else 0.0
+
+
+def _within(labels_for: Labeller, k: int, d: Dist) -> float:
+    """The sum of squares, from distances. R adds the clusters' shares as plain doubles."""
+
+    def share(rows: Ints) -> float:
+        return sum_of_squares_among(dist_values(d), d.size, rows) / len(rows)
+
+    return reduce(add, map(share, members(labels_for(k))))
+
+
+def _read_data(x: Any) -> Matrix:
+    data = None if isinstance(x, Dist | Result) else numeric_matrix(x)
+    if data is None or data.is_vector:
+        raise RError(_NOT_DATA, "'x' must have rows and columns; distances go in 'diss'")
+    return data
+
+
+def _read_function(function: Any) -> Callable[..., Any]:
+    if function is None:
+        raise RError(
+            "The argument FUNcluster is required. Possible values are kmeans, pam, hcut, clara, ..."
+        )
+    if not callable(function):
+        raise RError(
+            "The argument FUNcluster should be a function. Check if you're not overriding the "
+            "specified function name somewhere.",
+            f"it is {function!r}",
+        )
+    return function

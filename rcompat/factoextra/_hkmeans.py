@@ -1,0 +1,116 @@
+"""k-means that starts from the groups of a tree."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.coerce import numeric_matrix
+from rcompat._core.conditions import RError
+from rcompat._core.generics import plot
+from rcompat._core.options import as_number
+from rcompat._kernels.arrays import Floats
+from rcompat.base._rng import Rng
+from rcompat.base._sums import mean
+from rcompat.cluster._fun_cluster import members
+from rcompat.factoextra._enhanced import kept_data
+from rcompat.stats._cutree import cutree
+from rcompat.stats._dist import dist
+from rcompat.stats._hclust import hclust
+from rcompat.stats._kmeans import kmeans
+from rcompat.stats._kmeans_class import Kmeans
+from rcompat.stats._rect_hclust import rect_hclust
+from rcompat.stats._tree import Hclust
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class Hkmeans(Kmeans):
+    """The result of `hkmeans`: the components of a `Kmeans`, and two more. R: class `hkmeans`.
+
+    Attributes:
+        data: The data.
+        hclust: The tree whose groups gave the first centres.
+
+    >>> from rcompat.factoextra import hkmeans
+    >>> hkmeans([1, 2, 10], 2).hclust.method
+    'ward.D2'
+    """
+
+    r_class = ("hkmeans",)
+    r_frames = ("data",)
+
+    data: Any
+    hclust: Hclust
+
+    def _lines(self) -> list[str]:
+        heading, *rest = super()._lines()
+        return [f"Hierarchical {heading}", *rest]
+
+
+def hkmeans(
+    x: Any,
+    k: int,
+    hc_metric: str = "euclidean",
+    hc_method: str = "ward.D2",
+    iter_max: int = 10,
+    km_algorithm: str = "Hartigan-Wong",
+) -> Hkmeans:
+    """k-means from the means of a tree's groups, so without chance. R: `hkmeans(x, k, ...)`.
+
+    Args:
+        x: A table, matrix or vector of numbers.
+        k: The number of clusters.
+        hc_metric, hc_method: The methods of `dist` and `hclust`.
+        iter_max, km_algorithm: The `iter_max` and `algorithm` of `kmeans`.
+
+    >>> import rcompat as r
+    >>> from rcompat.factoextra import hkmeans
+    >>> hkmeans(r.scale(r.data("USArrests")), 4).size
+    array([ 8, 13, 16, 13])
+    """
+    tree = hclust(dist(x, hc_metric), hc_method)
+    centres = _group_means(x, cutree(tree, as_number(k, "k")))
+    # `kmeans` would take a lone number for a count. One cluster is the same from any start.
+    start = 1 if centres.size == 1 else centres
+    fit = kmeans(x, start, iter_max, algorithm=km_algorithm, rng=Rng(0))
+    return Hkmeans(**vars(fit), data=kept_data(x), hclust=tree)
+
+
+def hkmeans_tree(
+    hkmeans: Hkmeans, rect_col: Any = None, *, ax: "Axes | None" = None, **options: Any
+) -> "Axes":
+    """Draw the tree from which `hkmeans` started. R: `hkmeans_tree(hkmeans, rect.col, ...)`.
+
+    Args:
+        hkmeans: The result.
+        rect_col: The colours of the frames round the groups, from left to right.
+        options: For `plot` of the tree, such as `cex`.
+
+    >>> import rcompat as r
+    >>> from rcompat.factoextra import hkmeans, hkmeans_tree
+    >>> len(hkmeans_tree(hkmeans(r.data("USArrests"), 3)).patches)
+    3
+    """
+    from rcompat._plots.style import cluster_colour
+
+    if not isinstance(hkmeans, Hkmeans):
+        raise RError("'hkmeans' must be the result of hkmeans", f"not {type(hkmeans).__name__}")
+    tree, k = hkmeans.hclust, len(hkmeans.size)
+    if rect_col is None:
+        groups = pd.unique(np.asarray(cutree(tree, k))[tree.order - 1])
+        rect_col = [cluster_colour(group) for group in groups]
+    drawn: Axes = plot(tree, ax=ax, **{"hang": -1, "sub": "", "xlab": ""} | options)
+    rect_hclust(tree, k, border=rect_col, ax=drawn)
+    return drawn
+
+
+def _group_means(x: Any, groups: Any) -> Floats:
+    """R's `mean` rounds integers and doubles differently, so each column keeps its type."""
+    data = numeric_matrix(x)
+    if isinstance(x, pd.DataFrame):
+        columns = [column.to_numpy() for _, column in x.items()]
+    else:
+        columns = list(data.values.T.astype(np.int64 if data.is_integer else np.float64))
+    return np.array([[mean(column[rows]) for column in columns] for rows in members(groups)])
