@@ -16,6 +16,7 @@ from rcompat._kernels.sums import extended_sum
 from rcompat.cluster._fanny_class import Fanny
 from rcompat.cluster._fanny_search import Fit, search
 from rcompat.cluster._input import KEEP_DISS_BELOW, Objects, Wording, flag_or, read_objects
+from rcompat.cluster._partition import by_first_appearance
 from rcompat.cluster._silinfo import Silinfo, silhouette_info
 
 _METRICS = ("euclidean", "manhattan", "SqEuclidean")
@@ -80,8 +81,8 @@ def fanny(
     kept_data = objects.kept_data(flag_or(keep_data, "keep_data", is_full))
     start = _blocks(objects.n, k) if iniMem_p is None else _given_start(iniMem_p, objects.n, k)
     fit = search(objects.distances, start, exponent, maxit, tol, trace_lev)
-    membership, clustering = _in_order_of_appearance(fit.membership)
-    k_crisp = int(clustering.max())
+    clustering, columns = by_first_appearance(fit.membership.argmax(axis=1), k)
+    membership, k_crisp = fit.membership[:, columns], int(clustering.max())
     if trace_lev:
         print(f"fanny()'s caddy(*, k = {k}):\n -> k_true (crisp) = {k_crisp}")
     if fit.iterations < 0:
@@ -134,13 +135,6 @@ def _given_start(iniMem_p: Any, n: int, k: int) -> Floats:
         worst = int(errors.argmax())
         raise RError(_BAD_START, f"row {worst + 1} sums to {start[worst].sum():.10g}")
     return start
-
-
-def _in_order_of_appearance(membership: Floats) -> tuple[Floats, Ints]:
-    """The memberships and the nearest crisp clusters. Those that nobody chose go last."""
-    clustering, used = pd.factorize(membership.argmax(axis=1))
-    unused = np.setdiff1d(np.arange(membership.shape[1]), used)
-    return membership[:, np.append(used, unused)], clustering + 1
 
 
 def _dunn_coefficients(fit: Fit, membership: Floats, exponent: float) -> pd.Series:
