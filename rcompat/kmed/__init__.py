@@ -1,0 +1,5 @@
+"""R's kmed package: Park and Jun's k-medoids."""
+
+from rcompat._core.exports import export
+
+__getattr__, __dir__, __all__ = export(__name__, __file__)

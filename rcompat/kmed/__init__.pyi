@@ -1,0 +1,2 @@
+from ._fastkmed import FastKmed as FastKmed
+from ._fastkmed import fastkmed as fastkmed

@@ -1,0 +1,154 @@
+"""The k-medoids of Park and Jun (2009)."""
+
+from functools import partial
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.coerce import integer_vector, numeric_matrix, numeric_vector
+from rcompat._core.conditions import RError
+from rcompat._core.labels import LabelledVector, Labels, label_vector, r_names
+from rcompat._core.memory import require_memory
+from rcompat._core.options import as_integer
+from rcompat._core.result import Result
+from rcompat._core.threads import run_in_parallel
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat._kernels.medoid_scores import fill_scores
+from rcompat._kernels.sums import extended_sum
+from rcompat.stats._as_dist import finite_dist_values
+from rcompat.stats._dist_class import Dist, square_matrix
+
+_EMPTY = "An empty cluster is present, change the number of clusters or initial medoids"
+_MISSING = "Cannot handle missing values!"
+_NOT_DISTANCES = "The distdata must be a matrix or a dist object!"
+
+
+class FastKmed(Result):
+    """The result of `fastkmed`, a plain list in R.
+
+    Attributes:
+        cluster: Each row's cluster, from 1.
+        medoid: Each cluster's medoid, as a row number from 1.
+        minimum_distance: The sum of the distances to the medoids. As in R, it is too small by
+            the number of clusters if the search took more than two steps, unless the distances
+            were a matrix without names.
+
+    >>> import rcompat as r
+    >>> from rcompat.kmed import fastkmed
+    >>> fastkmed(r.dist([0, 1, 2, 10, 11, 13]), 2).cluster
+    array([1, 1, 1, 2, 2, 2])
+    """
+
+    r_spelling: ClassVar[dict[str, str]] = {"minimum_distance": "minimum_distance"}
+
+    cluster: LabelledVector
+    medoid: Ints
+    minimum_distance: float
+
+
+def fastkmed(distdata: Any, ncluster: int, iterate: int = 10, init: Any = None) -> FastKmed:
+    """Move each medoid to the middle of its cluster until none moves. R: `kmed::fastkmed`.
+
+    Args:
+        distdata: A `Dist` or a square matrix.
+        ncluster: The number of clusters.
+        iterate: The most steps after the first two.
+        init: The row numbers of the first medoids, from 1. By default, the most central rows.
+
+    >>> import rcompat as r
+    >>> from rcompat.kmed import fastkmed
+    >>> fastkmed(r.dist(r.scale(r.data("USArrests"))), 4).medoid
+    array([47, 31, 16, 29])
+    """
+    columns, labels, has_names = _read_distances(distdata)
+    k = as_integer(ncluster, "ncluster", low=1)
+    iterate = as_integer(iterate, "iterate", low=1)
+    start = _most_central(columns, k) if init is None else _read_init(init, k, len(columns))
+    step = partial(_step, columns, pinned=has_names)
+    second = step(step(start).medoids)
+    if second.is_settled:
+        medoids, pinned = second.medoids, False
+    else:
+        steps = [step(second.medoids)]
+        while len(steps) < iterate and not steps[-1].is_settled:
+            steps.append(step(steps[-1].medoids))
+        medoids, pinned = min(steps, key=lambda each: each.cost_before).medoids, has_names
+    cluster, cost = _assign(columns, medoids, pinned)
+    return FastKmed(label_vector(cluster + 1, labels), medoids + 1, cost)
+
+
+class _Step(NamedTuple):
+    cost_before: float
+    medoids: Ints
+    is_settled: bool
+
+
+def _step(columns: Floats, medoids: Ints, pinned: bool) -> _Step:
+    cluster, cost = _assign(columns, medoids, pinned)
+    sizes = np.bincount(cluster, minlength=len(medoids))
+    if not sizes.all():
+        raise RError(_EMPTY, f"no row is nearest to the medoid {medoids[sizes.argmin()] + 1}")
+    groups = np.split(np.argsort(cluster, kind="stable"), np.cumsum(sizes)[:-1])
+    moved = np.array([members[_scores(columns, members).argmin()] for members in groups])
+    return _Step(cost, moved, set(moved) == set(medoids))
+
+
+def _assign(columns: Floats, medoids: Ints, pinned: bool) -> tuple[Ints, float]:
+    """Each row's nearest medoid and the cost. R pins a medoid by putting it at -1 from itself."""
+    to_medoids = columns[medoids]
+    if pinned:
+        to_medoids[np.arange(len(medoids)), medoids] = -1.0
+    return to_medoids.argmin(axis=0), extended_sum(to_medoids.min(axis=0))
+
+
+def _scores(columns: Floats, members: Ints, divisor: float = 1.0) -> Floats:
+    scores = np.empty(len(members))
+    fill = partial(fill_scores, columns, members, divisor, scores)
+    run_in_parallel(fill, len(members), 2 * len(members) ** 2, "fastkmed")
+    return scores
+
+
+def _most_central(columns: Floats, k: int) -> Ints:
+    scores = _scores(columns, np.arange(len(columns)), extended_sum(columns.ravel()))
+    eligible = np.unique(scores, return_index=True)[1]  # of equal scores, only the first
+    if len(eligible) < k:
+        raise RError(_EMPTY, f"{k} were asked, but the rows have {len(eligible)} distinct sum(s)")
+    return eligible[:k]
+
+
+def _read_init(init: Any, k: int, n: int) -> Ints:
+    numbers = numeric_vector(init, "init")
+    if np.isnan(numbers).any():
+        raise RError("The initial medoids consist of NA")
+    if len(numbers) != k:
+        raise RError(
+            "The initial medoids must equal to the number of clusters",
+            f"'init' has length {len(numbers)}, and 'ncluster' is {k}",
+        )
+    rows = integer_vector(numbers, "init")
+    if rows.min() < 1 or rows.max() > n:
+        raise RError("subscript out of bounds", f"'init' must hold row numbers from 1 to {n}")
+    if len(set(rows)) < k:
+        raise RError(_EMPTY, "'init' repeats a row")
+    return rows - 1
+
+
+def _read_distances(distdata: Any) -> tuple[Floats, Labels, bool]:
+    """The matrix with its columns as rows, its labels, and whether both its sides bear them."""
+    if isinstance(distdata, Dist):
+        values = finite_dist_values(distdata, _MISSING)
+        return square_matrix(values, distdata.size), distdata.labels, True
+    given = numeric_matrix(distdata, "distdata", _NOT_DISTANCES)
+    given.require_finite(_MISSING)
+    if given.is_vector or given.n != given.p or given.n == 0:
+        # Columns of several types make a DataFrame R's data frame rather than its matrix.
+        is_frame = isinstance(distdata, pd.DataFrame) and distdata.dtypes.nunique() > 1
+        not_square = "The distdata is not an x n distance matrix!"
+        raise RError(
+            _NOT_DISTANCES if is_frame or given.is_vector else not_square,
+            f"it is {given.n} x {given.p}; use dist(x) for rows of data",
+        )
+    require_memory(given.values.nbytes, f"fastkmed on {given.n:,} objects")
+    same_names = r_names(given.rows, given.n) == r_names(given.columns, given.n)
+    return given.values.T.copy(), given.rows, given.columns is not None and same_names
