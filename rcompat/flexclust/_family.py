@@ -1,0 +1,112 @@
+"""A family pairs a distance with the centroid that goes with it."""
+
+from functools import partial
+from typing import Any, ClassVar
+
+import numpy as np
+
+from rcompat._core.conditions import RError
+from rcompat._core.memory import allocate
+from rcompat._core.options import as_number, match_option
+from rcompat._core.result import Result
+from rcompat._core.threads import run_in_order, run_in_parallel
+from rcompat._kernels import centroids
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat._kernels.sums import column_means, two_pass_mean
+from rcompat.base._rng import Rng, stream_state
+
+_IMPLEMENTED = ("kmeans", "kmedians")
+_FAMILIES = (*_IMPLEMENTED, "angle", "jaccard", "ejaccard")
+
+
+class KccaFamily(Result):
+    """A distance and a centroid for `kcca`. R: class `kccaFamily`. Make one with `kccaFamily`.
+
+    Attributes:
+        name: What the family is called in print.
+
+    >>> from rcompat.flexclust import kccaFamily
+    >>> kccaFamily("kmed").name
+    'kmedians'
+    """
+
+    r_class: ClassVar[tuple[str, ...]] = ("kccaFamily",)
+
+    name: str
+    _uses_means: bool
+
+    def dist(self, x: Floats, centers: Floats) -> Floats:
+        """The distance from each row of one matrix to each row of another."""
+        x, centers = (np.require(each, np.float64, ["C", "W", "E"]) for each in (x, centers))
+        if x.ndim != 2 or x.shape[1:] != centers.shape[1:]:
+            raise RError(
+                "‘x’ and ‘centers’ must have the same number of columns",
+                f"their shapes are {x.shape} and {centers.shape}",
+            )
+        work = f"kcca on {len(x):,} rows and {len(centers):,} centres"
+        out = allocate((len(x), len(centers)), work, "kmeans needs less")
+        fill = partial(centroids.fill_distances, x, centers, self._uses_means, out)
+        run_in_parallel(fill, len(x), 2 * x.size * len(centers), "kcca")
+        if not np.isfinite(out.max(initial=0.0)):
+            raise RError("the distances to the centres are not finite", "the data need rescaling")
+        return out
+
+    def cent(self, x: Floats) -> Floats:
+        """The centroid of the rows of a matrix."""
+        if self._uses_means:
+            return column_means(np.require(x, np.float64, ["C", "W", "E"]))
+        middle = np.sort(np.asarray(x, np.float64), axis=0)[(len(x) - 1) // 2 : len(x) // 2 + 1]
+        return np.array([two_pass_mean(column.copy()) for column in middle.T])
+
+
+def kccaFamily(
+    which: str | None = None,
+    dist: Any = None,
+    cent: Any = None,
+    name: str | None = None,
+    preproc: Any = None,
+    genDist: Any = None,
+    trim: float = 0,
+    groupFun: Any = "minSumClusters",
+) -> KccaFamily:
+    """Choose the distance and the centroid of `kcca`. R: `flexclust::kccaFamily(which)`.
+
+    Args:
+        which: "kmeans" for Euclidean distances and means, or "kmedians" for Manhattan distances
+            and medians. R's other families raise `NotImplementedError`.
+        name: What to call the family in print; by default `which`.
+        dist, cent, preproc, genDist, trim, groupFun: Not implemented.
+
+    >>> from rcompat.flexclust import kccaFamily
+    >>> kccaFamily("kmedians").cent([[1, 10], [2, 20], [9, 30]])
+    array([ 2., 20.])
+    """
+    functions = {"dist": dist, "cent": cent, "preproc": preproc, "genDist": genDist}
+    asked = {argument: value is not None for argument, value in functions.items()}
+    asked |= {"trim": as_number(trim, "trim") != 0, "groupFun": groupFun != "minSumClusters"}
+    for argument, is_asked in asked.items():
+        if is_asked:
+            raise NotImplementedError(f"kccaFamily's '{argument}' is not implemented")
+    which = match_option(which, _FAMILIES, "which")
+    if which not in _IMPLEMENTED:
+        raise NotImplementedError(f"which={which!r} is not implemented; use 'kmeans' or 'kmedians'")
+    return KccaFamily(which if name is None else str(name), which == "kmeans")
+
+
+def nearest(distances: Floats, rng: Rng | None) -> Ints:
+    """Each row's nearest centre, from 0. As in R, near-ties draw from the random stream."""
+    choices = np.empty(len(distances), np.int64)
+    choose = partial(centroids.choose_nearest, distances, stream_state(rng), choices)
+    run_in_order(choose, len(distances), 3 * distances.size, "kcca")
+    return choices
+
+
+def rows_by_cluster(cluster: Ints) -> list[Ints]:
+    """The rows of each cluster that has any, in the order of the labels."""
+    sizes = np.bincount(cluster)
+    return np.split(np.argsort(cluster, kind="stable"), np.cumsum(sizes[sizes > 0])[:-1])
+
+
+def centroids_of(family: KccaFamily, x: Floats, cluster: Ints) -> Floats:
+    """The centroid of each cluster that has rows."""
+    return np.array([family.cent(x[rows]) for rows in rows_by_cluster(cluster)])
