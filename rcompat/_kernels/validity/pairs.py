@@ -60,3 +60,15 @@ def gather_rows(d: Floats, rows: Ints, out: Floats) -> None:
         source, target = later_pairs(d, n, i), out[place, i + 1 :]
         for j in range(len(source)):
             target[j] = source[j]
+
+
+@kernel
+def gather_within(d: Floats, cluster: Ints, out: Floats) -> None:
+    """Fill `out`, which has a place for each, with the distances within clusters."""
+    n, count = len(cluster), 0
+    for i in range(n):
+        row = later_pairs(d, n, i)
+        for j in range(len(row)):
+            if cluster[i + 1 + j] == cluster[i]:
+                out[count] = row[j]
+                count += 1

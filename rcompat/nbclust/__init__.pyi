@@ -1,0 +1,2 @@
+from ._nbclust import NbClust as NbClust
+from ._result import NbClustResult as NbClustResult
