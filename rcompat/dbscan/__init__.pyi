@@ -1,3 +1,5 @@
+from ._data_plots import hullplot as hullplot
+from ._data_plots import kNNdistplot as kNNdistplot
 from ._dbscan import Dbscan as Dbscan
 from ._dbscan import dbscan as dbscan
 from ._fosc import Fosc as Fosc

@@ -43,6 +43,13 @@ class CondensedTree(NamedTuple):
         lefts = self.left[splitting]
         return list(zip(splitting.tolist(), lefts.tolist(), (lefts + 1).tolist(), strict=True))
 
+    def lowest_exits(self) -> Floats:
+        """For each cluster, the height at which the last of its descendants ends."""
+        lowest = self.death.copy()
+        for parent, left, right in self.parents_from_below():
+            lowest[parent] = min(lowest[left], lowest[right])
+        return lowest
+
     def labels(self, selected: list[int]) -> Ints:
         """The selected cluster that each point lies under, or 0."""
         owner = np.zeros(len(self.left), np.int64)
@@ -88,11 +95,8 @@ def condense(merge: Ints, height: Floats, min_points: int) -> CondensedTree:
 
 def outlier_scores(tree: CondensedTree) -> Floats:
     """GLOSH: how early each point leaves, against the last to leave the clusters below it."""
-    lowest = tree.death.copy()
-    for parent, left, right in tree.parents_from_below():
-        lowest[parent] = min(lowest[left], lowest[right])
     with np.errstate(divide="ignore", invalid="ignore"):
-        scores = 1 - lowest[tree.exit_cluster] / tree.exit_height
+        scores = 1 - tree.lowest_exits()[tree.exit_cluster] / tree.exit_height
     return np.where(np.isnan(scores), 0.0, scores)
 
 

@@ -73,7 +73,7 @@ def _add_converses(wishes: dict[int, list[int]]) -> None:
     for point in list(wishes):
         for partner in list(wishes[point]):
             if point not in (theirs := wishes.setdefault(abs(partner), [])):
-                theirs.append(point if partner > 0 else -point)
+                theirs.append(point if abs(partner) in wishes[point] else -point)
                 was_mutual = False
     if not was_mutual:
         warn("Incomplete (asymmetric) constraints detected. Populating constraint list.")

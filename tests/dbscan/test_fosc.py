@@ -106,13 +106,14 @@ def test_live_constraints(x, method, alpha, minPts, prune, constraints, validate
 def test_live_trees_built_by_hand(x, minPts, seed):
     generator, tree = np.random.default_rng(seed), r.hclust(r.dist(x))
     assert_matches_r(
-        """tree <- structure(list(merge = merge, height = height), class = "hclust")
+        """tree <- hclust(dist(x)); tree$merge <- merge; tree$height <- height
         fit <- dbscan::extractFOSC(tree, minPts = minPts)
         list(fit$cluster, fit$hc$stability)""",
-        lambda merge, height, minPts: [
+        lambda x, merge, height, minPts: [
             (fit := extractFOSC(r.Hclust(merge, height, tree.order), minPts=minPts)).cluster,
             fit.hc.stability,
         ],
+        x=x,
         merge=generator.permuted(tree.merge, axis=1),
         height=generator.random(len(tree.height)),
         minPts=minPts,

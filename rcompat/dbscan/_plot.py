@@ -1,0 +1,155 @@
+"""The `plot` methods of orderings, condensed trees and neighbours."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from rcompat._core.coerce import require_length
+from rcompat._core.conditions import RError
+from rcompat._core.generics import plot_method
+from rcompat._core.options import as_flag
+from rcompat._plots import density, style
+from rcompat._plots.parameters import Parameters, magnification
+from rcompat._plots.r_graphics import as_list, colour, colours, line_type
+from rcompat.dbscan import _tree_shape
+from rcompat.dbscan._data_plots import cluster_palette, finish, plane_of
+from rcompat.dbscan._frnn import FrNN, graph_of
+from rcompat.dbscan._hdbscan import Hdbscan
+from rcompat.dbscan._knn import KNN
+from rcompat.dbscan._optics import Optics
+from rcompat.dbscan._selection import by_stability
+
+_SCALE_THAT_FITS = 10
+
+
+@plot_method.register
+def plot_optics(
+    x: Optics,
+    cluster: bool = True,
+    predecessor: bool = False,
+    *,
+    order_labels: bool = False,
+    xlab: str | None = "Order",
+    ylab: str | None = "Reachability dist.",
+    main: str | None = "Reachability Plot",
+    ax: Axes | None = None,
+    **graphical: Any,
+) -> Axes:
+    """Draw the reachabilities in their order, where clusters are valleys. R: `plot(x, ...)`.
+
+    Args:
+        cluster: Colour any extracted clusters, and show the cut or underline the nested valleys.
+        predecessor: Join the top of each bar to the position of its predecessor.
+        order_labels: Write the row number over each bar.
+        graphical: `cex`, `col`, `lwd`, `lty`, `cex_main` and the rest of `Parameters`.
+    """
+    look, visited = Parameters.of(graphical), x.order - 1
+    heights, labels = x.reachdist[visited], x.cluster if as_flag(cluster, "cluster") else None
+    palette = cluster_palette(look.col)
+    if labels is None:
+        shades = colours(style.INK if look.col is None else look.col, len(heights))
+    else:
+        shades = [palette(label) for label in labels[visited].tolist()]
+    ax = style.axes(ax, (7.2, 4.0))
+    density.draw_reachabilities(ax, heights, shades, look.lwd, line_type(look.lty))
+    tops = np.c_[np.arange(1, len(heights) + 1), heights][np.isfinite(heights)]
+    reached = visited[np.isfinite(heights)]
+    if as_flag(predecessor, "predecessor"):
+        sources = np.argsort(visited)[x.predecessor[reached].astype(np.int64) - 1] + 1
+        density.draw_links(ax, tops, np.c_[sources, tops[:, 1]], style.MUTED, linewidths=0.4)
+    if as_flag(order_labels, "order_labels"):
+        for top, row in zip(tops.tolist(), reached + 1, strict=True):
+            ax.text(*top, str(row), ha="center", va="bottom", fontsize=8 * look.cex)
+    if labels is not None and np.isfinite(x.eps_cl):
+        ax.axhline(x.eps_cl, color=style.INK, linestyle="dashed", linewidth=0.8)
+    elif labels is not None and x.clusters_xi is not None:
+        table = x.clusters_xi.to_numpy()
+        density.draw_valleys(ax, table[:, :2], table[:, 2], palette)
+    return finish(ax, look, main, xlab, ylab)
+
+
+@plot_method.register
+def plot_hdbscan(
+    x: Hdbscan,
+    scale: float | str = "suggest",
+    gradient: Any = ("yellow", "red"),
+    show_flat: bool = False,
+    *,
+    xlab: str | None = None,
+    ylab: str | None = "eps value",
+    main: str | None = "HDBSCAN*",
+    ax: Axes | None = None,
+    **graphical: Any,
+) -> Axes:
+    """Draw each cluster as it narrows and splits with a falling radius. R: `plot(x, ...)`.
+
+    Args:
+        scale: The lower, the wider the clusters. At 10, as suggested, they never overlap.
+        gradient: The colours from few points to many.
+        show_flat: Frame the chosen clusters, with their numbers.
+        graphical: `col`, `lwd`, `lty`, `cex_main` and the rest of `Parameters`.
+    """
+    look, tree = Parameters.of(graphical), x._condensed
+    point_width = 1 if scale == "suggest" else _SCALE_THAT_FITS / magnification(scale, "scale")
+    shades = colours(gradient, max(len(as_list(gradient)), 2))
+    centres, widths = _tree_shape.lanes(tree)
+    ax = style.axes(ax)
+    pen = {"linewidths": 0.8 * look.lwd, "linestyles": [line_type(look.lty)]}
+    ink = colour(style.INK if look.col is None else look.col)
+    density.draw_links(ax, *_tree_shape.forks(tree, centres), ink, **pen)
+    density.draw_tapers(ax, *_tree_shape.tapers(tree, centres, point_width), shades)
+    if as_flag(show_flat, "show_flat") and x.cluster.any():
+        lowest = tree.lowest_exits()
+        for label, cluster in enumerate(by_stability(tree), start=1):
+            half = widths[cluster] / 2 - widths[0] / 400
+            sides = centres[cluster] - half, centres[cluster] + half
+            density.frame_cluster(ax, (*sides, lowest[cluster], tree.birth[cluster]), label)
+    return finish(ax, look, main, xlab, ylab)
+
+
+@plot_method.register(KNN)
+@plot_method.register(FrNN)
+def plot_neighbours(
+    x: KNN | FrNN,
+    data: Any,
+    main: str | None = None,
+    pch: Any = 16,
+    col: Any = None,
+    linecol: Any = "gray",
+    *,
+    xlab: str | None = None,
+    ylab: str | None = None,
+    ax: Axes | None = None,
+    **graphical: Any,
+) -> Axes:
+    """Join each point to its neighbours, on the first two columns. R: `plot(x, data, ...)`.
+
+    Args:
+        data: The table in which the neighbours were found.
+        pch, col: The symbol and the colours of the points.
+        linecol: The colour of the links.
+        graphical: `cex`, `lwd`, `lty`, `cex_main` and the rest of `Parameters`.
+    """
+    look, (points, names) = Parameters.of(graphical), plane_of(data, "data", project=False)
+    require_length(len(points), len(x.id), "data")
+    if isinstance(x, FrNN):
+        offsets, ends, _ = graph_of(x)
+        starts, title = (
+            np.repeat(np.arange(len(points)), np.diff(offsets)),
+            f"frNN graph (eps = {x.eps:g})",
+        )
+    else:
+        ids = x.id.to_numpy()
+        starts, ends = np.nonzero(ids > 0)[0], ids[ids > 0].astype(np.int64) - 1
+        title = f"{x.r_class[0]} graph (k = {x.k})"
+        if ends.max(initial=0) >= len(points):
+            raise RError(
+                "invalid kNN object", "it holds the neighbours of a query, not of the data"
+            )
+    ax = style.axes(ax)
+    pen = {"linewidths": 0.5 * look.lwd, "linestyles": [line_type(look.lty)]}
+    density.draw_links(ax, points[starts], points[ends], colour(linecol), **pen)
+    shades = colours(style.INK if col is None else col, len(points))
+    density.draw_symbols(ax, points, shades, pch, 0.6 * look.cex)
+    return finish(ax, look, title if main is None else main, xlab or names[0], ylab or names[1])
