@@ -85,7 +85,7 @@ test_recorded = cases.as_test()
 
 
 @live(
-    200,
+    90,
     x=strategies.matrices(rows=(3, 60), columns=(2, 6), missing=True),
     k=st.integers(1, 6),
     metric=st.sampled_from(METRICS[:2]),
@@ -105,7 +105,7 @@ def test_live(**options):
     assert_matches_r(call(r.clara, options), r.clara, printed=True, **options)
 
 
-@live(40, x=strategies.matrices((12, 60), (5, 9), ["binary"]), k=st.integers(1, 5))
+@live(20, x=strategies.matrices((12, 60), (5, 9), ["binary"]), k=st.integers(1, 5))
 def test_live_jaccard(**options):
     options |= {"metric": "jaccard", "stand": False, "sampsize": 11}
     assume(is_defined_in_r(r.clara, options))

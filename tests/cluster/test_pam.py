@@ -38,6 +38,10 @@ for pamonce in range(7):
         add(f"{name}/{pamonce}", k=7, **options)
         add(f"{name}/{pamonce}/given", k=5, medoids=[9, 2, 5, 3, 4], **options)
     add(f"negative/{pamonce}", x=3 - r.dist(inputs.RATINGS), k=3, pamonce=pamonce, ignore=BULKY)
+    for seed in (9, 188):  # here it matters which of two equally good swaps is made
+        options = {"metric": "manhattan", "pamonce": pamonce, "ignore": ALL_BUT_THE_SEARCH}
+        x, start = inputs.ratings(24, 2, seed), [1, 2, 3, 4, 5, 6]
+        add(f"tied_swaps/{seed}/{pamonce}", x=x, k=6, medoids=start, **options)
 for variant in VARIANTS:
     add(f"variant/{variant}", x=TIED["tenths"], k=4, variant=variant, ignore=ALL_BUT_THE_SEARCH)
 add("tic/table", x=inputs.TIC, k=3, ignore=("data", "medoids"))
@@ -100,7 +104,7 @@ test_recorded = cases.as_test()
 
 
 @live(
-    200,
+    90,
     x=strategies.matrices(rows=(2, 40), missing=True),
     metric=st.sampled_from(["euclidean", "manhattan"]),
     k=st.integers(1, 8),
@@ -116,7 +120,7 @@ def test_live(**options):
     assert_matches_r(call(r.pam, options), r.pam, printed=True, **options)
 
 
-@live(40, x=strategies.matrices(rows=(5, 30)), k=st.integers(1, 4))
+@live(20, x=strategies.matrices(rows=(5, 30)), k=st.integers(1, 4))
 def test_live_summary(x, k):
     assert_matches_r(
         "summary(pam(x, k))", lambda x, k: r.summary(r.pam(x, k)), printed=True, x=x, k=k

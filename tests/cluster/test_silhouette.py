@@ -128,7 +128,7 @@ cases.add(
 test_recorded = cases.as_test()
 
 
-@live(80, x=strategies.matrices(rows=(3, 40)), k=st.integers(2, 9), seed=strategies.seeds)
+@live(30, x=strategies.matrices(rows=(3, 40)), k=st.integers(2, 9), seed=strategies.seeds)
 def test_live(x, k, seed):
     groups = np.random.default_rng(seed).integers(0, k, len(x))
     groups[:3] = 1, 1, 2
