@@ -63,7 +63,7 @@ class Dissimilarity(Dist):
         if self.metric == "unspecified":
             held = super()._r_object()
             held.attributes["Metric"] = held.attributes.pop("Metric")  # it is added last
-            return held
+            return held.adding({"Size": float(self.size)})
         attributes = {name: component(value) for name, value in self.attrs.items()}
         return array_object(self.values).adding(attributes | {"class": self.r_class})
 

@@ -13,6 +13,8 @@ from rcompat._format import matrix_lines, vector_lines
 from rcompat._format.objects import array_object
 from rcompat._kernels.arrays import Floats, Ints
 
+_NOT_CONVERGED = "Warning: did *not* converge in specified number of iterations"
+
 
 class Kmeans(Result):
     """The result of `kmeans`. R: class `kmeans`.
@@ -64,6 +66,7 @@ class Kmeans(Result):
             "Available components:",
             "",
             *vector_lines(self.keys()),
+            *[_NOT_CONVERGED] * (self.ifault == 2),
         ]
 
     def _r_components(self) -> dict[str, Any]:
