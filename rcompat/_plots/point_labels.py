@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgb
 from matplotlib.text import Annotation
 from matplotlib.transforms import IdentityTransform
 
@@ -18,17 +19,18 @@ _ANGLES = np.pi / 8 * np.array([4, 12, 0, 8, 2, 6, 10, 14, 1, 3, 5, 7, 9, 11, 13
 _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 # In points: the gaps to try between a point and its label, and the space that each keeps clear.
 _GAPS = (3.5, 7, 12, 18, 25, 33, 42, 52, 64, 80, 100)
-_POINT_RADIUS, _PADDING = 2.0, 0.8
+_POINT_RADIUS, _LANDMARK_RADIUS, _PADDING = 2.0, 5.0, 0.8
 
 
 def label_points(
     ax: Axes, points: Floats, names: Sequence[str], colour: str, size: float, lift: float
 ) -> list[Annotation]:
-    """Write each name `lift` points above its place."""
+    """Write each name `lift` points above its place, dark enough to read on a tint of `colour`."""
+    red, green, blue = (0.72 * part for part in to_rgb(colour))
     return [
         ax.annotate(
             name, tuple(point), (0, lift), textcoords="offset points", ha="center", va="center",
-            color=colour, fontsize=size, zorder=5, **LITERAL,
+            color=(red, green, blue), fontsize=size, zorder=5, **LITERAL,
         )
         for point, name in zip(points, names, strict=True)
     ]  # fmt: skip
@@ -37,14 +39,15 @@ def label_points(
 class Repeller(Artist):
     """Moves labels off each other and off the points, and leaves out any that find no room.
 
+    `landmarks` are the m x 2 places of larger marks to keep clear of.
     It acts as the axes are drawn, because only then is their size settled.
     """
 
     zorder = 4
 
-    def __init__(self, ax: Axes, labels: Sequence[Annotation]) -> None:
+    def __init__(self, ax: Axes, labels: Sequence[Annotation], landmarks: Floats) -> None:
         super().__init__()
-        self._ax, self._labels = ax, labels
+        self._ax, self._labels, self._landmarks = ax, labels, landmarks
         self._leaders = LineCollection([], colors=MUTED, linewidths=0.5)
         self._leaders.set(transform=IdentityTransform(), figure=ax.figure)
         self._arranged_for: tuple[Any, ...] = ()
@@ -65,7 +68,8 @@ class Repeller(Artist):
             label.set_visible(True)
         sizes = np.array([label.get_window_extent(renderer).size for label in self._labels]) / unit
         frame = self._ax.bbox.get_points() / unit
-        centres = _free_places(anchors, sizes / 2 + _PADDING, frame)
+        landmarks = self._ax.transData.transform(self._landmarks) / unit
+        centres = _free_places(anchors, sizes / 2 + _PADDING, landmarks, frame)
         leaders = []
         for label, anchor, centre, size in zip(self._labels, anchors, centres, sizes, strict=True):
             label.set_visible(not np.isnan(centre[0]))
@@ -76,11 +80,12 @@ class Repeller(Artist):
         self._leaders.set_segments(leaders)
 
 
-def _free_places(anchors: Floats, halves: Floats, frame: Floats) -> Floats:
+def _free_places(anchors: Floats, halves: Floats, landmarks: Floats, frame: Floats) -> Floats:
     """The centre of the nearest free box for each label, or NaN. The most crowded choose first."""
     n = len(anchors)
-    centres = np.vstack([np.full((n, 2), np.nan), anchors])
-    extents = np.vstack([halves, np.full((n, 2), _POINT_RADIUS)])
+    centres = np.vstack([np.full((n, 2), np.nan), anchors, landmarks])
+    radii = np.repeat([_POINT_RADIUS, _LANDMARK_RADIUS], [n, len(landmarks)])
+    extents = np.vstack([halves, np.column_stack([radii, radii])])
     crowding = [
         (np.abs(anchors - a) < 2 * h).all(1).sum() for a, h in zip(anchors, halves, strict=True)
     ]

@@ -54,6 +54,11 @@ class Group(NamedTuple):
     marks: Marks
     is_noise: bool = False
 
+    @property
+    def is_summarised(self) -> bool:
+        """Whether it has an outline and a centre."""
+        return len(self.rows) > 0 and not self.is_noise
+
 
 def groups_of(plan: ClusterMap, look: Look, marks: Marks, noise: Marks, ink: Any) -> list[Group]:
     """The clusters in the order of their labels, and then any noise, in the colour `ink`."""
@@ -91,7 +96,7 @@ def draw_groups(ax: Axes, plan: ClusterMap, groups: list[Group], layers: Layers)
             own = [names[row] for row in group.rows]
             labels += label_points(ax, points, own, group.colour, height, lift)
             ax.update_datalim(points)
-        if len(points) and not group.is_noise:
+        if group.is_summarised:
             _draw_summary(ax, points, group, layers)
     ax.margins(0.08 if layers.text else 0.04)
     ax.autoscale_view()
@@ -100,7 +105,9 @@ def draw_groups(ax: Axes, plan: ClusterMap, groups: list[Group], layers: Layers)
         ax.set_yticks(range(1, len(levels) + 1), levels, **style.LITERAL)
         ax.set_ylim(0.5, len(levels) + 0.5)
     if layers.repel and labels:
-        ax.add_artist(Repeller(ax, labels))
+        marked = [group for group in groups if layers.centres and group.is_summarised]
+        centres = np.reshape([plan.points[group.rows].mean(0) for group in marked], (-1, 2))
+        ax.add_artist(Repeller(ax, labels, centres))
     return [Line2D([], [], **_marker(group, 6)) for group in groups]
 
 

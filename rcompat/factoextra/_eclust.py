@@ -54,6 +54,8 @@ def eclust(
 ) -> Eclust:
     """Cluster, with a silhouette, a picture and a choice of k. R: `eclust(x, FUNcluster, k)`.
 
+    As in R, a partition's silhouette comes from `dist(x)` of all rows, whatever its own metric.
+
     Args:
         x: A table, matrix or vector of numbers.
         FUNcluster: "kmeans", "pam", "clara", "fanny", "hclust", "agnes" or "diana".
@@ -91,11 +93,12 @@ def eclust(
 
     fit = function(x, k, **with_stream(function, options, rng))
     count = _cluster_count(fit, k)
+    labels = fit.cluster if name == "kmeans" else fit.clustering
     return enhance(
         fit if name == "kmeans" else dataclasses.replace(fit, call="fun_clust(...)"),
         Eclust,
         clust_plot=_picture(fit, x, ax) if draws else None,
-        silinfo=silinfo(fit.cluster, dist(x)) if name == "kmeans" and count > 1 else None,
+        silinfo=silinfo(labels, dist(x)) if count > 1 else None,
         nbclust=count,
         data=kept_data(x),
         gap_stat=gap,
