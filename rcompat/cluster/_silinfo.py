@@ -9,7 +9,7 @@ import pandas as pd
 from rcompat._core.labels import Labels, is_automatic
 from rcompat._core.result import Result
 from rcompat._core.threads import run_in_parallel
-from rcompat._format import matrix_lines
+from rcompat._format import list_lines, matrix_lines
 from rcompat._format.objects import component
 from rcompat._kernels import silhouette
 from rcompat._kernels.arrays import Floats, Ints
@@ -36,6 +36,10 @@ class Silinfo(Result):
     def width_lines(self) -> list[str]:
         """R's `print` of `widths`."""
         return matrix_lines(self._r_widths())
+
+    def _lines(self) -> list[str]:
+        averages = {"clus.avg.widths": self.clus_avg_widths, "avg.width": self.avg_width}
+        return ["$widths", *self.width_lines(), "", *list_lines(averages)]
 
     def _r_widths(self) -> pd.DataFrame:
         widths = self.widths.astype(float)
