@@ -1,0 +1,11 @@
+from ._external import ExternalCounts as ExternalCounts
+from ._external import clv_Folkes_Mallows as clv_Folkes_Mallows
+from ._external import clv_Jaccard as clv_Jaccard
+from ._external import clv_Rand as clv_Rand
+from ._external import confusion_matrix as confusion_matrix
+from ._external import std_ext as std_ext
+from ._internal import clv_Davies_Bouldin as clv_Davies_Bouldin
+from ._internal import clv_Dunn as clv_Dunn
+from ._scatter import ClsList as ClsList
+from ._scatter import cls_scatt_data as cls_scatt_data
+from ._similarity import similarity_index as similarity_index
