@@ -47,6 +47,7 @@ class Kcca(Result):
     """
 
     r_class: ClassVar[tuple[str, ...]] = ("kcca",)
+    r_frames: ClassVar[tuple[str, ...]] = ("clusinfo",)
 
     second: Ints | None
     xrange: LabelledMatrix | None

@@ -46,6 +46,11 @@ class FastKmed(Result):
     medoid: Ints
     minimum_distance: float
 
+    def _r_components(self) -> dict[str, Any]:
+        # R names the rows 1..n if the distances do not.
+        names = r_names(getattr(self.cluster, "index", None), len(self.cluster))
+        return super()._r_components() | {"cluster": pd.Series(np.asarray(self.cluster), names)}
+
 
 def fastkmed(distdata: Any, ncluster: int, iterate: int = 10, init: Any = None) -> FastKmed:
     """Move each medoid to the middle of its cluster until none moves. R: `kmed::fastkmed`.

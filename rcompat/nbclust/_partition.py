@@ -58,8 +58,10 @@ class Partition:
 
     @cached_property
     def centres(self) -> Floats:
-        """k x p means."""
-        return self.cluster_totals(self.study.x) / self.sizes[:, None]
+        """k x p means, corrected as R's are, so that identical rows have no scatter at all."""
+        x, sizes = self.study.x, self.sizes[:, None]
+        rough = self.cluster_totals(x) / sizes
+        return rough + self.cluster_totals(x - rough[self.cluster]) / sizes
 
     @cached_property
     def centre_distances(self) -> Floats:

@@ -95,7 +95,8 @@ def _extreme(curve: Curve, scores: Floats, kind: str) -> Choice:
         of_nothing = "-Inf" if kind == "max" else "Inf"
         warn(
             f"no non-missing arguments to {kind}; returning {of_nothing}",
-            f"{curve.name} is NaN at every k",
+            f"{curve.name} is NaN at every k, so it fills one cell of Best_nc instead of two; as "
+            "in R, any later cells move up one place, and the vote counts them where they land",
         )
         return (float(of_nothing),)
     best = np.nanmax(scores) if kind == "max" else np.nanmin(scores)

@@ -68,7 +68,7 @@ def tracew(part: Partition) -> float:
 def friedman(part: Partition) -> float:
     """Friedman and Rubin's (1967) trace of B over W, but from the diagonals alone."""
     between = part.study.cross_product - part.scatter
-    return part.inverse_scatter.diagonal() @ between.diagonal()
+    return (part.inverse_scatter.diagonal() * between.diagonal()).sum()
 
 
 def rubin(part: Partition) -> float:
