@@ -15,7 +15,7 @@ from rcompat._core.exports import starred as _starred
 __version__ = "0.1.0"
 
 # What R attaches at start-up, so to speak. Other packages are imported by name, like library().
-_ATTACHED = ("base", "stats", "cluster", "clvalid", "datasets", "io")
+_ATTACHED = ("base", "stats", "cluster", "clvalid", "datasets", "io", "verification")
 
 if TYPE_CHECKING:
     from rcompat.base import *  # noqa: F403
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from rcompat.datasets import *  # noqa: F403
     from rcompat.io import *  # noqa: F403
     from rcompat.stats import *  # noqa: F403
+    from rcompat.verification import *  # noqa: F403
 
 
 def _homes() -> dict[str, Any]:

@@ -1,0 +1,59 @@
+"""Our values as R must hold them: the form that printing uses, and what printing leaves out."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.conditions import RError
+from rcompat._core.labels import is_automatic
+from rcompat._format.atomic import Atomic, given_names
+from rcompat._format.objects import RObject, r_object
+from rcompat.stats._dendrogram import Dendrogram
+from rcompat.stats._nodes import Node
+
+_HOLDABLE = (RObject, Atomic, str, Mapping, list, tuple, type(None))
+
+
+def held(value: Any) -> RObject:
+    """The value's outermost level. The parts of a list are still values."""
+    if isinstance(value, Dendrogram):
+        return _nested(value)
+    if isinstance(value, range):
+        value = np.array(value)
+    is_data = np.isscalar(value) or hasattr(value, "__array__") or hasattr(value, "_r_object")
+    if not (is_data or isinstance(value, _HOLDABLE)):
+        raise RError("cannot convert to R", f"R has nothing like a {type(value).__name__}")
+    if isinstance(value, Atomic):
+        return RObject(value)
+    x = r_object(value)
+    if isinstance(value, pd.DataFrame) and "data.frame" in x.r_class:
+        return x.adding({"row.names": _row_names(value.index)})
+    return x
+
+
+def _row_names(index: pd.Index) -> Any:
+    if is_automatic(index):  # R's shorthand for 1..n
+        return Atomic("integer", np.array([0, -len(index)]), np.array([True, False]))
+    if index.dtype.kind == "i" and np.abs(index).max() < 2**31:
+        return index.to_numpy()
+    return np.array(given_names(index), dtype=object)
+
+
+def _nested(dendrogram: Dendrogram) -> RObject:
+    finished: list[RObject] = []
+    for node in reversed(dendrogram.nodes):
+        finished.append(
+            _leaf(node) if node.is_leaf else _fork(node, finished.pop(), finished.pop())
+        )
+    return finished[0].adding({"class": ["dendrogram"]})
+
+
+def _leaf(node: Node) -> RObject:
+    marks = {"label": node.label, "members": 1, "height": node.height, "leaf": True}
+    return r_object(node.observation).adding(marks | node.extras)
+
+
+def _fork(node: Node, left: RObject, right: RObject) -> RObject:
+    return RObject([left, right], {"members": node.members, "height": node.height} | node.extras)

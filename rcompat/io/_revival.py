@@ -1,0 +1,168 @@
+"""R's objects as our own classes."""
+
+import dataclasses
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat import cluster, stats
+from rcompat._core.conditions import RError
+from rcompat._core.labels import is_automatic, label_vector, numbered
+from rcompat._format.objects import RObject
+from rcompat.cluster._silinfo import Silinfo
+from rcompat.io._plain_values import array_value, as_labels, plain_value
+from rcompat.stats._nodes import Node, recounted
+from rcompat.stats._tree import checked_tree
+
+_NULL = RObject(None)
+#: Columns that R holds as doubles, being parts of a matrix, and we as integers.
+_COUNTS = ("size", "cluster", "neighbor")
+
+
+def revive(x: RObject) -> Any:
+    """Our class for R's, or else plain arrays, frames, lists and dicts."""
+    name = next((name for name in x.r_class if name in _REVIVERS), None)
+    try:
+        return _REVIVERS[name](x) if name else plain_value(x, revive)
+    except RError:
+        raise
+    except (AssertionError, AttributeError, LookupError, TypeError, ValueError) as error:
+        kind = next(iter(x.r_class), "R")
+        raise RError(f"invalid '{kind}' object", f"it is not as R makes one ({error!r})") from None
+
+
+def _parts(x: RObject) -> dict[str, RObject]:
+    assert isinstance(x.content, list)
+    return dict(zip(x.attributes["names"], x.content, strict=True))
+
+
+def _fields(kind: Any, x: RObject) -> dict[str, Any]:
+    """Each component under its field's name, in the form that the field's type asks for."""
+    parts, fields = _parts(x), {}
+    types = {field.name: field.type for field in dataclasses.fields(kind)}
+    for name, r_name in kind._names().items():
+        part, options = parts.get(r_name, _NULL), getattr(types[name], "__args__", [types[name]])
+        if part.content is None:
+            if type(None) not in options and name != "call":
+                raise RError(f"invalid '{x.r_class[0]}' object", f"it has no '{r_name}'")
+            fields[name] = None
+        elif name == "silinfo":
+            fields[name] = _silinfo(part)
+        elif pd.Index in options and (_is_text(part) or name == "labels"):
+            fields[name] = as_labels(part)
+        elif {int, float, str, bool} & set(options) or "dist" in part.r_class:
+            fields[name] = revive(part)
+        else:
+            fields[name] = array_value(part)
+    return fields
+
+
+def _is_text(x: RObject) -> bool:
+    return getattr(x.content, "kind", "") == "character"
+
+
+def _with_counts(frame: pd.DataFrame) -> pd.DataFrame:
+    return frame.astype({name: np.int64 for name in _COUNTS if name in frame})
+
+
+def _silinfo(x: RObject) -> Silinfo:
+    fields = _fields(Silinfo, x)
+    return Silinfo(**fields | {"widths": _with_counts(fields["widths"])})
+
+
+def _dist(x: RObject) -> Any:
+    def given(name: str) -> Any:
+        return revive(x.attributes.get(name, _NULL))
+
+    values = np.asarray(array_value(x)).ravel()
+    labels = as_labels(x.attributes.get("Labels"))
+    shared = (values, int(given("Size")), labels, bool(given("Diag")), bool(given("Upper")))
+    if "dissimilarity" not in x.r_class:
+        return stats.Dist(*shared, given("method"), given("p"))
+    types = tuple(np.ravel(given("Types")).tolist()) if "Types" in x.attributes else None
+    metric = given("Metric") or "unspecified"
+    return cluster.Dissimilarity(
+        *shared, given("method"), given("p"), metric, types, given("NA.message")
+    )
+
+
+def _hclust(x: RObject) -> Any:
+    return checked_tree(stats.Hclust(**_fields(stats.Hclust, x)))
+
+
+def _kmeans(x: RObject) -> Any:
+    fields = _fields(stats.Kmeans, x)
+    centers = fields["centers"] = pd.DataFrame(fields["centers"])
+    # R always numbers the centres, even those of a matrix without names.
+    centers.index = numbered(len(centers))
+    if isinstance(fields["cluster"], np.ndarray) and is_automatic(centers.columns):
+        fields["centers"] = centers.to_numpy()
+    return stats.Kmeans(**fields)
+
+
+def _partition(kind: Any, x: RObject) -> Any:
+    fields = _fields(kind, x)
+    if "clusinfo" in fields:
+        fields["clusinfo"] = _with_counts(fields["clusinfo"])
+    if "isolation" in fields:
+        fields["isolation"].index = numbered(len(fields["isolation"]))
+    return kind(**fields)
+
+
+def _twins(kind: Any, x: RObject) -> Any:
+    fields = _fields(kind, x)
+    names = fields["order_lab"]
+    labels = None if names is None else names.take(np.argsort(fields["order"]))
+    tree = kind(**fields, _labels=labels)
+    checked_tree(tree)
+    return tree
+
+
+def _silhouette(x: RObject) -> Any:
+    widths = _with_counts(array_value(x))
+    rows = None if is_automatic(widths.index) else widths.index
+    columns = [label_vector(column.to_numpy(), rows) for _, column in widths.items()]
+    ordered, call = (revive(x.attributes.get(name, _NULL)) for name in ("Ordered", "call"))
+    codes, places = (
+        array_value(x.attributes[name]) if name in x.attributes else None
+        for name in ("codes", "iOrd")
+    )
+    return cluster.Silhouette(
+        columns[0], columns[1], columns[2], ordered, call, codes, places, rows
+    )
+
+
+def _dendrogram(x: RObject) -> Any:
+    nodes, waiting = [], [x]
+    while waiting:
+        branch = waiting.pop()
+        marks = {name: revive(v) for name, v in branch.attributes.items() if isinstance(v, RObject)}
+        height, label = float(marks["height"]), marks.get("label")
+        extras = {k: v for k, v in marks.items() if k not in ("members", "height", "label", "leaf")}
+        if isinstance(branch.content, list):
+            left, right = branch.content
+            nodes.append(Node(2, height, extras))
+            waiting += [right, left]
+        else:
+            nodes.append(Node(1, height, extras, int(np.ravel(array_value(branch))[0]), label))
+    named = {node.observation: node.label for node in nodes if isinstance(node.label, str)}
+    is_whole = named and sorted(named) == list(range(1, len(named) + 1))
+    index = pd.Index([named[number] for number in sorted(named)]) if is_whole else None
+    return stats.Dendrogram(recounted(nodes), index)
+
+
+_REVIVERS: dict[str, Callable[[RObject], Any]] = {
+    "dist": _dist,
+    "hclust": _hclust,
+    "dendrogram": _dendrogram,
+    "kmeans": _kmeans,
+    "pam": lambda x: _partition(cluster.Pam, x),
+    "clara": lambda x: _partition(cluster.Clara, x),
+    "fanny": lambda x: _partition(cluster.Fanny, x),
+    "agnes": lambda x: _twins(cluster.Agnes, x),
+    "diana": lambda x: _twins(cluster.Diana, x),
+    "mona": lambda x: cluster.Mona(**_fields(cluster.Mona, x)),
+    "silhouette": _silhouette,
+}

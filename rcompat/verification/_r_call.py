@@ -1,0 +1,108 @@
+"""Make one of our calls in a live R. The call is built from objects; no text is ever parsed."""
+
+import contextlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from rcompat._core.conditions import RError
+from rcompat._format.objects import RObject
+from rcompat._kernels.arrays import Ints
+from rcompat.io._rpy2 import from_sexp, running_r, to_sexp
+
+_R_PACKAGES = {"clvalid": "clValid", "nbclust": "NbClust", "class_": "class"}
+_OURS_ALONE = ("textbook", "datasets", "io", "verification", "sklearn")
+_SEED = ".Random.seed"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """R's value, or its error's message, and the state in which it left the random stream."""
+
+    value: RObject
+    error: str | None
+    state: Ints
+
+
+def run_in_r(function: Any, args: Iterable[Any], options: dict[str, Any], state: Ints) -> Outcome:
+    """Call R's version of the function, from that state of the random stream."""
+    name, r_function = _r_function(function)
+    r = running_r()
+    # The package's own scope, as `Mclust` looks for its helpers where it is called from.
+    scope = _base("new.env", parent=_base("topenv", _base("environment", r_function)))
+    scope[name] = r_function
+    formals = _base("names", _base("formals", _base("args", r_function)))
+    keywords = [_spelt_in_r(key, formals or ()) or key.replace("_", ".") for key in options]
+    # Passing variables, not values, keeps the data out of the call that R records.
+    variables = []
+    for number, value in enumerate([*args, *options.values()]):
+        scope[f".argument{number}"] = _r_function(value)[1] if callable(value) else to_sexp(value)
+        variables.append(_base("as.name", f".argument{number}"))
+    call = _call(name, variables, keywords)
+    quiet = _call("suppressMessages", [_call("suppressWarnings", [call])])
+    guarded = _call("try", [quiet, r.BoolSexpVector([True])], ["silent"])
+    with _random_state(state), _console_silenced():
+        value = _base("eval", _base("as.expression", r.ListSexpVector([guarded])), scope)
+        state = np.array(r.globalenv[_SEED], np.int64)
+    if _base("inherits", value, "try-error")[0]:
+        message = _base("conditionMessage", _base("attr", value, "condition"))[0]
+        return Outcome(RObject(None), message, state)
+    return Outcome(from_sexp(value), None, state)
+
+
+def _base(name: str, /, *args: Any, **named: Any) -> Any:
+    return running_r().baseenv[name](*args, **named)
+
+
+def _call(name: str, arguments: list[Any], last_keywords: Iterable[str] = ()) -> Any:
+    r, keywords = running_r(), list(last_keywords)
+    parts = r.ListSexpVector([_base("as.name", name), *arguments])
+    parts.names = r.StrSexpVector([""] * (len(parts) - len(keywords)) + keywords)
+    return _base("as.call", parts)
+
+
+def _spelt_in_r(name: str, r_names: Iterable[str]) -> str | None:
+    return next((r_name for r_name in r_names if r_name.replace(".", "_") == name), None)
+
+
+def _r_function(function: Any) -> tuple[str, Any]:
+    """R's name for one of our functions, and R's own function."""
+    library, _, rest = (getattr(function, "__module__", None) or "").partition(".")
+    module = rest.partition(".")[0].replace("_core", "base")
+    name = getattr(function, "__name__", repr(function))
+    is_ours = library == "rcompat" and module and module not in _OURS_ALONE
+    if not (is_ours and getattr(import_module(f"rcompat.{module}"), name, None) is function):
+        raise RError("cannot run it in R", f"{name} is not one of R's functions in rcompat")
+    package = _R_PACKAGES.get(module, module)
+    if not _base("requireNamespace", package, quietly=True)[0]:
+        raise ImportError(f"R lacks the package {package}: install.packages('{package}')")
+    for home in (package, "stats", "base", "utils"):
+        if r_name := _spelt_in_r(name, _base("getNamespaceExports", home)):
+            return r_name, _base("getExportedValue", home, r_name)
+    raise RError("cannot run it in R", f"R's package {package} has no function {name}")
+
+
+@contextlib.contextmanager
+def _random_state(state: Ints) -> Iterator[None]:
+    """The user may have a session of their own in this R, so its stream is put back."""
+    session = running_r().globalenv
+    saved = session[_SEED] if _SEED in set(session.keys()) else None
+    session[_SEED] = running_r().IntSexpVector(state.tolist())
+    try:
+        yield
+    finally:
+        del session[_SEED]
+        if saved is not None:
+            session[_SEED] = saved
+
+
+@contextlib.contextmanager
+def _console_silenced() -> Iterator[None]:
+    _base("sink", _base("nullfile"))
+    try:
+        yield
+    finally:
+        _base("sink")

@@ -1,0 +1,142 @@
+"""Read whatever is given as one side of a comparison."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.conditions import RError
+from rcompat._core.labels import Labels, is_automatic
+from rcompat._core.result import Result
+from rcompat._format.atomic import as_character
+from rcompat._format.objects import RObject
+from rcompat.io._holding import held
+from rcompat.io._rds import read_object
+from rcompat.io._revival import revive
+from rcompat.io._rpy2 import from_sexp, is_rpy2
+from rcompat.stats._dendrogram import Dendrogram, is_tree, renumbered_tree
+from rcompat.stats._dist_class import Dist
+from rcompat.stats._from_linkage import from_linkage
+from rcompat.stats._tree import Hclust, checked_tree
+
+#: What R's packages call each row's cluster.
+LABEL_COMPONENTS = ("cluster", "clustering", "classification", "Best.partition", ".Data")
+
+
+@dataclass
+class Side:
+    """One result, seen in each way that it can be.
+
+    Attributes:
+        value: As Python has it.
+        r_object: As R has it, which is what gets compared.
+        origin: "SciPy" or "scikit-learn" if it was translated from theirs, and so is partial.
+        notes: What the reader should know about that.
+    """
+
+    value: Any
+    r_object: RObject
+    origin: str = ""
+    notes: list[str] = field(default_factory=list)
+
+    def get(self, name: str) -> Any:
+        """A component by its name in R, or None."""
+        return dict(self.value.items()).get(name) if self.is_list else None
+
+    @property
+    def is_list(self) -> bool:
+        """Whether it has named components."""
+        return isinstance(self.value, Result | Mapping) and isinstance(self.r_object.content, list)
+
+    @cached_property
+    def tree(self) -> Hclust | None:
+        """Its tree."""
+        if isinstance(self.value, Dendrogram):
+            return renumbered_tree(self.value)
+        return checked_tree(self.value) if is_tree(self.value) else self.get("tree")
+
+    @cached_property
+    def groups(self) -> Any:
+        """Its vector of cluster labels."""
+        if self.is_list:
+            return next((v for v in map(self.get, LABEL_COMPONENTS) if np.ndim(v) == 1), None)
+        is_vector = not isinstance(self.value, Dist | Dendrogram) and self.array.ndim == 1
+        if not is_vector or (self.array.dtype.kind == "f" and (self.array % 1 != 0).any()):
+            return None
+        return self.value if isinstance(self.value, pd.Series) else self.array
+
+    @cached_property
+    def array(self) -> Any:
+        """Its elements, if it is a vector, matrix or table; otherwise an array of no dimension."""
+        is_array = hasattr(self.value, "__array__") or not isinstance(self.r_object.content, list)
+        return np.asarray(self.value) if is_array else np.array(None)
+
+    @property
+    def row_count(self) -> int | None:
+        """The number of its observations, if it is a tree, a partition or distances."""
+        if self.tree is not None:
+            return len(self.tree.order)
+        if isinstance(self.value, Dist):
+            return self.value.size
+        return None if self.groups is None else len(self.groups)
+
+    @cached_property
+    def row_names(self) -> Labels:
+        """The names of its observations, as text."""
+        owner = next(x for x in (self.tree, self.groups, self.value, self) if x is not None)
+        names = getattr(owner, "labels" if isinstance(owner, Hclust | Dist) else "index", None)
+        if not isinstance(names, pd.Index) or is_automatic(names):
+            return None
+        return names.map(as_character)
+
+
+def side_of(value: Any, origin: str = "", note: str = "") -> Side:
+    """A side made from a value in Python."""
+    return Side(value, held(value), origin, [note] if note else [])
+
+
+def read_side(given: Any, argument: str) -> Side:
+    """A result, a path, an rpy2 object, a fitted clusterer or an array."""
+    if isinstance(given, str | os.PathLike):
+        x = read_object(given)
+        if str(given).lower().endswith((".rdata", ".rda")) and len(x.content) == 1:  # type: ignore[arg-type]
+            [x] = x.content  # type: ignore[misc]
+        return side_from_r(x)
+    if is_rpy2(given):
+        return side_from_r(from_sexp(given))
+    if hasattr(given, "get_params"):
+        return _from_estimator(given, argument)
+    if given is None:
+        raise RError(f"invalid '{argument}' argument", "it is None, not a result")
+    return side_of(given)
+
+
+def side_from_r(x: RObject) -> Side:
+    """A side that R made."""
+    return Side(revive(x), x)
+
+
+def _from_estimator(estimator: Any, argument: str) -> Side:
+    estimator = estimator[-1] if hasattr(estimator, "steps") else estimator
+    if hasattr(estimator, "result_"):
+        return side_of(estimator.result_)
+    if not hasattr(estimator, "labels_"):
+        name = type(estimator).__name__
+        raise RError(f"invalid '{argument}' argument", f"this {name} is not a fitted clusterer")
+    parts = {"cluster": estimator.labels_ + 1}
+    if "KMeans" in type(estimator).__name__:
+        parts |= {"centers": estimator.cluster_centers_, "tot.withinss": estimator.inertia_}
+    if len(getattr(estimator, "distances_", ())) == len(estimator.labels_) - 1:
+        parts["tree"] = _agglomeration(estimator.children_, estimator.distances_)
+    return side_of(parts, "scikit-learn", "scikit-learn's labels count from 0, so 1 was added")
+
+
+def _agglomeration(children: Any, heights: Any) -> Hclust:
+    sizes = [1] * (len(children) + 1)
+    for left, right in children.tolist():
+        sizes.append(sizes[left] + sizes[right])
+    return from_linkage(np.column_stack([np.sort(children), heights, sizes[len(children) + 1 :]]))

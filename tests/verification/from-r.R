@@ -1,0 +1,13 @@
+# Writes from-r.RData.
+z <- scale(USArrests)
+average <- hclust(dist(z), "average")
+ward.D <- hclust(dist(z), "ward.D")
+manhattan <- hclust(dist(z, "manhattan"), "average")
+reversed <- hclust(dist(z[50:1, ]), "average")
+agnes <- cluster::agnes(z, keep.diss = FALSE)
+pam <- cluster::pam(z, 3)
+set.seed(1)
+kmeans <- kmeans(z, 4)
+suppressWarnings(set.seed(42, sample.kind = "Rounding"))
+old_sampler <- stats::kmeans(z, 4)
+save(average, ward.D, manhattan, reversed, agnes, pam, kmeans, old_sampler, file = "from-r.RData")

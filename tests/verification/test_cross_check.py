@@ -1,0 +1,74 @@
+import sys
+
+import pytest
+
+import rcompat as r
+
+USA = r.scale(r.data("USArrests"))
+
+CALLS = {
+    "hclust": lambda: (r.hclust, [r.dist(USA)], {"method": "average"}),
+    "dist": lambda: (r.dist, [USA, "minkowski"], {"p": 3}),
+    "kmeans": lambda: (r.kmeans, [USA, 4], {"nstart": 5, "iter_max": 20}),
+    "a private stream": lambda: (r.kmeans, [USA, 4], {"rng": r.Rng(3, sample_kind="Rounding")}),
+    "cutree": lambda: (r.cutree, [r.hclust(r.dist(USA))], {"k": range(2, 5)}),
+    "pam": lambda: (r.pam, [USA, 3], {"do_swap": False}),
+    "clara": lambda: (r.clara, [r.data("xclara"), 3], {"rngR": True}),
+    "agnes": lambda: (r.agnes, [USA], {"method": "flexible", "par_method": 0.6}),
+    "diana": lambda: (r.diana, [USA], {}),
+    "daisy": lambda: (r.daisy, [r.data("flower")], {}),
+    "silhouette": lambda: (r.silhouette, [r.pam(USA, 3)], {}),
+    "fanny": lambda: (r.fanny, [USA, 2], {}),
+    "mona": lambda: (r.mona, [r.data("animals")], {}),
+    "scale": lambda: (r.scale, [r.data("USArrests")], {}),
+    "prcomp": lambda: (r.prcomp, [USA], {"scale_": True}),
+    "sample": lambda: (r.sample, [10], {}),
+    "as_matrix": lambda: (r.as_matrix, [r.dist(USA)], {}),
+    "as_dendrogram": lambda: (r.as_dendrogram, [r.hclust(r.dist(USA))], {}),
+    "an error in both": lambda: (r.kmeans, [USA, 60], {}),
+}
+
+
+@pytest.mark.live
+@pytest.mark.parametrize("name", CALLS)
+def test_r_agrees(name):
+    function, args, options = CALLS[name]()
+    r.set_seed(2)
+    r.cross_check(function, *args, **options).raise_if_different()
+
+
+@pytest.mark.live
+def test_a_wrong_answer_or_an_extra_draw_is_caught(monkeypatch):
+    from rcompat.stats import _hclust
+
+    d, real = r.dist(USA), _hclust._match_linkage
+    monkeypatch.setattr(_hclust, "_match_linkage", lambda method: "single")
+    assert r.cross_check(r.hclust, d).causes == ("another method: single against complete",)
+    monkeypatch.setattr(_hclust, "_match_linkage", lambda method: r.runif(1)[0] and real(method))
+    assert r.cross_check(r.hclust, d).rows[-1][:2] == ("random stream", "different")
+
+
+@pytest.mark.live
+def test_text_stays_text_and_r_keeps_its_own_stream(tmp_path):
+    from rpy2 import robjects
+
+    code = f"'); file.create('{tmp_path / 'ran'}'); ('"
+    robjects.r("set.seed(9); before <- .Random.seed")
+    assert r.cross_check(
+        r.kmeans, USA.rename(index={"Ohio": code}, columns={"Rape": code}), 3
+    ).identical
+    assert r.cross_check(r.hclust, r.dist(USA), method=code).rows[0].component == "error"
+    assert robjects.r("identical(before, .Random.seed)")[0]
+    assert not list(tmp_path.iterdir())
+
+
+def test_without_rpy2_it_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "rpy2", None)
+    with pytest.raises(ImportError, match=r"pip install 'rpy2>=3\.5\.17"):
+        r.cross_check(r.dist, USA)
+
+
+@pytest.mark.parametrize("function", [len, lambda x: x, r.verify, "hclust"])
+def test_only_r_s_functions_can_be_checked(function):
+    with pytest.raises(r.RError, match="not one of R's functions"):
+        r.cross_check(function, USA)
