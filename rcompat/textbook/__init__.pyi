@@ -1,0 +1,1 @@
+from ._laplacian import laplacian as laplacian
