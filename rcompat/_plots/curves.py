@@ -11,7 +11,7 @@ from rcompat._kernels.arrays import Floats, Ints
 
 def draw_curve(ax: Axes, counts: Ints, values: Floats, colour: str, **line: Any) -> None:
     """Joined points, on an axis of whole numbers. `line` is for `Axes.plot`."""
-    look = {"color": colour, "marker": "o", "markersize": 5, "linewidth": 1.4, "zorder": 3}
+    look: dict[str, Any] = {"color": colour, "marker": "o", "markersize": 5, "zorder": 3}
     ax.plot(counts, values, **look | line)
     ax.xaxis.set_major_locator(MaxNLocator(20, integer=True, steps=[1, 2, 5, 10]))
 

@@ -24,4 +24,4 @@ def draw_heatmap(ax: Axes, square: Floats, low: str, mid: str | None, high: str)
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set_visible(False)
     key = ax.figure.colorbar(image, ax.inset_axes((1.03, 0.25, 0.03, 0.5)), label="Dissimilarity")
-    key.outline.set_visible(False)  # type: ignore[operator]
+    key.outline.set_visible(False)

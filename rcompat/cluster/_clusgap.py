@@ -63,8 +63,7 @@ def clusGap(
     most = as_integer(K_max, "K_max", "K.max >= 2 is not TRUE", low=2)
     sets, power = _read_set_count(B), as_number(d_power, "d_power")
     space = match_option(spaceH0, ("scaledPCA", "original"), "spaceH0")
-    talks = verbose is not None and as_flag(verbose, "verbose")
-    say = partial(print, end="", flush=True) if talks else lambda text: None
+    say = partial(_say, verbose is not None and as_flag(verbose, "verbose"))
     measure = partial(
         _log_dispersions, FUNcluster, with_stream(FUNcluster, options, rng), most, power
     )
@@ -136,6 +135,11 @@ def _gap_table(observed: Floats, simulated: Floats) -> pd.DataFrame:
     with np.errstate(invalid="ignore"):
         gap, errors = expected - observed, np.sqrt((1 + 1 / len(simulated)) * variances)
     return pd.DataFrame({"logW": observed, "E.logW": expected, "gap": gap, "SE.sim": errors})
+
+
+def _say(aloud: bool, text: str) -> None:
+    if aloud:
+        print(text, end="", flush=True)
 
 
 def _read_data(x: Any, function: Any) -> Matrix:

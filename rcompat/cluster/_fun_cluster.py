@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,12 +14,21 @@ from rcompat._core.factors import as_factor
 from rcompat._core.result import Result
 from rcompat._kernels.arrays import Ints
 from rcompat.base._rng import Rng
+from rcompat.cluster._clara import clara
+from rcompat.cluster._pam import pam
 
 #: Gives each row's cluster, for a number of clusters.
 Labeller: TypeAlias = Callable[[int], Any]
 
-#: For a function that repeats work for every k: `shortcut(x, **options)` does it once.
-SHORTCUTS: dict[Callable[..., Any], Callable[..., Labeller]] = {}
+
+def _labels_alone(function: Callable[..., Any], x: Any, **options: Any) -> Labeller:
+    return lambda k: function(x, k, **options | {"cluster_only": True})
+
+
+#: `shortcut(x, **options)` gives a function's labels, without work that is unread or repeated.
+SHORTCUTS: dict[Callable[..., Any], Callable[..., Labeller]] = {
+    function: partial(_labels_alone, function) for function in (pam, clara)
+}
 
 
 def with_stream(function: Any, options: dict[str, Any], rng: Rng | None) -> dict[str, Any]:

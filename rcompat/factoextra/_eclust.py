@@ -24,6 +24,7 @@ from rcompat.factoextra._hcut import TREE_FUNCTIONS, hcut, warn_unused
 from rcompat.factoextra._silinfo import silinfo
 from rcompat.factoextra._standardise import standardised
 from rcompat.stats._dist import dist
+from rcompat.stats._dist_class import Dist
 from rcompat.stats._kmeans import kmeans
 
 if TYPE_CHECKING:
@@ -77,7 +78,7 @@ def eclust(
     stream(rng)._seed(seed)
     x = standardised(x, stand)
     name, draws = _match_function(FUNcluster), as_flag(graph, "graph")
-    function = _PARTITIONERS.get(name, hcut)
+    function: Callable[..., Any] = _PARTITIONERS.get(name, hcut)
     if function is hcut:
         warn_unused(options)
         options = {}
@@ -119,8 +120,8 @@ def _cluster_count(fit: Any, k: Any) -> float:
 
 
 def _picture(fit: Any, x: Any, ax: "Axes | None") -> Any:
-    """As in R, one column makes no picture."""
-    if np.ndim(x) == 1 or numeric_matrix(x).p < 2:
+    """As in R, neither distances nor one column make a picture."""
+    if isinstance(x, Dist) or numeric_matrix(x).p < 2:
         return None
 
-    return fviz_cluster(fit, x, main=f"{fit.r_class[0].upper()} Clustering", ax=ax)
+    return fviz_cluster(fit, x, ax=ax)

@@ -1,7 +1,7 @@
 """The results of `hcut` and `eclust`: another function's result, with components added."""
 
 import dataclasses
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -86,43 +86,43 @@ class Eclust(Enhanced):
 
 
 class HcutHclust(Hcut, Hclust):
-    r_class = (*Hclust.r_class, "hcut")
+    r_class: ClassVar[Any] = (*Hclust.r_class, "hcut")
 
 
 class HcutAgnes(Hcut, Agnes):
-    r_class = (*Agnes.r_class, "hcut")
+    r_class: ClassVar[Any] = (*Agnes.r_class, "hcut")
 
 
 class HcutDiana(Hcut, Diana):
-    r_class = (*Diana.r_class, "hcut")
+    r_class: ClassVar[Any] = (*Diana.r_class, "hcut")
 
 
 class EclustHclust(Eclust, HcutHclust):
-    r_class = (*HcutHclust.r_class, "eclust")
+    r_class: ClassVar[Any] = (*HcutHclust.r_class, "eclust")
 
 
 class EclustAgnes(Eclust, HcutAgnes):
-    r_class = (*HcutAgnes.r_class, "eclust")
+    r_class: ClassVar[Any] = (*HcutAgnes.r_class, "eclust")
 
 
 class EclustDiana(Eclust, HcutDiana):
-    r_class = (*HcutDiana.r_class, "eclust")
+    r_class: ClassVar[Any] = (*HcutDiana.r_class, "eclust")
 
 
 class EclustKmeans(Eclust, Kmeans):
-    r_class = (*Kmeans.r_class, "eclust")
+    r_class: ClassVar[Any] = (*Kmeans.r_class, "eclust")
 
 
 class EclustPam(Eclust, Pam):
-    r_class = (*Pam.r_class, "eclust")
+    r_class: ClassVar[Any] = (*Pam.r_class, "eclust")
 
 
 class EclustClara(Eclust, Clara):
-    r_class = (*Clara.r_class, "eclust")
+    r_class: ClassVar[Any] = (*Clara.r_class, "eclust")
 
 
 class EclustFanny(Eclust, Fanny):
-    r_class = (*Fanny.r_class, "eclust")
+    r_class: ClassVar[Any] = (*Fanny.r_class, "eclust")
 
 
 class EnhancedSummaryAgnes(Enhanced, SummaryAgnes):
@@ -152,8 +152,9 @@ def enhance(result: Result, kind: type[Kind], **added: Any) -> Kind:
     """The result with further components. As in R, one that is None is not added."""
     added = {name: part for name, part in added.items() if part is not None}
     listed = tuple(dict.fromkeys([*result.keys(), *added]))
-    fields = {"cluster": getattr(result, "clustering", None)} | vars(result) | added
-    return _variant(kind, type(result))(**fields | {"_listed": listed})
+    fields: dict[str, Any] = {"cluster": getattr(result, "clustering", None), **vars(result)}
+    fields.update(added, _listed=listed)
+    return _variant(kind, type(result))(**fields)
 
 
 def kept_data(x: Any) -> Any:

@@ -35,7 +35,7 @@ def fviz_dist(
     Args:
         dist_obj: A `Dist`.
         order: Whether to arrange the rows as the leaves of the "ward.D2" tree.
-        show_labels, lab_size: Whether to name the rows, and in what size; by default, one that fits.
+        show_labels, lab_size: Whether to name the rows, and how large; by default, to fit.
         gradient: The colours "low", "high" and, for the mean, "mid", which may be left out. By
             default red, blue and white.
         plot: If False, draw nothing and return the square as a DataFrame in the picture's order.

@@ -44,8 +44,8 @@ def fviz_silhouette(
     >>> from rcompat.factoextra import fviz_silhouette
     >>> ax = fviz_silhouette(r.pam(r.data("ruspini"), 2))
       cluster size ave.sil.width
-    1       1   35          0.54
-    2       2   40          0.62
+    1       1   35          0.58
+    2       2   40          0.59
     """
     bars, names = _sorted_widths(sil_obj)
     codes, sizes = np.unique(bars["cluster"], return_counts=True)

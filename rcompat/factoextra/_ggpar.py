@@ -64,7 +64,7 @@ class Look:
         return ax
 
     def _add_legend(self, ax: Axes, handles: Sequence[Any], names: Sequence[str]) -> None:
-        places = {
+        places: dict[str, dict[str, Any]] = {
             "left": {"loc": "center right", "bbox_to_anchor": (-0.14, 0.5)},
             "top": {"loc": "lower center", "bbox_to_anchor": (0.5, 1.12), "ncols": 8},
             "bottom": {"loc": "upper center", "bbox_to_anchor": (0.5, -0.14), "ncols": 8},

@@ -28,7 +28,9 @@ def outline(points: Floats, kind: str, level: float) -> Floats | None:
     if kind == "confidence":
         return ellipse(centre, covariance / n, math.sqrt(-2 * math.log1p(-level)))
     radius = math.sqrt((n - 1) * ((1 - level) ** (-2 / (n - 1)) - 1))
-    return ellipse(*(_fit_t(points) if kind == "t" else (centre, covariance)), radius)
+    if kind == "t":
+        centre, covariance = _fit_t(points)
+    return ellipse(centre, covariance, radius)
 
 
 def _fit_t(points: Floats) -> tuple[Floats, Floats]:

@@ -21,6 +21,6 @@ def standardised(x: Any, stand: Any) -> Any:
         name = name_position(getattr(scaled, "columns", None), constant[0])
         raise RError(
             "cannot rescale a constant/zero column to unit variance",
-            f"column {name} is constant; drop it, or pass stand=False",
+            f"column {name} is constant, so it cannot be standardised",
         )
     return scaled

@@ -144,7 +144,7 @@ def test_progress_bar(monkeypatch, capsys, verbose, has_bar):
 )
 def test_live_original(x, name, power):
     call, options = gap_case(x=x, FUNcluster=FUNCTIONS[name], d_power=power, spaceH0="original")
-    assert_matches_r(*call, **options)
+    assert_matches_r(*call, **options | {"printed": False})  # R cannot print a gap of NaN
 
 
 @live(15, x=strategies.matrices(rows=(8, 25), kinds=["normal", "ratings"]))

@@ -140,7 +140,8 @@ for (name, x), order in itertools.product(
 ):
     add(
         f"dist/{name}/{order}",
-        "p <- fviz_dist(d, order)$data; list(names = sub('-$', '', levels(p$Var1)), values = p$value)",
+        "p <- fviz_dist(d, order)$data;"
+        " list(names = sub('-$', '', levels(p$Var1)), values = p$value)",
         heatmap,
         d=r.dist(x),
         order=order,
