@@ -25,7 +25,7 @@ def value_lines(x: Any, tag: str = "", **layout: Any) -> list[str]:
     """
     if has_own_layout(x):
         return x._lines()
-    if hasattr(x, "r_class") and not hasattr(x, "_lines"):
+    if hasattr(x, "r_class") and not (hasattr(x, "_lines") or isinstance(x, RObject)):
         return repr(x).split("\n")
     if is_factor(x):
         return vector_lines(x, **layout)

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import LabelledMatrix, Labels, label_matrix
 from rcompat._core.memory import require_memory
@@ -46,7 +47,7 @@ def matrix(
     require_memory(16 * rows * columns, f"a matrix of {rows:,} by {columns:,}", advice="")
     cells = np.resize(values if len(values) else np.array([np.nan]), rows * columns)
     filled = np.ascontiguousarray(cells.reshape((rows, columns), order="C" if byrow else "F"))
-    return label_matrix(filled, *_axes(dimnames, (rows, columns)))
+    return marked_as_matrix(label_matrix(filled, *_axes(dimnames, (rows, columns))))
 
 
 def _values(data: Any) -> NDArray[Any]:

@@ -6,7 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.attributes import own_attributes, with_attributes
+from rcompat._core.attributes import (
+    is_data_frame,
+    marked_as_matrix,
+    own_attributes,
+    with_attributes,
+)
 from rcompat._core.coerce import numeric_matrix, numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.labels import label_vector
@@ -44,7 +49,8 @@ def round(x: Any, digits: Any = 0) -> Any:
     if matrix.is_vector:
         return float(values[0]) if np.ndim(x) == 0 else label_vector(values, matrix.rows)
     result = matrix.like(np.ascontiguousarray(values.reshape(matrix.values.shape, order="F")))
-    return with_attributes(result, own_attributes(x))
+    result = with_attributes(result, own_attributes(x))
+    return result if is_data_frame(x) else marked_as_matrix(result)
 
 
 def _round_recycling(values: Floats, digits: Floats) -> Floats:

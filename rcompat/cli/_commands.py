@@ -174,6 +174,8 @@ def mclust(
 
     job = _begin(files, seed)
     result = Mclust(job.table(), list(groups) or None, list(models) or None)
+    if result is None:
+        raise click.ClickException("no model could be fitted to these data")
     job.report_partition(result, result.classification, printed=r.summary(result))
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.attributes import with_attributes
+from rcompat._core.attributes import marked_as_matrix, with_attributes
 from rcompat._core.labels import Labels, label_matrix, label_vector
 from rcompat._format.atomic import Atomic
 from rcompat._format.objects import Call, RObject, dimnames_of
@@ -36,7 +36,7 @@ def array_value(x: RObject) -> Any:
         return label_vector(values, as_labels(names))
     if values.ndim == 2:
         rows, columns = map(as_labels, dimnames_of(x, 2)[0])
-        values = label_matrix(np.ascontiguousarray(values), rows, columns)
+        values = marked_as_matrix(label_matrix(np.ascontiguousarray(values), rows, columns))
     scaling = {name: array_value(x.attributes[name]) for name in _SCALING if name in x.attributes}
     return with_attributes(values, scaling)
 

@@ -40,7 +40,8 @@ def _parts(x: RObject) -> dict[str, RObject]:
 
 def _fields(kind: Any, x: RObject) -> dict[str, Any]:
     """Each component under its field's name, in the form that the field's type asks for."""
-    parts, fields = _parts(x), {}
+    parts = _parts(x)
+    fields: dict[str, Any] = {}
     types = {field.name: field.type for field in dataclasses.fields(kind)}
     for name, r_name in kind._names().items():
         part, options = parts.get(r_name, _NULL), getattr(types[name], "__args__", [types[name]])

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import warnings
 from importlib.util import find_spec
 from typing import Any
 
@@ -70,7 +71,10 @@ def running_r() -> Any:
     try:
         from rpy2 import rinterface
 
-        rinterface.initr()
+        if not rinterface.embedded.isinitialized():
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Environment variable")
+                rinterface.initr()
     except Exception as error:  # rpy2 fails in many ways when it does not suit the R
         advice = _WHICH_RPY2 if has_r else "install R, and put it on the PATH or set R_HOME"
         raise ImportError(f"rpy2 could not start R ({error}): {advice}") from error

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.coerce import Matrix, numeric_matrix
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import LabelledMatrix, label_matrix
@@ -78,7 +79,7 @@ def cmdscale(
     if not kept.all():
         warn(f"only {kept.sum()} of the first {k} eigenvalues are > 0")
     coordinates = np.ascontiguousarray(vectors[:, kept] * np.sqrt(values[kept]))
-    points = label_matrix(coordinates, square.rows, None)
+    points = marked_as_matrix(label_matrix(coordinates, square.rows, None))
     if not as_list:
         return points
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, label_vector
@@ -41,7 +42,9 @@ def cutree(tree: Any, k: Any = None, h: Any = None) -> LabelledVector | Labelled
         return label_vector(_groups(layout, counts[0]), tree.labels)
     require_memory(16 * n * len(counts), f"{len(counts):,} cuts of {n:,} leaves", advice="")
     groups = np.column_stack([_groups(layout, count) for count in counts])
-    return label_matrix(groups, tree.labels, None if tree.labels is None else pd.Index(asked))
+    return marked_as_matrix(
+        label_matrix(groups, tree.labels, None if tree.labels is None else pd.Index(asked))
+    )
 
 
 def _counts_from_k(k: Any, n: int) -> Ints:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.coerce import Matrix, numeric_matrix, numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.labels import label_matrix
@@ -124,7 +125,7 @@ def _moments(x: Matrix, y: Matrix | None, use: str, method: str, correlate: bool
     moments = compute(method, correlate)
     if all(side.is_vector for side in sides):
         return float(moments[0, 0])
-    return label_matrix(moments, x.columns, sides[-1].columns)
+    return marked_as_matrix(label_matrix(moments, x.columns, sides[-1].columns))
 
 
 def _check_sizes(sides: list[Matrix], use: str, method: str) -> None:

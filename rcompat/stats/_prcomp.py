@@ -6,6 +6,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.coerce import Matrix, numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.generics import predict, summary
@@ -161,7 +162,7 @@ def _project(object: Prcomp, newdata: Any = None) -> pd.DataFrame:
     values, _, _ = scale_columns(matrix, object.center, object.scale)
     with np.errstate(invalid="ignore"):
         scores = values @ object.rotation.to_numpy()
-    return pd.DataFrame(scores, matrix.rows, object.rotation.columns)
+    return marked_as_matrix(pd.DataFrame(scores, matrix.rows, object.rotation.columns))
 
 
 def _original_columns(newdata: Any, variables: pd.Index) -> Any:

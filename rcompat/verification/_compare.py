@@ -106,7 +106,7 @@ def _elements(x: RObject) -> Atomic:
     assert isinstance(vector, Atomic)
     if "factor" not in x.r_class:
         return vector
-    levels = np.array([None, *held(x.attributes["levels"]).content.tolist()], dtype=object)  # type: ignore[union-attr]
+    levels = np.array([None, *_elements(held(x.attributes["levels"])).tolist()], dtype=object)
     return as_atomic(levels[np.where(vector.missing, 0, vector.values)])
 
 

@@ -20,7 +20,11 @@ from rcompat.stats._hclust import LINKAGES, hclust
 from rcompat.stats._kmeans import kmeans
 from rcompat.verification import _wording as wording
 
-AS_IS, SCALED, SCALED_BY_N = "data", "scale(data)", "(data - data.mean(0)) / data.std(0, ddof=0)"
+AS_IS, SCALED, SCALED_BY_N = (
+    "data",
+    "scale(data)",
+    "(data - data.mean(axis=0)) / data.std(axis=0, ddof=0)",
+)
 PLAIN, SQUARED, AS_DATA = "{}", "{} ** 2", "dist(as_matrix({}))"
 METRICS = ("euclidean", "manhattan", "maximum", "canberra", "binary")
 SEEDS = (123, 1, 42, 0, 1234, 2, 10, 100, 12345)

@@ -91,12 +91,15 @@ class Search:
         return Recipe(
             function,
             metric=(metric or "euclidean") if needs_metric and function != "kmeans" else None,
-            method="Hartigan-Wong" if function == "kmeans" else tree and recorded_method(tree),
+            method="Hartigan-Wong" if function == "kmeans" else self._recorded_method,
         )
 
+    @property
+    def _recorded_method(self) -> str | None:
+        return None if self.side.tree is None else recorded_method(self.side.tree)
+
     def _is_possible(self, recipe: Recipe) -> bool:
-        method = self.side.tree and recorded_method(self.side.tree)
-        return method in (None, recipe.method)
+        return self._recorded_method in (None, recipe.method)
 
     def _cost(self, recipe: Recipe) -> float:
         n, p = (self.data.size, 1) if isinstance(self.data, Dist) else self.data.shape

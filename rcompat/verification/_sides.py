@@ -103,8 +103,9 @@ def read_side(given: Any, argument: str) -> Side:
     """A result, a path, an rpy2 object, a fitted clusterer or an array."""
     if isinstance(given, str | os.PathLike):
         x = read_object(given)
-        if str(given).lower().endswith((".rdata", ".rda")) and len(x.content) == 1:  # type: ignore[arg-type]
-            [x] = x.content  # type: ignore[misc]
+        is_workspace = str(given).lower().endswith((".rdata", ".rda"))
+        if is_workspace and isinstance(x.content, list) and len(x.content) == 1:
+            [x] = x.content
         return side_from_r(x)
     if is_rpy2(given):
         return side_from_r(from_sexp(given))

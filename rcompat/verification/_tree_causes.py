@@ -90,7 +90,7 @@ def _drawing(a: Hclust, b: Hclust, steps: dict[int, int]) -> Iterator[str]:
 
 
 def _have_one_shape(a: Hclust, b: Hclust) -> bool:
-    return np.array_equal(*(np.sort(tree.merge.clip(min=0)) for tree in (a, b)))
+    return np.array_equal(np.sort(a.merge.clip(min=0)), np.sort(b.merge.clip(min=0)))
 
 
 def _tie(a: Hclust, b: Hclust, rows: Any, steps: dict[int, int]) -> str | None:

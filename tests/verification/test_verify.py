@@ -172,7 +172,9 @@ def test_the_reported_call_gives_theirs(name):
     report = r.verify(ours, theirs, data=USA)
     assert_causes(report, beginnings)
     *setup, last = report.call.split("; ")
-    names = {name: getattr(r, name) for name in re.findall(r"(?<![.\w])(\w+)\(", report.call)} | {"data": USA}
+    names = {name: getattr(r, name) for name in re.findall(r"(?<![.\w])(\w+)\(", report.call)} | {
+        "data": USA
+    }
     exec("\n".join(setup), names)
     r.verify(eval(last, names), theirs).raise_if_different()
 
