@@ -11,7 +11,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._plots.r_graphics import symbol
+from rcompat._plots.r_graphics import line_type, symbol
 from rcompat._plots.style import INK, MUTED, cluster_colour
 
 Palette = Callable[[int], str]
@@ -19,18 +19,22 @@ Palette = Callable[[int], str]
 _POINTS_ACROSS = 400  # about the width of the axes, in typographic points
 
 
-def draw_symbols(ax: Axes, points: Floats, colours: Sequence[str], pch: Any, cex: float) -> None:
+def draw_symbols(
+    ax: Axes, points: Floats, colours: Sequence[str], pch: Any, cex: float, lwd: float
+) -> None:
     """Scatter n x 2 points, each in its own colour, with one of R's symbols."""
     names = np.array(colours)
     for colour in dict.fromkeys(colours):
-        look = symbol(pch, colour, "white") | {"markersize": 6 * cex, "markeredgewidth": 0.7}
+        look = symbol(pch, colour, "white")
+        look.update(markersize=6 * cex, markeredgewidth=0.7 * lwd)
         ax.plot(*points[names == colour].T, linestyle="none", zorder=3, **look)
 
 
-def draw_links(ax: Axes, starts: Floats, ends: Floats, colour: str, **pen: Any) -> None:
+def draw_links(ax: Axes, starts: Floats, ends: Floats, colour: str, lwd: float, lty: Any) -> None:
     """Join each of m x 2 points to its counterpart."""
     segments: Any = np.stack([starts, ends], axis=1)
-    ax.add_collection(LineCollection(segments, colors=colour, zorder=2, **pen))
+    links = LineCollection(segments, colors=colour, linewidths=lwd, linestyles=[line_type(lty)])
+    ax.add_collection(links)
     ax.autoscale_view()
 
 
@@ -42,7 +46,7 @@ def draw_reachabilities(
     top = 1.05 * (heights[is_finite].max(initial=0) or 1)
     width = lwd * float(np.clip(0.8 * _POINTS_ACROSS / len(heights), 0.5, 6))
     shades = np.array(colours)[is_finite].tolist()
-    ax.vlines(positions[is_finite], 0, heights[is_finite], shades, lty, linewidth=width)
+    ax.vlines(positions[is_finite], 0, heights[is_finite], shades, line_type(lty), linewidth=width)
     ax.vlines(positions[~is_finite], 0, top, MUTED, "dashed", linewidth=min(width, 0.8))
     ax.set_ylim(0, top)
     ax.xaxis.set_major_locator(MaxNLocator(integer=True))
@@ -57,7 +61,8 @@ def draw_valleys(ax: Axes, valleys: Ints, labels: Ints, palette: Palette) -> Non
         stretch[:] = rows[index] = stretch.max() + 1
     top, deepest = ax.get_ylim()[1], int(rows.max(initial=1))
     gap = top * min(0.03, 0.3 / deepest)
-    ax.hlines(-gap * rows, *valleys.T, colors=[palette(label) for label in labels], linewidth=2)
+    shades = [palette(label) for label in labels]
+    ax.hlines(-gap * rows, valleys[:, 0], valleys[:, 1], shades, linewidth=2)
     ticks = [tick for tick in ax.get_yticks() if 0 <= tick <= top]
     ax.set(yticks=ticks, ylim=(-gap * (deepest + 1), top))
     ax.spines["left"].set_bounds(0, top)
@@ -76,7 +81,7 @@ def draw_tapers(ax: Axes, boxes: Floats, counts: Floats, gradient: Sequence[str]
     ticks = MaxNLocator(5, integer=True)
     ax.figure.colorbar(tapers, ax=ax, label="Points remaining", shrink=0.6, ticks=ticks)
     ax.set_xticks([])
-    ax.spines["bottom"].set_visible(False)
+    ax.spines[["top", "right", "bottom"]].set_visible(False)
 
 
 def frame_cluster(ax: Axes, box: Sequence[float], label: int) -> None:

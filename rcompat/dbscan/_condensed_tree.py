@@ -64,7 +64,7 @@ def condense(merge: Ints, height: Floats, min_points: int) -> CondensedTree:
     """Keep as splits the merges with at least `min_points` on both sides."""
     step_sizes = lay_out(merge).sizes
     sides = np.where(merge > 0, step_sizes[merge.clip(1) - 1], 1)
-    is_split = (sides >= min_points).all(axis=1)
+    is_split = sides.min(axis=1) >= min_points
     splits = np.flatnonzero(is_split)[::-1]
     step_cluster = _clusters_of_steps(merge, is_split)
     parents = step_cluster[splits]
@@ -79,14 +79,16 @@ def condense(merge: Ints, height: Floats, min_points: int) -> CondensedTree:
     steps = len(merge) - 1 - steps
     clusters, heights = step_cluster[steps], height[steps]
     death = np.full(len(left), np.inf)
+    # R reads only the first column here, which shows where the heights are not in order.
     np.minimum.at(death, clusters[columns == 0], heights[columns == 0])
     death[0], death[parents] = 0.0, height[splits]
     split_step, passed_on = np.full(len(left), -1), np.zeros(len(left))
     split_step[parents], passed_on[parents] = splits, step_sizes[splits]
-    heights = np.where(steps < split_step[clusters], np.maximum(heights, death[clusters]), heights)
+    # The points of a small branch that hangs below its cluster's split leave at the split.
+    heights = np.where(steps < split_step[clusters], death[clusters], heights)
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        stability = np.bincount(clusters, 1 / heights - 1 / birth[clusters], len(left))
-        stability += passed_on / death - passed_on / birth
+        by_leavers = np.bincount(clusters, 1 / heights - 1 / birth[clusters], len(left))
+        stability = by_leavers + (passed_on / death - passed_on / birth)
 
     by_point = np.argsort(-merge[steps, columns])
     exits = clusters[by_point], heights[by_point]

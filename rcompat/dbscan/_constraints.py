@@ -25,7 +25,7 @@ class Constraints(NamedTuple):
     def shares_met(self, tree: CondensedTree) -> tuple[Floats, Floats]:
         """For each cluster, the share of all wishes that is met by two groups of its points.
 
-        The first is all its points, as one cluster. The second is those that leave before it splits.
+        The first is all its points, as one cluster. The second is those that leave from it.
         """
         count = len(tree.left)
         own, other = tree.exit_cluster[self.points], tree.exit_cluster[self.partners]

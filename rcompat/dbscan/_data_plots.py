@@ -104,9 +104,11 @@ def hullplot(
     for label, rows in _members(cl, labels):
         shade = palette(label)
         ax.fill(*convex_hull(points[rows]).T, fc=to_rgba(shade, opacity), ec=shade, **pen)
-    for rows, usual in ((labels > 0, 16), (labels <= 0, 4)):
-        shades = [palette(label) for label in labels[rows].tolist()]
-        density.draw_symbols(ax, points[rows], shades, usual if pch is None else pch, cex)
+    for shown, usual in ((labels > 0, 16), (labels <= 0, 4)):
+        shades = [palette(label) for label in labels[shown].tolist()]
+        density.draw_symbols(
+            ax, points[shown], shades, usual if pch is None else pch, cex, look.lwd
+        )
     return finish(ax, look, main, xlab or names[0], ylab or names[1])
 
 

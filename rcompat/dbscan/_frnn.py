@@ -52,10 +52,9 @@ class FrNN(Result):
     sort: bool | None = None
 
     def _lines(self) -> list[str]:
-        return [
-            f"fixed radius nearest neighbors for {len(self.id)} objects (eps={format_number(float(self.eps))}).",
-            fields_line(self),
-        ]
+        eps = format_number(float(self.eps))
+        heading = f"fixed radius nearest neighbors for {len(self.id)} objects (eps={eps})."
+        return [heading, fields_line(self)]
 
 
 def frNN(

@@ -1,6 +1,6 @@
 """The k nearest neighbours of each point."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
@@ -37,7 +37,7 @@ class KNN(Result):
     Available fields: dist, id, k, sort
     """
 
-    r_class = ("kNN", "NN")
+    r_class: ClassVar[tuple[str, ...]] = ("kNN", "NN")
 
     dist: pd.DataFrame
     id: pd.DataFrame

@@ -72,7 +72,7 @@ class Optics(Result):
     _cluster_came_first: bool = False
 
     def items(self) -> list[tuple[str, Any]]:
-        """Each component with its name in R, where the last two are in the order they were added."""
+        """Each component with its name in R, the last two in the order they were added."""
         *fixed, ranges, labels = super().items()
         return [*fixed, labels, ranges] if self._cluster_came_first else [*fixed, ranges, labels]
 
@@ -94,7 +94,7 @@ def optics(x: Any, eps: float | None = None, minPts: int = 5, **options: Any) ->
 
     Args:
         x: A table of numbers or a `Dist`.
-        eps: The largest radius searched; by default the largest distance to a `minPts`-th neighbour.
+        eps: The largest radius searched; by default the farthest `minPts`-th neighbour's.
         minPts: The size of a dense neighbourhood, the point included.
         **options: `search`, `bucketSize`, `splitRule` and `approx`, as for `kNN`.
 

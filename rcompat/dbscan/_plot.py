@@ -11,7 +11,7 @@ from rcompat._core.generics import plot_method
 from rcompat._core.options import as_flag
 from rcompat._plots import density, style
 from rcompat._plots.parameters import Parameters, magnification
-from rcompat._plots.r_graphics import as_list, colour, colours, line_type
+from rcompat._plots.r_graphics import as_list, colour, colours
 from rcompat.dbscan import _tree_shape
 from rcompat.dbscan._data_plots import cluster_palette, finish, plane_of
 from rcompat.dbscan._frnn import FrNN, graph_of
@@ -52,15 +52,15 @@ def plot_optics(
     else:
         shades = [palette(label) for label in labels[visited].tolist()]
     ax = style.axes(ax, (7.2, 4.0))
-    density.draw_reachabilities(ax, heights, shades, look.lwd, line_type(look.lty))
+    density.draw_reachabilities(ax, heights, shades, look.lwd, look.lty)
     tops = np.c_[np.arange(1, len(heights) + 1), heights][np.isfinite(heights)]
     reached = visited[np.isfinite(heights)]
     if as_flag(predecessor, "predecessor"):
         sources = np.argsort(visited)[x.predecessor[reached].astype(np.int64) - 1] + 1
-        density.draw_links(ax, tops, np.c_[sources, tops[:, 1]], style.MUTED, linewidths=0.4)
+        density.draw_links(ax, tops, np.c_[sources, tops[:, 1]], style.MUTED, 0.4, "solid")
     if as_flag(order_labels, "order_labels"):
-        for top, row in zip(tops.tolist(), reached + 1, strict=True):
-            ax.text(*top, str(row), ha="center", va="bottom", fontsize=8 * look.cex)
+        for (position, top), row in zip(tops.tolist(), reached + 1, strict=True):
+            ax.text(position, top, str(row), ha="center", va="bottom", fontsize=8 * look.cex)
     if labels is not None and np.isfinite(x.eps_cl):
         ax.axhline(x.eps_cl, color=style.INK, linestyle="dashed", linewidth=0.8)
     elif labels is not None and x.clusters_xi is not None:
@@ -95,9 +95,8 @@ def plot_hdbscan(
     shades = colours(gradient, max(len(as_list(gradient)), 2))
     centres, widths = _tree_shape.lanes(tree)
     ax = style.axes(ax)
-    pen = {"linewidths": 0.8 * look.lwd, "linestyles": [line_type(look.lty)]}
     ink = colour(style.INK if look.col is None else look.col)
-    density.draw_links(ax, *_tree_shape.forks(tree, centres), ink, **pen)
+    density.draw_links(ax, *_tree_shape.forks(tree, centres), ink, 0.8 * look.lwd, look.lty)
     density.draw_tapers(ax, *_tree_shape.tapers(tree, centres, point_width), shades)
     if as_flag(show_flat, "show_flat") and x.cluster.any():
         lowest = tree.lowest_exits()
@@ -148,8 +147,7 @@ def plot_neighbours(
                 "invalid kNN object", "it holds the neighbours of a query, not of the data"
             )
     ax = style.axes(ax)
-    pen = {"linewidths": 0.5 * look.lwd, "linestyles": [line_type(look.lty)]}
-    density.draw_links(ax, points[starts], points[ends], colour(linecol), **pen)
+    density.draw_links(ax, points[starts], points[ends], colour(linecol), 0.5 * look.lwd, look.lty)
     shades = colours(style.INK if col is None else col, len(points))
-    density.draw_symbols(ax, points, shades, pch, 0.6 * look.cex)
+    density.draw_symbols(ax, points, shades, pch, 0.6 * look.cex, look.lwd)
     return finish(ax, look, title if main is None else main, xlab or names[0], ylab or names[1])

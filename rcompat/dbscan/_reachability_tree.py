@@ -18,9 +18,9 @@ def reachability_tree(data: Matrix | Dist, core: Floats) -> Hclust:
     """The dendrogram, for the points' core distances."""
     added, gaps = _prim(data, core)
     if np.isinf(gaps).any():
+        row = added[np.isinf(gaps).argmax() + 1] + 1
         raise RError(
-            "the distances must join all the points",
-            f"row {added[np.isinf(gaps).argmax() + 1] + 1} is infinitely far from the rows before it",
+            "the distances must join all the points", f"row {row} is infinitely far from row 1"
         )
     steps = np.argsort(gaps, kind="stable")
     merge = _merge_neighbours(added, steps)

@@ -33,7 +33,7 @@ class SNN(KNN):
     Available fields: dist, id, k, sort, shared, sort_shared
     """
 
-    r_class: ClassVar[tuple[str, ...]] = ("sNN", "kNN", "NN")
+    r_class = ("sNN", "kNN", "NN")
     r_spelling: ClassVar[dict[str, str]] = {"sort_shared": "sort_shared"}
     r_optional = ("kt",)
 

@@ -92,9 +92,10 @@ test_recorded = cases.as_test()
 )
 def test_live(x, share, minPts, weighted, border, options):
     assert_matches_r(
-        r_call("dbscan", "x, eps, minPts, weights, border"),
-        lambda x, eps, minPts, weights, border, options: dbscan(x, eps, minPts, weights, border, **options),
-        x=x, eps=radius(x, share / 2), minPts=minPts, border=border, options=options, printed=True,
+        r_call("dbscan", "x, eps, minPts, weights, borderPoints"),
+        lambda options, **arguments: dbscan(**arguments, **options),
+        x=x, eps=radius(x, share / 2), minPts=minPts, borderPoints=border, options=options,
+        printed=True,
         weights=np.arange(len(x)) % 7 / 10 if weighted else None,
     )  # fmt: skip
 

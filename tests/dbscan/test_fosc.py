@@ -46,7 +46,8 @@ for name, constraints in {
 }.items():
     for variant, changes in {"plain": {}, "mixed": {"alpha": 0.3, "prune": True}}.items():
         cases.add(
-            f"{name}/{variant}", CONSTRAINED, fosc, x=LINE, constraints=constraints, ignore=THE_TREE,
+            f"{name}/{variant}", CONSTRAINED, fosc, x=LINE, constraints=constraints,
+            ignore=THE_TREE,
             validate=bool(changes) and isinstance(constraints, dict), **USUAL | changes,
         )  # fmt: skip
 for name, changes in {

@@ -61,7 +61,8 @@ for tree in ("hdbscan_tree", "simplified_tree"):
     cases.add(
         tree,
         """tree <- dbscan::hdbscan(x, 3, TRUE, TRUE)[[tree]]
-        list(unlist(tree), attr(tree, "midpoint"), attr(tree[[2]], "height"), cophenetic(tree)[1:9])""",
+        list(unlist(tree), attr(tree, "midpoint"), attr(tree[[2]], "height"),
+             cophenetic(tree)[1:9])""",
         lambda x, tree: describe(hdbscan(x, 3, True, True)[tree]),
         x=BLOBS, tree=tree,
     )  # fmt: skip

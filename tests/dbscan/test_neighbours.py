@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import assume
 from hypothesis import strategies as st
 
 import rcompat as r
@@ -108,11 +109,14 @@ def test_live_knn(x, k, options, queried):
 @live(40, seed=strategies.seeds, rule=st.sampled_from(RULES), size=st.integers(1, 6))
 def test_live_split_rules(seed, rule, size):
     x = np.unique(np.random.default_rng(seed).integers(0, [9, 4, 14], (120, 3)), axis=0) / 10
-    assert_matches_r(
-        "dbscan::kNN(x, 4, bucketSize = size, splitRule = rule)",
-        lambda x, size, rule: kNN(x, 4, bucketSize=size, splitRule=rule),
-        x=np.random.default_rng(seed).permutation(x), size=size, rule=rule,
-    )  # fmt: skip
+    x = np.random.default_rng(seed).permutation(x)
+    try:
+        found = kNN(x, 4, bucketSize=size, splitRule=rule)
+    except r.RError:
+        assume(rule not in ("fair", "sl_fair"))  # the cuts never end, and R would crash
+        raise
+    code = "dbscan::kNN(x, 4, bucketSize = size, splitRule = rule)"
+    assert_matches_r(code, lambda **_: found, x=x, size=size, rule=rule)
 
 
 @live(40, x=strategies.matrices(rows=(2, 30)), share=shares, options=searches, sort=st.booleans())

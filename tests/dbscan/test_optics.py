@@ -103,7 +103,9 @@ def test_live(x, share, minPts, options):
 def test_live_xi(x, share, minPts, xi, minimum, correct):
     assert_matches_r(
         "dbscan::extractXi(dbscan::optics(x, eps, minPts), xi, minimum, correct)",
-        lambda x, eps, minPts, xi, minimum, correct: extractXi(optics(x, eps, minPts), xi, minimum, correct),
+        lambda x, eps, minPts, xi, minimum, correct: extractXi(
+            optics(x, eps, minPts), xi, minimum, correct
+        ),
         x=x, eps=share and radius(x, share), minPts=minPts, xi=xi, minimum=minimum, correct=correct,
         printed=True, ignore=ORDERING,
     )  # fmt: skip

@@ -39,7 +39,7 @@ def grow_in_tree(tree: Tree, limit: float, growth: Growth, start: int, stop: int
 
     No neighbourhood is stored, and spent cells are skipped, so a large radius costs nothing extra.
     """
-    seeds, is_core, labels, frontier, is_spent, counts = growth
+    seeds, _, labels, frontier, is_spent, counts = growth
     used, size, label = counts[0], counts[1], counts[2]
     stack = new_stack(tree)
     for _ in range(start, stop):

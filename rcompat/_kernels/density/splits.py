@@ -59,17 +59,21 @@ def _widest_column(
             continue
         if rule in (FAIR, SLIDING_FAIR) and not 2 * longest / side <= _ASPECT_RATIO:
             continue
-        least, most = np.inf, -np.inf
-        for place in range(len(points)):
-            least, most = min(least, points[place, column]), max(most, points[place, column])
+        least, most = _extremes(points, column)
         if most - least > widest_range:
             widest, widest_range = (column, least, most), most - least
     if rule in (FAIR, SLIDING_FAIR) and widest_range <= 0:
-        least, most = np.inf, -np.inf
-        for place in range(len(points)):
-            least, most = min(least, points[place, 0]), max(most, points[place, 0])
+        least, most = _extremes(points, 0)  # R falls back on the first column
         return 0, least, most
     return widest
+
+
+@inline
+def _extremes(points: Floats, column: int) -> tuple[float, float]:
+    least, most = np.inf, -np.inf
+    for place in range(len(points)):
+        least, most = min(least, points[place, column]), max(most, points[place, column])
+    return least, most
 
 
 @inline
