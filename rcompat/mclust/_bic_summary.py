@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.generics import summary
 from rcompat._core.labels import LabelledMatrix, LabelledVector
 from rcompat._core.result import Result
 from rcompat._format.matrices import matrix_lines
@@ -53,11 +52,8 @@ class BestModel(Result):
         return [*self._best._lines(), "", heading, "", *vector_lines(counts, labels)]
 
 
-@summary.register
-def _summary(
-    object: MclustBIC, data: Any = None, G: Any = None, modelNames: Any = None
-) -> BestValues | BestModel | None:
-    table = object.part(G, modelNames)
+def summarise(table: MclustBIC, data: Any) -> BestValues | BestModel | None:
+    """The best values alone if `data` is None; otherwise the best model, if any was fitted."""
     best = BestValues(table.best())
     if data is None:
         return best

@@ -49,7 +49,7 @@ def emControl(
 
     >>> import rcompat as r
     >>> from rcompat.mclust import Mclust, emControl
-    >>> Mclust(r.data("faithful"), G=2, control=emControl(equalPro=True)).parameters.pro
+    >>> Mclust(r.data("faithful"), 2, "VVV", control=emControl(equalPro=True)).parameters.pro
     array([0.5, 0.5])
     """
     eps = as_number(eps, "eps")

@@ -73,8 +73,6 @@ class Em:
         moments = self._moments(columns, z, prior)
         if self.model == "EEE" and prior is None:
             require_above(moments.counts, 1)
-        if self.model == "EII":
-            moments.centre_on_means()
         return replace(self, control=emControl())._maximise(moments, z, None)
 
     def fit_single(self, columns: Floats) -> Fit:
@@ -104,8 +102,12 @@ class Em:
 
     def _moments(self, columns: Floats, z: Floats, prior: Prior | None) -> Moments:
         moments = Moments(columns, self._gaussians(z), prior, signed=self.signed)
-        require_above(moments.counts, math.sqrt(self.control.eps), failures.EMPTY_COMPONENT)
-        return moments
+        if moments.counts.min() > math.sqrt(self.control.eps):
+            return moments
+        # With one variable R looks at the variance first, and that of an empty component is 0.
+        if self.model == "E":
+            require_above(np.nansum(moments.squares()) / z.shape[1], self.control.eps)
+        raise Unfittable(failures.SINGULAR if self.model == "V" else failures.EMPTY_COMPONENT)
 
     def _maximise(self, moments: Moments, z: Floats, previous: Mixture | None) -> Mixture:
         try:

@@ -9,9 +9,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rcompat._core.threads import checkpoint
+from rcompat._core.threads import PIECE_COST, checkpoint
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.mixtures.common_axes import improve_axes
+from rcompat._kernels.mixtures.common_shape import improve_shape
 from rcompat._kernels.mixtures.triangles import factor_each
 from rcompat.mclust._control import EmControl
 from rcompat.mclust._covariances import geometric_means, principal_axes
@@ -20,10 +21,40 @@ from rcompat.mclust._mixture import Covariances
 from rcompat.mclust._moments import Moments
 
 
+class _Passes:
+    """Yields until a pass reports a change within the inner tolerance, or the limit is reached."""
+
+    def __init__(self, control: EmControl, uncounted: int = 0) -> None:
+        self._tolerance = float(control.tol[1])
+        self._limit = max(int(control.itmax[1]), 1) + uncounted
+        self._objective = math.inf
+        self.settled = False
+
+    def __iter__(self) -> Iterator[int]:
+        return self.batches(1)
+
+    def batches(self, size: int) -> Iterator[int]:
+        for done in range(0, self._limit, size):
+            checkpoint()
+            yield min(size, self._limit - done)
+            if self.settled:
+                return
+
+    def report(self, change: float) -> None:
+        if math.isnan(change):
+            raise Unfittable
+        self.settled = bool(change <= self._tolerance)
+
+    def watch(self, objective: float) -> None:
+        self.report(abs(objective - self._objective) / (1 + abs(objective)))
+        self._objective = objective
+
+
 def vei(moments: Moments, previous: Covariances | None, control: EmControl) -> Covariances:
     """Diagonal matrices of one shape."""
     start = previous or Covariances(np.ones(moments.G), np.ones((1, moments.d)))
-    return _common_shape(moments.squares() + moments.scale, start, moments, control)
+    passes = _Passes(control, uncounted=1)
+    return _common_shape(moments.squares() + moments.scale, start, moments, passes, control)
 
 
 def vev(moments: Moments, previous: Covariances | None, control: EmControl) -> Covariances:
@@ -33,7 +64,8 @@ def vev(moments: Moments, previous: Covariances | None, control: EmControl) -> C
         pooled = eigenvalues.sum(axis=0, keepdims=True) / moments.counts.sum()
         volume = geometric_means(pooled)
         previous = Covariances(volume.repeat(moments.G), pooled / volume)
-    return _common_shape(eigenvalues, previous, moments, control)._replace(axes=axes)
+    fitted = _common_shape(eigenvalues, previous, moments, _Passes(control), control)
+    return fitted._replace(axes=axes)
 
 
 def vee(moments: Moments, previous: Covariances | None, control: EmControl) -> Covariances:
@@ -70,18 +102,16 @@ def vve(moments: Moments, previous: Covariances | None, control: EmControl) -> C
 
 
 def _common_shape(
-    squares: Floats, start: Covariances, moments: Moments, control: EmControl
+    squares: Floats, start: Covariances, moments: Moments, passes: _Passes, control: EmControl
 ) -> Covariances:
-    """Alternate between the volumes and the shape that fit G x d sums of squares."""
-    G, divisors = moments.G, moments.d * moments.counts + moments.weight
-    estimate, passes = np.append(start.volumes, start.shapes), _Passes(control)
-    for _ in passes:
-        volumes = squares @ (1 / estimate[G:]) / divisors
-        shape = (1 / volumes) @ squares
-        before, estimate = estimate, np.concatenate([volumes, shape / geometric_means(shape)])
-        require_above(estimate, control.eps)
-        passes.report((np.abs(estimate - before) / (1 + estimate)).max())
-    return Covariances(estimate[:G], estimate[None, G:], None, passes.settled)
+    """The volumes and the one shape that fit G x d sums of squares."""
+    divisors = moments.d * moments.counts + moments.weight
+    volumes, shapes = start.volumes.copy(), start.shapes.copy()
+    # Where a group has too few rows the shape drifts for millions of passes, as it does in R.
+    for count in passes.batches(1 + PIECE_COST // (10 * squares.size)):
+        limits = count, control.tol[1], control.eps
+        passes.report(improve_shape(squares, divisors, volumes, shapes[0], *limits))
+    return Covariances(volumes, shapes, None, passes.settled)
 
 
 def _common_axes(moments: Moments, previous: Covariances | None, control: EmControl) -> Covariances:
@@ -101,28 +131,3 @@ def _common_axes(moments: Moments, previous: Covariances | None, control: EmCont
         passes.watch(moments.d * volumes.sum())
     require_above(shapes, threshold)
     return Covariances(volumes, shapes, axes.T[None], passes.settled)
-
-
-class _Passes:
-    """Yields until a pass reports a change within the inner tolerance, or the limit is reached."""
-
-    def __init__(self, control: EmControl) -> None:
-        self._tolerance, self._limit = float(control.tol[1]), max(int(control.itmax[1]), 1)
-        self._objective = math.inf
-        self.settled = False
-
-    def __iter__(self) -> Iterator[None]:
-        for _ in range(self._limit):
-            checkpoint()
-            yield
-            if self.settled:
-                return
-
-    def report(self, change: float) -> None:
-        if math.isnan(change):
-            raise Unfittable
-        self.settled = bool(change <= self._tolerance)
-
-    def watch(self, objective: float) -> None:
-        self.report(abs(objective - self._objective) / (1 + abs(objective)))
-        self._objective = objective

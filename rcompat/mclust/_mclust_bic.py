@@ -23,6 +23,7 @@ from rcompat.mclust._bic_class import MclustBIC
 from rcompat.mclust._control import read_control
 from rcompat.mclust._failures import CONVERGED, Unfittable, describe
 from rcompat.mclust._initialization import read_initialization
+from rcompat.mclust._models import BROKEN_WITH_EQUAL_PROPORTIONS
 from rcompat.mclust._prior import read_prior
 from rcompat.mclust._problem import Problem, hypervolume
 
@@ -69,12 +70,13 @@ def mclustBIC(
         control, prior, warn = read_control(control), read_prior(prior), as_flag(warn, "warn")
         start = read_initialization(initialization, matrix.n, rng)
         density = None if start.noise is None else _noise_density(Vinv, matrix)
-        problem = Problem(matrix, control, prior, start, density)
+        problem = Problem(matrix, control, prior, start, density, warn)
     else:
-        problem, warn = problem_of(x, matrix), x.warn
+        problem = problem_of(x, matrix)
         G, modelNames = x.G if G is None else G, x.modelNames if modelNames is None else modelNames
     counts = read_counts(G, matrix.n, noise=problem.noise_density is not None)
     models = read_model_names(modelNames, matrix.n, matrix.p, prior=problem.prior is not None)
+    _check_combination(problem, counts, models)
     # A bar that never advances is never drawn, and hides those inside it.
     with nullcontext() if verbose else Progress(""):
         if counts[-1] > 1:
@@ -82,7 +84,7 @@ def mclustBIC(
         outcomes = {} if x is None else _outcomes_in(x)
         waiting = [cell for cell in product(counts, models) if cell not in outcomes]
         outcomes |= zip(waiting, _fit_cells(problem, waiting), strict=True)
-    if warn:
+    if problem.warn:
         _report(problem, waiting, outcomes)
     table, codes = (
         pd.DataFrame(
@@ -92,7 +94,7 @@ def mclustBIC(
     )
     return MclustBIC(
         table, np.array(counts), models, problem.prior, problem.noise_density, problem.control,
-        problem.start, warn, matrix.n, matrix.p, matrix.p == 1, "BIC", codes,
+        problem.start, problem.warn, matrix.n, matrix.p, matrix.p == 1, "BIC", codes,
     )  # fmt: skip
 
 
@@ -105,7 +107,19 @@ def problem_of(bic: MclustBIC, data: Matrix) -> Problem:
             "the BIC table belongs to other data",
             f"it was made from {bic.n} x {bic.d} values, not {data.n} x {data.p}",
         )
-    return Problem(data, bic.control, bic.prior, bic.initialization, bic.Vinv)
+    return Problem(data, bic.control, bic.prior, bic.initialization, bic.Vinv, bic.warn)
+
+
+def _check_combination(problem: Problem, counts: list[int], models: list[str]) -> None:
+    for model in models:
+        if model.startswith("X") and (counts[0] != 1 or problem.noise_density is not None):
+            raise RError("invalid model name", f"{model!r} is for G = 1 without noise")
+    broken = [model for model in models if model in BROKEN_WITH_EQUAL_PROPORTIONS]
+    if broken and problem.control.equalPro and counts[-1] > 1:
+        conditions.warn(
+            f"with equalPro, the BIC of {', '.join(broken)} differs from R's",
+            "mclust 6.0.0 miscalculates these models, and they are fitted correctly here",
+        )
 
 
 def _noise_density(Vinv: float | None, data: Matrix) -> float:

@@ -1,4 +1,4 @@
-"""R's `Mclust` class, and its `predict`."""
+"""R's `Mclust` class, and its `summary` and `predict`."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.conditions import RError
-from rcompat._core.generics import predict
+from rcompat._core.generics import predict, summary
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, label_vector
 from rcompat._core.result import Result
 from rcompat._format.vectors import vector_lines
@@ -15,6 +15,7 @@ from rcompat.mclust._arguments import read_rows
 from rcompat.mclust._bic_class import MclustBIC
 from rcompat.mclust._mixture import Mixture
 from rcompat.mclust._parameters import Parameters
+from rcompat.mclust._summary import MclustSummary, summarise
 
 
 class MclustFit(Result):
@@ -90,6 +91,13 @@ class Prediction(Result):
 def most_probable(z: Floats, G: int) -> Ints:
     """The label of each column of memberships. A component after the G-th is noise, labelled 0."""
     return (z.argmax(axis=0) + 1) % (G + 1)
+
+
+@summary.register
+def _summary(
+    object: MclustFit, classification: bool = True, parameters: bool = False
+) -> MclustSummary:
+    return summarise(object, classification, parameters)
 
 
 @predict.register

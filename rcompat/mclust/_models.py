@@ -29,6 +29,8 @@ MULTIVARIATE = tuple(name for name in DESCRIPTIONS if len(name) == 3 and name[0]
 DIAGONAL = tuple(name for name in MULTIVARIATE if name.endswith("I"))
 #: The models that mclust 5 added, for which it has no prior.
 WITHOUT_PRIOR = ("VEE", "EVE", "VVE", "EVV")
+#: With equal proportions, R's VVI has proportions that sum to n / G and the others wrong means.
+BROKEN_WITH_EQUAL_PROPORTIONS = ("VVI", *WITHOUT_PRIOR)
 
 
 def single_component(model: str) -> str:

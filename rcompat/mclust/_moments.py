@@ -40,17 +40,18 @@ class Moments:
         self._centres = self.means = sums if single else sums / self.counts[:, None]
         self.scale: Any = prior.scale if prior else 0.0
         self.weight = prior.weight if prior else 0.0
+        if prior and prior.counts_noise:
+            self.weight += n - self.counts.sum()
         # The distance of each mean from the prior's counts as one more row of deviations.
         self._prior_rows: Floats | None = None
         if prior and prior.shrinkage:
             gaps = prior.mean - self._centres
             pull = (prior.shrinkage / (prior.shrinkage + self.counts))[:, None]
-            self.means = self._centres + pull * gaps
             self._prior_rows = np.sqrt(pull * self.counts[:, None]) * gaps
-
-    def centre_on_means(self) -> None:
-        """Measure scatter about the means as the prior leaves them, not about the data's own."""
-        self._centres = self.means
+            if prior.moves_means:
+                self.means = self._centres + pull * gaps
+            if prior.recentres:
+                self._centres = self.means
 
     def squares(self) -> Floats:
         """The diagonals of the scatter matrices, G x d."""

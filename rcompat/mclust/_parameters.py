@@ -121,7 +121,8 @@ def _geometry(covariances: Covariances, model: str, data: Matrix) -> dict[str, A
     scale = volumes if model[0] == "V" else volumes.item()
     parts: dict[str, Any] = {"sigmasq": scale, "scale": scale, "shape": shapes[0]}
     if model[1:2] == "V":
-        parts["shape"] = label_matrix(shapes.T, data.columns if axes is None else None, None)
+        is_named = axes is None and data.columns is not None
+        parts["shape"] = label_matrix(shapes.T, None, numbered(len(shapes)) if is_named else None)
     if axes is not None:
         shared = label_matrix(axes[0], data.columns, data.columns)
         parts["orientation"] = _last(axes) if model[2] == "V" else shared

@@ -56,12 +56,18 @@ class Prior:
         mean: What the components' means are drawn towards.
         scale: What is added to the scatter: a number, or a matrix for ellipsoidal models.
         weight: What is added to the number that divides the scatter.
+        moves_means: False where R lets the prior mean add to the scatter but not move the means.
+        recentres: True where R measures the scatter about the moved means.
+        counts_noise: True where R divides the scatter by all the rows, those of the noise too.
     """
 
     shrinkage: float
     mean: Floats
     scale: Any
     weight: float
+    moves_means: bool
+    recentres: bool
+    counts_noise: bool
 
 
 def make_prior(
@@ -74,7 +80,15 @@ def make_prior(
         shrinkage = 0.0
     scale = _scale(settings.get("scale"), columns, G, is_matrix=d > 1 and model[-1] != "I")
     weight = 0 if model == "VEV" else d + 2 + _extra_weight(model, d, G, shrinkage > 0, alone)
-    return Prior(shrinkage, mean, 0.0 if model == "EII" else scale, weight)
+    return Prior(
+        shrinkage,
+        mean,
+        0.0 if model == "EII" else scale,
+        weight,
+        moves_means=model != "EEI",
+        recentres=alone and model == "EII",
+        counts_noise=model == "E",
+    )
 
 
 def _extra_weight(model: str, d: int, G: int, shrunk: bool, alone: bool) -> int:

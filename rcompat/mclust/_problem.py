@@ -17,6 +17,7 @@ from rcompat.mclust._models import count_parameters
 
 # R makes the closing M-step for these as well, and then discards it.
 _NEVER_REESTIMATED = ("VEE", "EVE", "VVE", "VEV")
+_TRACE_OF_MEMBERSHIP = math.sqrt(2.0**-53)
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Problem:
     prior: dict[str, Any] | None
     start: Initialization
     noise_density: float | None
+    warn: bool
     _partitions: dict[int, Ints] = field(default_factory=dict)
 
     @cached_property
@@ -86,6 +88,10 @@ class Problem:
         rows, noise = self.start.rows(self.data.n), self.start.noise
         z = np.zeros((G + (noise is not None), self.data.n))
         z[self.partition(G), rows] = 1
+        if self.warn and not z[:G].any(axis=1).all():
+            # Only when asked to warn does R keep an empty class alive.
+            z = z.clip(_TRACE_OF_MEMBERSHIP)
+            z /= z.sum(axis=0)
         if self.start.subset is not None:
             sample = np.ascontiguousarray(self.columns[:, rows])
             memberships = (self.partition(G) == np.arange(G)[:, None]).astype(float)

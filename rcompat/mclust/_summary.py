@@ -1,12 +1,11 @@
 """`summary` of a fitted mixture."""
 
 import textwrap
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from rcompat._core.generics import summary
 from rcompat._core.labels import Labels, label_vector
 from rcompat._core.options import as_flag
 from rcompat._core.result import Result
@@ -16,8 +15,10 @@ from rcompat._format.matrices import matrix_lines
 from rcompat._format.numbers import format_number
 from rcompat._format.options import print_options
 from rcompat._format.vectors import vector_lines
-from rcompat.mclust._mclust_class import MclustFit
 from rcompat.mclust._models import DESCRIPTIONS
+
+if TYPE_CHECKING:
+    from rcompat.mclust._mclust_class import MclustFit
 
 _TITLE = "Gaussian finite mixture model fitted by EM algorithm"
 
@@ -30,7 +31,8 @@ class MclustSummary(Result):
         noise: The volume of the noise component, or False.
         prior: The prior, if any.
         printParameters, printClassification: What printing it shows.
-        classification: The labels as a factor, with the noise as its last level.
+        classification: The labels as a factor, with the noise as its last level; None
+            if they are not to be printed.
     """
 
     r_class = ("summary.Mclust",)
@@ -51,7 +53,7 @@ class MclustSummary(Result):
     prior: dict[str, Any] | None
     printParameters: bool
     printClassification: bool
-    classification: pd.Categorical | pd.Series
+    classification: pd.Categorical | pd.Series | None
 
     def _lines(self) -> list[str]:
         rule = "-" * min(len(self.title), print_options().width) + " "
@@ -73,7 +75,7 @@ class MclustSummary(Result):
         return f"Mclust {self.modelName} ({DESCRIPTIONS[self.modelName]}) model with {components}{noise}:"
 
     def _parameter_lines(self) -> list[str]:
-        labels = pd.Categorical(self.classification).categories
+        labels = [*range(1, self.G + 1), *[0] * bool(self.noise)]
         lines = ["", "Mixing probabilities:", *vector_lines(np.asarray(self.pro), labels)]
         if self.G == 0:
             means, variances = ["NULL"], ["[,,1]", "NULL", "[,,0]", "NULL"]
@@ -93,27 +95,26 @@ class MclustSummary(Result):
         return lines
 
 
-@summary.register
-def _summary(
-    object: MclustFit, classification: bool = True, parameters: bool = False
-) -> MclustSummary:
-    rows: Labels = getattr(object.classification, "index", None)
-    labels = pd.Index(object._labels())
-    factor = pd.Categorical(np.asarray(object.classification), labels)
+def summarise(fit: "MclustFit", classification: bool, parameters: bool) -> MclustSummary:
+    """The summary of a fit, set to print the parts asked for."""
+    rows: Labels = getattr(fit.classification, "index", None)
+    labels = pd.Index(fit._labels())
+    factor = pd.Categorical(np.asarray(fit.classification), labels)
+    factor = factor if rows is None else pd.Series(factor, rows)
     pro, mean, variance = np.ones(1), None, None
-    if (fitted := object.parameters) is not None:
+    if (fitted := fit.parameters) is not None:
         pro, mean, variance = fitted.pro, fitted.mean, fitted.variance.sigma
-        if object.d == 1:
-            variances = np.resize(fitted.variance.sigmasq, object.G)
+        if fit.d == 1:
+            variances = np.resize(fitted.variance.sigmasq, fit.G)
             variance = label_vector(variances, getattr(mean, "index", None))
     return MclustSummary(
-        _TITLE, object.n, object.d, object.G, object.modelName, object.loglik, object.df,
-        object.bic, object.icl, label_vector(pro, None if rows is None else labels), mean, variance,
-        noise=object.BIC.Vinv is not None and object.hypvol,
-        prior=object.BIC.prior,
+        _TITLE, fit.n, fit.d, fit.G, fit.modelName, fit.loglik, fit.df,
+        fit.bic, fit.icl, label_vector(pro, None if rows is None else labels), mean, variance,
+        noise=fit.BIC.Vinv is not None and fit.hypvol,
+        prior=fit.BIC.prior,
         printParameters=as_flag(parameters, "parameters"),
         printClassification=as_flag(classification, "classification"),
-        classification=factor if rows is None else pd.Series(factor, rows),
+        classification=factor if classification else None,
     )  # fmt: skip
 
 
