@@ -85,7 +85,7 @@ def dbscan(
         minPts: A core point has this many in its neighbourhood, itself included.
         weights: How much each row counts towards `minPts`.
         borderPoints: Whether a point that is only near a core point joins its cluster.
-        **options: `search`, `bucketSize`, `splitRule` and `approx`, as for `kNN`.
+        **options: `search`, `bucketSize`, `splitRule` and `approx` (truncated), as for `kNN`.
 
     >>> from rcompat.dbscan import dbscan
     >>> dbscan([0, 1, 2, 7, 8, 9, 30], eps=1, minPts=3).cluster
@@ -94,7 +94,8 @@ def dbscan(
     if "MinPts" in options:
         warn("converting argument MinPts (fpc) to minPts (dbscan)!")
         minPts = options.pop("MinPts")
-    search, radius, least = passed_on(options), _radius(x, eps), core_size(minPts)
+    search = passed_on(options).with_whole_approx()
+    radius, least = _radius(x, eps), core_size(minPts)
     borderPoints = as_flag(borderPoints, "borderPoints")
     if isinstance(x, FrNN):
         labels = cluster_graph(graph_of(x), least, _weights(weights, len(x.id)), borderPoints)

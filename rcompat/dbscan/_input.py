@@ -1,7 +1,7 @@
 """Read the data and the search options that every function of the package takes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,6 +46,10 @@ class Search:
     bucket_size: int = 10
     rule: int = splits.SLIDING_MIDPOINT
     approx: float = 0.0
+
+    def with_whole_approx(self) -> "Search":
+        """R's `dbscan` and `optics`, but no other function, truncate `approx`."""
+        return replace(self, approx=float(int(self.approx)))
 
 
 def search_options(

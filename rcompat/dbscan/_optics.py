@@ -96,13 +96,13 @@ def optics(x: Any, eps: float | None = None, minPts: int = 5, **options: Any) ->
         x: A table of numbers or a `Dist`.
         eps: The largest radius searched; by default the farthest `minPts`-th neighbour's.
         minPts: The size of a dense neighbourhood, the point included.
-        **options: `search`, `bucketSize`, `splitRule` and `approx`, as for `kNN`.
+        **options: `search`, `bucketSize`, `splitRule` and `approx` (truncated), as for `kNN`.
 
     >>> from rcompat.dbscan import optics
     >>> optics([0, 9, 1, 8, 3], eps=10, minPts=2).order
     array([1, 3, 5, 4, 2])
     """
-    search, least = passed_on(options), as_integer(minPts, "minPts", low=1)
+    search, least = passed_on(options).with_whole_approx(), as_integer(minPts, "minPts", low=1)
     radius = float(np.max(kNNdist(x, least))) if eps is None else as_radius(eps)
     space = Space(read_data(x, search, _WORDING), search, "optics")
     n, places, rows = space.n, space.places(), space.tree.rows

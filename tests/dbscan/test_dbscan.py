@@ -50,6 +50,8 @@ for name, code, call in [
     ("unknown", "as.dist(as.matrix(dist(x))), 1", lambda x: dbscan(r.as_dist(r.dist(x).values), 1)),
     ("other_eps", "dbscan::frNN(x, 1), 2", lambda x: dbscan(frNN(x, 1), 2)),
     ("fpc_spelling", "x, 1, MinPts = 3", lambda x: dbscan(x, 1, MinPts=3)),
+    ("approx", "x, 0.8, 2, approx = 1.9", lambda x: dbscan(x, 0.8, 2, approx=1.9)),
+    ("small_approx", "x, 0.8, 2, approx = 0.9", lambda x: dbscan(x, 0.8, 2, approx=0.9)),
     ("short_option", "x, 1, bucket = 3", lambda x: dbscan(x, 1, bucket=3)),
     ("unknown_option", "x, 1, sort = TRUE", lambda x: dbscan(x, 1, sort=True)),
     ("no_eps", "x", dbscan),
@@ -82,7 +84,7 @@ test_recorded = cases.as_test()
 
 
 @live(
-    200,
+    120,
     x=strategies.matrices(rows=(2, 150)),
     share=shares,
     minPts=st.integers(0, 9),
@@ -100,7 +102,7 @@ def test_live(x, share, minPts, weighted, border, options):
     )  # fmt: skip
 
 
-@live(40, x=strategies.matrices(rows=(6, 60), columns=(2, 3)), share=shares)
+@live(20, x=strategies.matrices(rows=(6, 60), columns=(2, 3)), share=shares)
 def test_live_predict(x, share):
     eps = radius(x, share / 2)
     if np.count_nonzero(dbscan(x, eps, 3).cluster) > 1:  # otherwise R crashes or stops

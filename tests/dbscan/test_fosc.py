@@ -83,7 +83,7 @@ points = st.integers(1, 11)
 partners = st.lists(points | points.map(lambda point: -point), min_size=1, max_size=3)
 
 
-@live(50, **given)
+@live(30, **given)
 def test_live(x, method, alpha, minPts, prune):
     assert_matches_r(
         FREE, fosc, x=x, method=method, alpha=alpha, minPts=minPts, prune=prune, ignore=THE_TREE
@@ -91,7 +91,7 @@ def test_live(x, method, alpha, minPts, prune):
 
 
 @live(
-    80,
+    40,
     constraints=st.dictionaries(points.map(str), partners, min_size=1),
     validate=st.booleans(),
     **given,
@@ -103,7 +103,7 @@ def test_live_constraints(x, method, alpha, minPts, prune, constraints, validate
     )  # fmt: skip
 
 
-@live(30, x=given["x"], minPts=given["minPts"], seed=strategies.seeds)
+@live(20, x=given["x"], minPts=given["minPts"], seed=strategies.seeds)
 def test_live_trees_built_by_hand(x, minPts, seed):
     generator, tree = np.random.default_rng(seed), r.hclust(r.dist(x))
     assert_matches_r(

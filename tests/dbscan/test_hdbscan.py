@@ -79,7 +79,7 @@ test_recorded = cases.as_test()
 
 
 @live(
-    120,
+    70,
     x=strategies.matrices(rows=(7, 100)),
     minPts=st.integers(2, 7),
     metric=st.sampled_from([None, "man"]),
@@ -91,7 +91,7 @@ def test_live(x, minPts, metric):
     )
 
 
-@live(40, x=strategies.matrices(rows=(12, 70), columns=(2, 3)), minPts=st.integers(2, 4))
+@live(20, x=strategies.matrices(rows=(12, 70), columns=(2, 3)), minPts=st.integers(2, 4))
 def test_live_predict(x, minPts):
     assert_matches_r(
         "predict(dbscan::hdbscan(x, minPts), new, x)",

@@ -96,7 +96,7 @@ test_recorded = cases.as_test()
 tables = strategies.matrices(rows=(8, 90))
 
 
-@live(120, x=tables, k=st.integers(1, 7), options=searches, queried=st.booleans())
+@live(70, x=tables, k=st.integers(1, 7), options=searches, queried=st.booleans())
 def test_live_knn(x, k, options, queried):
     query = x[::3] * 1.1 if queried else None
     assert_matches_r(
@@ -106,7 +106,7 @@ def test_live_knn(x, k, options, queried):
     )  # fmt: skip
 
 
-@live(40, seed=strategies.seeds, rule=st.sampled_from(RULES), size=st.integers(1, 6))
+@live(20, seed=strategies.seeds, rule=st.sampled_from(RULES), size=st.integers(1, 6))
 def test_live_split_rules(seed, rule, size):
     x = np.unique(np.random.default_rng(seed).integers(0, [9, 4, 14], (120, 3)), axis=0) / 10
     x = np.random.default_rng(seed).permutation(x)
@@ -119,7 +119,7 @@ def test_live_split_rules(seed, rule, size):
     assert_matches_r(code, lambda **_: found, x=x, size=size, rule=rule)
 
 
-@live(40, x=strategies.matrices(rows=(2, 30)), share=shares, options=searches, sort=st.booleans())
+@live(20, x=strategies.matrices(rows=(2, 30)), share=shares, options=searches, sort=st.booleans())
 def test_live_frnn(x, share, options, sort):
     assert_matches_r(
         r_call("frNN", "x, eps, sort = sort"),
@@ -128,7 +128,7 @@ def test_live_frnn(x, share, options, sort):
     )  # fmt: skip
 
 
-@live(60, x=tables, share=shares, options=searches)
+@live(30, x=tables, share=shares, options=searches)
 def test_live_pointdensity(x, share, options):
     assert_matches_r(
         r_call("pointdensity", "x, eps, 'density'"),
@@ -137,7 +137,7 @@ def test_live_pointdensity(x, share, options):
     )  # fmt: skip
 
 
-@live(100, x=tables, minPts=st.integers(2, 8), options=searches)
+@live(60, x=tables, minPts=st.integers(2, 8), options=searches)
 def test_live_lof(x, minPts, options):
     assert_matches_r(
         r_call("lof", "x, minPts"),

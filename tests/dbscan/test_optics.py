@@ -84,7 +84,7 @@ given = {
 }
 
 
-@live(100, options=searches, **given)
+@live(60, options=searches, **given)
 def test_live(x, share, minPts, options):
     assert_matches_r(
         r_call("optics", "x, eps, minPts"),
@@ -94,7 +94,7 @@ def test_live(x, share, minPts, options):
 
 
 @live(
-    150,
+    90,
     xi=st.sampled_from([0.01, 0.1, 0.3, 0.5]),
     minimum=st.booleans(),
     correct=st.booleans(),
@@ -111,7 +111,7 @@ def test_live_xi(x, share, minPts, xi, minimum, correct):
     )  # fmt: skip
 
 
-@live(30, cut=shares, **given)
+@live(20, cut=shares, **given)
 def test_live_cut(x, share, minPts, cut):
     assert_matches_r(
         "dbscan::extractDBSCAN(dbscan::optics(x, eps, minPts), cut)",

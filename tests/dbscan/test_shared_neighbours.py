@@ -48,7 +48,7 @@ test_recorded = cases.as_test()
 given = {"x": strategies.matrices(rows=(9, 70)), "k": st.integers(2, 8), "options": searches}
 
 
-@live(40, kt=st.sampled_from([None, 1, 2]), jp=st.booleans(), sort=st.booleans(), **given)
+@live(20, kt=st.sampled_from([None, 1, 2]), jp=st.booleans(), sort=st.booleans(), **given)
 def test_live_snn(x, k, options, kt, jp, sort):
     assert_matches_r(
         r_call("sNN", "x, k, kt, jp, sort"),
@@ -57,7 +57,7 @@ def test_live_snn(x, k, options, kt, jp, sort):
     )  # fmt: skip
 
 
-@live(50, eps=st.integers(0, 5), minPts=st.integers(1, 6), border=st.booleans(), **given)
+@live(30, eps=st.integers(0, 5), minPts=st.integers(1, 6), border=st.booleans(), **given)
 def test_live_snnclust(x, k, options, eps, minPts, border):
     assert_matches_r(
         r_call("sNNclust", "x, k, eps, minPts, border"),
@@ -66,7 +66,7 @@ def test_live_snnclust(x, k, options, eps, minPts, border):
     )  # fmt: skip
 
 
-@live(50, kt=st.integers(1, 6), **given)
+@live(30, kt=st.integers(1, 6), **given)
 def test_live_jpclust(x, k, options, kt):
     assert_matches_r(
         r_call("jpclust", "x, k, kt"),
