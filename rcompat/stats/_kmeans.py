@@ -13,6 +13,7 @@ from rcompat._core.labels import label_matrix, label_vector, numbered
 from rcompat._core.options import as_integer, match_option
 from rcompat._core.threads import map_in_parallel
 from rcompat._kernels.arrays import Floats
+from rcompat._kernels.kmeans import rounds
 from rcompat._kernels.kmeans.centres import total_sum_of_squares
 from rcompat._kernels.sums import column_means, extended_sum
 from rcompat.base._rng import Rng, stream_state
@@ -125,14 +126,14 @@ def _random_runs(
 
 def _reported(run: Run, iter_max: int) -> Run:
     """Give R's warnings about a run."""
-    sizes = np.bincount(run.cluster, minlength=len(run.centres))
-    if run.fault == algorithms.OUT_OF_STEPS:
-        steps = algorithms.QUICK_SWEEPS * len(run.cluster)
+    has_empty_cluster = np.count_nonzero(np.bincount(run.cluster)) < len(run.centres)
+    if run.fault == rounds.OUT_OF_STEPS:
+        steps = rounds.QUICK_SWEEPS * len(run.cluster)
         warn(f"Quick-TRANSfer stage steps exceeded maximum (= {steps})")
-    if not sizes.all():
+    if has_empty_cluster:
         warn(algorithms.EMPTY_CLUSTER)
-    if run.fault == algorithms.OUT_OF_ITERATIONS:
+    if run.fault == rounds.OUT_OF_ITERATIONS:
         warn(f"did not converge in {iter_max} iteration{'s' * (iter_max > 1)}")
-    if not sizes.all():
+    if has_empty_cluster:
         warn(algorithms.EMPTY_CLUSTER)  # R says it twice
     return run

@@ -1,6 +1,5 @@
 """One run of k-means from given centres, by each of R's three algorithms."""
 
-from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -9,13 +8,11 @@ import numpy as np
 from rcompat._core.conditions import RError
 from rcompat._core.threads import PIECE_COST, checkpoint, run_in_order, run_in_parallel
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._kernels.kmeans import rounds
 from rcompat._kernels.kmeans.centres import find_two_nearest, fresh_means, within_sums
-from rcompat._kernels.kmeans.hartigan_wong import Partition, optimal_transfer, quick_transfer
+from rcompat._kernels.kmeans.hartigan_wong import Partition
 from rcompat._kernels.kmeans.macqueen import move_to_nearest
 
-#: The values of `ifault`.
-CONVERGED, OUT_OF_ITERATIONS, OUT_OF_STEPS = 0, 2, 4
-QUICK_SWEEPS = 50
 EMPTY_CLUSTER = "empty cluster: try a better set of initial centers"
 
 
@@ -39,7 +36,7 @@ def hartigan_wong(x: Floats, centres: Floats, iter_max: int, trace: int = 0) -> 
         )
     cluster, runner_up = two_nearest(x, centres)
     centres, sizes = fresh_means(x, cluster, k)
-    if not sizes.all():
+    if np.count_nonzero(sizes) < k:
         raise RError(EMPTY_CLUSTER, f"no row is nearest to centre {int(sizes.argmin()) + 1}")
     state = Partition(
         cluster, runner_up, centres, sizes, changed_at=np.full(k, -1), live_until=np.full(k, n + 1),
@@ -82,57 +79,31 @@ def two_nearest(x: Floats, centres: Floats) -> tuple[Ints, Ints]:
 
 
 def _finish(x: Floats, cluster: Ints, centres: Floats, iterations: int, iter_max: int) -> Run:
-    fault = OUT_OF_ITERATIONS if iterations > iter_max else None
+    fault = rounds.OUT_OF_ITERATIONS if iterations > iter_max else None
     return Run(cluster, centres, within_sums(x, cluster, centres, False), iterations, fault)
 
 
 def _transfer_rounds(x: Floats, state: Partition, iter_max: int, trace: int) -> tuple[int, int]:
-    n, k = len(x), len(state.centres)
-    quiet = 0
-    for iteration in range(1, iter_max + 1):
-        quiet = _visit(partial(optimal_transfer, x, state), state, quiet, n)
-        if trace:
-            print(f"KMNS(*, k={k}): iter={iteration:3}, indx={quiet}")
-        if quiet == n:
-            return iteration, CONVERGED
-        if not _quick_transfer_stage(x, state, trace):
-            return iteration, OUT_OF_STEPS
-        if k == 2:  # the runner-up is the only other cluster, so nothing is left to try
-            return iteration, CONVERGED
-        changed = state.changed_at > n
-        quiet = 0 if changed.any() else quiet
-        state.live_until[:] = np.where(changed, n + 1, state.live_until - n)
-        state.changed_at[:] = 0
-    return iter_max + 1, OUT_OF_ITERATIONS
-
-
-def _quick_transfer_stage(x: Floats, state: Partition, trace: int) -> bool:
-    """Sweep until n steps in a row move nothing. False if the steps run out first."""
-    n, quiet = len(x), 0
-    for sweep in range(QUICK_SWEEPS):
-        is_last = sweep == QUICK_SWEEPS - 1  # R stops just short of the very last step
-        quiet = _visit(partial(quick_transfer, x, state, sweep), state, quiet, n - is_last)
-        if quiet == n:
-            return True
-        if trace and not is_last:
-            print(_sweep_trace(state, (sweep + 1) * n, quiet, trace))
-    return False
-
-
-def _visit(step: Callable[[int, int, int], int], state: Partition, quiet: int, rows: int) -> int:
-    for start, stop in _pieces(rows, state.centres.size):
+    place, outcome = rounds.first_place(), rounds.RUNNING
+    most_visits = 1 + PIECE_COST // state.centres.size
+    while outcome == rounds.RUNNING:
         checkpoint()
-        quiet = step(quiet, start, stop)
-        if quiet == len(state.cluster):
-            break
-    return quiet
+        iteration, sweep, row, *_ = place.tolist()
+        # A trace has a line for each pass, so the run must pause at the end of each.
+        visits = min(most_visits, len(x) - row) if trace else most_visits
+        outcome = rounds.visit_rows(x, state, place, iter_max, visits)
+        if trace:
+            _trace_pass(state, iteration, sweep, place, outcome, trace)
+    return int(place[rounds.ITERATION]), outcome
 
 
-def _pieces(rows: int, row_cost: int) -> Iterator[tuple[int, int]]:
-    length = 1 + PIECE_COST // row_cost
-    return ((start, min(start + length, rows)) for start in range(0, rows, length))
-
-
-def _sweep_trace(state: Partition, steps: int, quiet: int, level: int) -> str:
-    changes = f", NCP[1:{len(state.centres)}]= {' '.join(map(str, state.changed_at))}"
-    return f" QTRAN(): istep={steps}, icoun={quiet}{changes if level > 1 else ''}"
+def _trace_pass(
+    state: Partition, iteration: int, sweep: int, place: Ints, outcome: int, level: int
+) -> None:
+    n, k = len(state.cluster), len(state.centres)
+    has_moved_on = place[rounds.SWEEP] == sweep + 1
+    if sweep == rounds.OPTIMAL and (has_moved_on or outcome != rounds.RUNNING):
+        print(f"KMNS(*, k={k}): iter={iteration:3}, indx={place[rounds.QUIET]}")
+    elif has_moved_on and outcome == rounds.RUNNING:
+        changes = f", NCP[1:{k}]= {' '.join(map(str, state.changed_at))}" * (level > 1)
+        print(f" QTRAN(): istep={(sweep + 1) * n}, icoun={place[rounds.QUICK_QUIET]}{changes}")

@@ -50,7 +50,7 @@ class Starts:
         if self._k > len(self._x):
             raise RError(
                 "cannot take a sample larger than the population when 'replace = FALSE'",
-                f"{self._k} centres were asked of {len(self._x)} rows",
+                f"more cluster centers ({self._k}) than rows ({len(self._x)})",
             )
         rows = draw_indices(len(self._x), self._k, self._rng)
         return rows if len(distinct_rows(self._x[rows])) == self._k else self.draw()
@@ -64,4 +64,4 @@ class Starts:
                 "more cluster centers than distinct data points.",
                 f"{self._k} centres were asked of {len(self._distinct)} distinct rows",
             )
-        return np.take(self._distinct, draw_indices(len(self._distinct), self._k, self._rng))
+        return self._distinct[draw_indices(len(self._distinct), self._k, self._rng)]
