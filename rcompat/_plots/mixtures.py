@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba_array
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
@@ -35,10 +36,9 @@ def draw_uncertainty(ax: Axes, points: Floats, labels: Ints, uncertainty: Floats
     """Points in their cluster's colour, larger and more solid the less certain their label is."""
     order = np.argsort(uncertainty, kind="stable")
     doubt = uncertainty[order] / max(float(uncertainty.max()), 0.01)
-    colours = [cluster_colour(label) for label in labels[order].tolist()]
-    ax.scatter(
-        *points[order].T, s=5 + 90 * doubt, c=colours, alpha=0.45 + 0.45 * doubt, linewidths=0
-    )
+    colours = to_rgba_array([cluster_colour(label) for label in labels[order].tolist()])
+    colours[:, 3] = 0.55 + 0.35 * doubt
+    ax.scatter(points[order, 0], points[order, 1], s=7 + 90 * doubt, c=colours, linewidths=0)
 
 
 def draw_strips(ax: Axes, values: Floats, labels: Ints) -> None:
@@ -64,7 +64,7 @@ def draw_density(ax: Axes, grid: list[Floats], density: Floats, points: Floats) 
         ax.plot(grid[0], density, color=cluster_colour(1))
         ax.scatter(points[:, 0], np.zeros(len(points)), color=MUTED, marker="|", linewidths=0.6)
     else:
-        ax.scatter(*points.T, s=4, color=MUTED, linewidths=0)
+        ax.scatter(points[:, 0], points[:, 1], s=4, color=MUTED, linewidths=0)
         ax.contour(*grid, density.T, levels=9, colors=cluster_colour(1), linewidths=0.9)
 
 

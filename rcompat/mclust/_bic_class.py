@@ -95,7 +95,7 @@ class MclustBIC(Result):
         return sorted(cells, key=lambda cell: (-cell[2], str(cell[1]), cell[0]))
 
     def best(self) -> pd.Series:
-        """R's `pickBIC`: the best three values, named like "EEE,3", and NaN if fewer were fitted."""
+        """R's `pickBIC`: the best three, named like "EEE,3", with NaN for any not fitted."""
         count = min(_SHOWN, self.table.size)
         cells = [(f"{model},{G}", bic) for model, G, bic in self.ranking()] + [("", np.nan)] * count
         names, values = zip(*cells[:count], strict=True)

@@ -49,8 +49,8 @@ def emControl(
 
     >>> import rcompat as r
     >>> from rcompat.mclust import Mclust, emControl
-    >>> Mclust(r.data("faithful"), 2, "VVV", control=emControl(equalPro=True)).parameters.pro
-    array([0.5, 0.5])
+    >>> Mclust(r.data("faithful"), 2, "VVV", control=emControl(equalPro=True)).df
+    10
     """
     eps = as_number(eps, "eps")
     tolerances, limits = _one_or_two(tol, "tol"), _one_or_two(itmax, "itmax")

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from rcompat._core.coerce import integer_vector, numeric_matrix, require_length
 from rcompat._core.conditions import RError
@@ -61,12 +62,12 @@ def read_initialization(given: Any, n: int, rng: Rng | None) -> Initialization:
     if parts:
         unknown = next(iter(parts))
         raise RError(f"unknown initialization {unknown!r}", "use 'hcPairs', 'subset' or 'noise'")
-    start = Initialization(noise=_row_numbers(noise, n, "noise"))
-    subset, candidates = _row_numbers(subset, n, "subset"), start.rows(n) + 1
-    if subset is None and merges is None and len(candidates) > SUBSET_SIZE:
-        subset = candidates[draw_indices(len(candidates), SUBSET_SIZE, rng)]
-    if subset is not None:
-        start = replace(start, subset=subset[np.isin(subset, candidates)])
+    subset, noise = _row_numbers(subset, n, "subset"), _row_numbers(noise, n, "noise")
+    if subset is None and merges is None and n > SUBSET_SIZE:
+        subset = draw_indices(n, SUBSET_SIZE, rng) + 1
+    if subset is not None and noise is not None:
+        subset = pd.unique(subset[~np.isin(subset, noise)])
+    start = Initialization(None, subset, noise)
     if len(start.rows(n)) == 0:
         raise RError("invalid 'initialization' argument", "it leaves no rows to cluster")
     return start if merges is None else replace(start, hcPairs=_merges(merges, len(start.rows(n))))

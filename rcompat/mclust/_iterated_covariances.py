@@ -117,7 +117,7 @@ def _common_shape(
 def _common_axes(moments: Moments, previous: Covariances | None, control: EmControl) -> Covariances:
     """The scatter matrices as nearly as they can be written on one set of axes."""
     scatter, threshold = moments.scatter(), math.sqrt(control.eps)
-    eigenvalues = np.linalg.eigvalsh(scatter)
+    eigenvalues = np.linalg.eigvalsh(scatter).astype(np.float64, copy=False)
     require_above(eigenvalues, threshold)
     if previous is None or previous.axes is None:
         axes, shapes = np.eye(moments.d), np.ones((moments.G, moments.d))

@@ -59,7 +59,7 @@ class FactoredCovariances(NamedTuple):
 
     def whitening(self) -> Floats:
         """Matrices that turn rows of deviations to unit covariance."""
-        return np.linalg.inv(self.factors)
+        return np.linalg.inv(self.factors).astype(np.float64, copy=False)
 
     def matrices(self) -> Floats:
         """The covariances themselves, 1 or G of them."""

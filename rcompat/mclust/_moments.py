@@ -101,6 +101,6 @@ class Moments:
         if not kept[0]:
             raise RError(
                 "the prior's scale is not positive definite",
-                "by default it is the data's covariance, so look for a constant or redundant column",
+                "by default it is the data's covariance; is a column constant or redundant?",
             )
         return factor[0]

@@ -134,7 +134,7 @@ def _subfigures(count: int, variables: int) -> list[SubFigure]:
     rows, side = -(-count // columns), _PANEL_INCHES * variables
     width, height = (5.6, 4.2) if variables <= 2 else (side + 0.9, side)
     figure = plt.figure(figsize=(width * columns, height * rows), layout="constrained")
-    return list(np.ravel(figure.subfigures(rows, columns)))
+    return list(figure.subfigures(rows, columns, squeeze=False).flat)
 
 
 def _draw_panel(ax: Axes, fit: MclustFit, kind: str, variables: list[int], ellipses: bool) -> None:

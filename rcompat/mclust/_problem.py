@@ -73,12 +73,12 @@ class Problem:
     def final_fit(self, model: str, G: int) -> Fit:
         """The fit as `Mclust` reports it, whose parameters may be one M-step ahead of the rest."""
         fit = self.fit(model, G, signed=True)
-        if self.is_single(model, G) or model in _NEVER_REESTIMATED:
+        if self.is_single(model, G) or model in _NEVER_REESTIMATED or self.start.noise is not None:
             return fit
         drift = ((fit.mixture.proportions - fit.z.mean(axis=1)) ** 2).sum()
         if self.start.subset is None and drift <= ROOT_EPSILON:
             return fit
-        em = Em(model, self.control, self.prior, self.noise_density, signed=True)
+        em = Em(model, self.control, self.prior, signed=True)
         try:
             return fit._replace(mixture=em.maximise_once(self.columns, fit.z))
         except Unfittable:
@@ -106,7 +106,7 @@ class Problem:
 
 
 def hypervolume(x: Floats) -> float:
-    """R's `hypvol`: the smaller of the boxes round the data along its own and its principal axes."""
+    """R's `hypvol`: the smaller box round the data, on its own axes or its principal ones."""
     centred = x - x.mean(axis=0)
     scores = centred @ np.linalg.svd(centred, full_matrices=False).Vh.T
     return float(min(np.ptp(x, axis=0).prod(), np.ptp(scores, axis=0).prod()))

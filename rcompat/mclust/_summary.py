@@ -72,7 +72,8 @@ class MclustSummary(Result):
             return "Mclust model with only a noise component:"
         components = f"{self.G} component{'s' * (self.G > 1)}"
         noise = " and a noise term" if self.noise else ""
-        return f"Mclust {self.modelName} ({DESCRIPTIONS[self.modelName]}) model with {components}{noise}:"
+        model = f"{self.modelName} ({DESCRIPTIONS[self.modelName]})"
+        return f"Mclust {model} model with {components}{noise}:"
 
     def _parameter_lines(self) -> list[str]:
         labels = [*range(1, self.G + 1), *[0] * bool(self.noise)]

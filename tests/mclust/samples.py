@@ -7,7 +7,8 @@ from tests.harness import inputs
 TOLERANCE = 1e-9
 UNIVARIATE = ["E", "V"]
 MULTIVARIATE = [
-    "EII", "VII", "EEI", "VEI", "EVI", "VVI", "EEE", "VEE", "EVE", "VVE", "EEV", "VEV", "EVV", "VVV",
+    "EII", "VII", "EEI", "VEI", "EVI", "VVI", "EEE",
+    "VEE", "EVE", "VVE", "EEV", "VEV", "EVV", "VVV",
 ]  # fmt: skip
 FAITHFUL = inputs.dataset("faithful")
 #: R's merges carry the data and the call that made them. Ours are a plain matrix.

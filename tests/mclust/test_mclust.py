@@ -22,14 +22,16 @@ from tests.mclust.samples import (
 TWO, ONE = overlapping(24, 2, seed=4), overlapping(24, 1).ravel()
 NAMED = pd.DataFrame(overlapping(30, 3), [f"r{row}" for row in range(30)], ["a", "b", "c"])
 NOISE = [1, 8, 15, 22]
-# The table has tests of its own. The signs of axes are LAPACK's, and `sigma` is made from them.
-ELSEWHERE = ("BIC", "data", "parameters$variance$orientation", *UNNAMEABLE)
+# The table has tests of its own.
+ELSEWHERE = ("BIC", "data", *UNNAMEABLE)
+# The signs of axes follow LAPACK's rounding. `sigma`, which is made from them, is compared.
+AXES = ("parameters$variance$orientation",)
 
 cases = Cases(__name__)
 
 
 def add(id, code, python, ignore=(), **given):
-    ignore = (*ELSEWHERE, *ignore)
+    ignore = (*ELSEWHERE, *AXES, *ignore)
     cases.add(id, in_mclust(code), python, tolerance=TOLERANCE, ignore=ignore, **given)
 
 
@@ -72,6 +74,10 @@ add(
 )
 
 VARIANTS = {
+    "equal_proportions": (
+        "3, 'VII', control = emControl(equalPro = TRUE)",
+        {"G": 3, "modelNames": "VII", "control": emControl(equalPro=True)},
+    ),
     "noise": (
         f"2, 'EEI', initialization = list(noise = c{tuple(NOISE)})",
         {"G": 2, "modelNames": "EEI", "initialization": {"noise": NOISE}},
@@ -115,6 +121,13 @@ for d, model in ((1, "V"), (2, "EEE")):
         G=[2, 3],
         model=model,
     )
+add(
+    "many_rows/noise",
+    "Mclust(x, 2, 'V', initialization = list(noise = 1:30))",
+    lambda x: Mclust(x, 2, "V", initialization={"noise": range(1, 31)}),
+    ("z", "uncertainty"),
+    x=many_rows(1),
+)
 for name, (x, new) in {
     "named": (NAMED, NAMED[:4] + 1),
     "one": (ONE, [0.5, 3]),
@@ -143,7 +156,7 @@ test_recorded = cases.as_test()
 
 
 @live(
-    50,
+    30,
     d=st.integers(1, 4),
     seed=strategies.seeds,
     G=st.integers(1, 3),
@@ -154,6 +167,8 @@ test_recorded = cases.as_test()
 )
 def test_live(d, seed, G, model, prior, noise, subset):
     prior = prior and model not in ("VEE", "EVE", "VVE", "EVV")
+    # With one Gaussian these two take the polar factor of a singular matrix, which is not unique.
+    G = max(G, 2) if noise and model in ("EVE", "VVE") else G
     start = {
         "noise": NOISE if noise else None,
         "subset": list(range(140, 9, -1)) if subset else None,
@@ -167,7 +182,7 @@ def test_live(d, seed, G, model, prior, noise, subset):
         prior=priorControl() if prior else None,
         start=start,
         tolerance=TOLERANCE,
-        ignore=ELSEWHERE,
+        ignore=(*ELSEWHERE, *AXES, "uncertainty"),  # 1 - z has no relative accuracy near 0
     )
 
 

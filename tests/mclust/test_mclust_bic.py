@@ -72,10 +72,10 @@ OPTIONS = {
         "prior = priorControl(shrinkage = 0)",
         with_options(G=[1, 3], prior=priorControl(shrinkage=0)),
     ),
-    "noise": (f"initialization = list({EVERY_SEVENTH})", with_noise(G=[1, 3])),
+    "noise": (f"initialization = list({EVERY_SEVENTH})", with_noise(G=[0, 2, 3])),
     "noise_density": (
         f"initialization = list({EVERY_SEVENTH}), Vinv = 0.001",
-        with_noise(G=[1, 3], Vinv=0.001),
+        with_noise(G=[0, 2, 3], Vinv=0.001),
     ),
     "noise_prior_subset": (
         f"prior = priorControl(), initialization = list({EVERY_SEVENTH}, subset = 48:2)",
@@ -97,8 +97,9 @@ OPTIONS = {
     ),
 }
 for name, (arguments, python) in OPTIONS.items():
-    add(f"{name}/three", f", c(1, 3), {arguments}", python, x=THREE)
-    add(f"{name}/one", f", c(1, 3), {arguments}", python, x=ONE)
+    counts = "c(0, 2, 3)" if name in ("noise", "noise_density") else "c(1, 3)"
+    add(f"{name}/three", f", {counts}, {arguments}", python, x=THREE)
+    add(f"{name}/one", f", {counts}, {arguments}", python, x=ONE)
 add(
     "equal_proportions",
     ", 2:3, models, control = emControl(equalPro = TRUE)",
@@ -219,7 +220,7 @@ def test_the_table_reads_like_a_frame():
 def test_says_where_it_departs_from_r():
     with pytest.warns(r.RWarning, match="VVI, VEE, EVE, VVE, EVV differs from R's"):
         bic = mclustBIC(THREE, 3, control=emControl(equalPro=True))
-    # The groups are of equal size, so the constraint costs next to nothing and saves two parameters.
+    # The groups are of equal size, so the constraint costs little and saves two parameters.
     assert np.allclose(bic, np.asarray(mclustBIC(THREE, 3)) + 2 * np.log(60), rtol=1e-3)
     with pytest.warns(r.RWarning, match="'dof' has no effect"):
         mclustBIC(THREE, 1, prior=priorControl(dof=9))

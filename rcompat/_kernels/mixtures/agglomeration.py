@@ -158,7 +158,8 @@ def _move(groups: Groups, costs: Costs, last: int, j: int) -> None:
 def _update_partners(costs: Costs, i: int, j: int, count: int) -> None:
     """Bring the partners up to date, now that positions i and j hold other groups."""
     for group in range(i, count):
-        if group == i or group == j or costs.partners[group] == i or costs.partners[group] == j:
+        partner = costs.partners[group]
+        if (group == i or partner == i) or (group == j or partner == j):
             _find_partner(costs, group)
             continue
         for changed in (i, j):

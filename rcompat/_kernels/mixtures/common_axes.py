@@ -16,28 +16,14 @@ def improve_axes(
     `largest` holds the largest eigenvalue of each scatter matrix.
     """
     components, d = shapes.shape
-    images = np.empty((d, d))
-    for shift_scatter in (True, False):
-        pull = np.zeros((d, d))
-        for k in range(components):
-            _multiply(axes, scatter[k], images)
-            scatter_shift = largest[k] if shift_scatter else 0.0
-            shape_shift = 0.0
-            if not shift_scatter:
-                for j in range(d):
-                    shape_shift = max(shape_shift, 1 / shapes[k, j])
-            for j in range(d):
-                weight = 1 / shapes[k, j] - shape_shift
-                for a in range(d):
-                    pull[j, a] += (images[j, a] - scatter_shift * axes[j, a]) * weight
-        left, _, right = np.linalg.svd(pull)
-        for j in range(d):
-            for a in range(d):
-                axes[j, a] = 0.0
-                for b in range(d):
-                    axes[j, a] += left[j, b] * right[b, a]
+    no_shifts, largest_inverse = np.zeros(components), np.zeros(components)
     for k in range(components):
-        _multiply(axes, scatter[k], images)
+        for j in range(d):
+            largest_inverse[k] = max(largest_inverse[k], 1 / shapes[k, j])
+    _majorise(scatter, largest, shapes, no_shifts, axes)
+    _majorise(scatter, no_shifts, shapes, largest_inverse, axes)
+    for k in range(components):
+        images = _images(axes, scatter[k])
         for j in range(d):
             out[k, j] = 0.0
             for a in range(d):
@@ -45,6 +31,28 @@ def improve_axes(
 
 
 @kernel
-def _multiply(axes: Floats, symmetric: Floats, out: Floats) -> None:
-    out.fill(0.0)
-    add_products(axes, symmetric, len(axes), out)
+def _majorise(
+    scatter: Floats, scatter_shifts: Floats, shapes: Floats, shape_shifts: Floats, axes: Floats
+) -> None:
+    """Replace the axes D by the orthogonal factor of the sum of (W - shift) D (1/A - shift)."""
+    components, d = shapes.shape
+    pull = np.zeros((d, d))
+    for k in range(components):
+        images = _images(axes, scatter[k])
+        for j in range(d):
+            weight = 1 / shapes[k, j] - shape_shifts[k]
+            for a in range(d):
+                pull[j, a] += (images[j, a] - scatter_shifts[k] * axes[j, a]) * weight
+    left, _, right = np.linalg.svd(pull)
+    for j in range(d):
+        for a in range(d):
+            axes[j, a] = 0.0
+            for b in range(d):
+                axes[j, a] += left[j, b] * right[b, a]
+
+
+@kernel
+def _images(axes: Floats, symmetric: Floats) -> Floats:
+    images = np.zeros(axes.shape)
+    add_products(axes, symmetric, len(axes), images)
+    return images
