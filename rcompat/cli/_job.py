@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 import numpy as np
+import pandas as pd
 
 import rcompat as r
 from rcompat.cli._input import read_input
@@ -76,7 +77,12 @@ class Job:
             data = self._data
             if isinstance(data, r.Dist):
                 data = r.cmdscale(data)
-            return r.factoextra.fviz_cluster({"data": data, "cluster": groups})
+            data = pd.DataFrame(data)
+            varying = data.loc[:, data.nunique() > 1]  # a constant column cannot be standardised
+            varying = varying.fillna(varying.mean())
+            if "dbscan" in result.r_class:  # which tells noise from a cluster
+                return r.factoextra.fviz_cluster(result, varying)
+            return r.factoextra.fviz_cluster({"data": varying, "cluster": groups})
 
         self.report(result, [result if printed is None else printed], groups, draw)
 

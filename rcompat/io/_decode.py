@@ -4,19 +4,20 @@ import bz2
 import gzip
 import io
 import lzma
-import warnings
+import struct
 import zlib
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from rdata.parser import DEFAULT_ALTREP_MAP, CharFlags, RObjectInfo, RObjectType, parse_data
+from rdata.parser import DEFAULT_ALTREP_MAP, CharFlags, RObjectInfo, RObjectType
 
 from rcompat._core.conditions import RError
 from rcompat._format.atomic import Atomic, as_character
 from rcompat._format.objects import Call, RObject
 from rcompat.io._files import require_size
+from rcompat.io._parser import parse
 
 MAX_BYTES = 1_000_000_000
 
@@ -27,7 +28,7 @@ _KINDS = {RObjectType.LGL: "logical", RObjectType.INT: "integer", RObjectType.RE
 # The parser has no error of its own, and damaged bytes can trip any of its steps.
 _DAMAGE = (
     AssertionError, AttributeError, EOFError, LookupError, NotImplementedError, OSError, TypeError,
-    ValueError, lzma.LZMAError, zlib.error,
+    ValueError, lzma.LZMAError, struct.error, zlib.error,
 )  # fmt: skip
 
 
@@ -37,10 +38,7 @@ def decode(content: bytes, name: str) -> RObject:
         content = _unpacked(content, name)
         if not content.startswith(_STREAMS + _WORKSPACES):
             raise RError("unknown input format", f"{name} is neither an .rds nor an .RData file")
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about the file's extension
-            parsed = parse_data(content, altrep_constructor_dict=_expanders(name))
-        return _object(parsed.object)
+        return _object(parse(content, _expanders(name)))
     except RError:
         raise
     except RecursionError:

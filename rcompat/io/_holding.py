@@ -27,10 +27,18 @@ def held(value: Any) -> RObject:
         raise RError("cannot convert to R", f"R has nothing like a {type(value).__name__}")
     if isinstance(value, Atomic):
         return RObject(value)
+    if _is_ragged(value):
+        return RObject(list(value)).adding({"names": given_names(getattr(value, "index", None))})
     x = r_object(value)
     if isinstance(value, pd.DataFrame) and "data.frame" in x.r_class:
         return x.adding({"row.names": _row_names(value.index)})
     return x
+
+
+def _is_ragged(value: Any) -> bool:
+    """Whether it is a Series of arrays, which is how a named list keeps a user's index."""
+    is_of_objects = isinstance(value, pd.Series) and value.dtype == object
+    return is_of_objects and any(isinstance(element, np.ndarray) for element in value)
 
 
 def _row_names(index: pd.Index) -> Any:

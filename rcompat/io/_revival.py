@@ -8,10 +8,16 @@ import numpy as np
 import pandas as pd
 
 from rcompat import cluster, stats
-from rcompat._core.conditions import RError
+from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import is_automatic, label_vector, numbered
+from rcompat._core.result import Result
+from rcompat._format.atomic import Atomic
 from rcompat._format.objects import RObject
 from rcompat.cluster._silinfo import Silinfo
+from rcompat.cluster._twins import Twins
+from rcompat.factoextra._enhanced import Eclust, Hcut, enhance
+from rcompat.factoextra._hkmeans import Hkmeans
+from rcompat.factoextra._silinfo import FramedSilinfo
 from rcompat.io._plain_values import array_value, as_labels, plain_value
 from rcompat.stats._nodes import Node, recounted
 from rcompat.stats._tree import checked_tree
@@ -25,12 +31,28 @@ def revive(x: RObject) -> Any:
     """Our class for R's, or else plain arrays, frames, lists and dicts."""
     name = next((name for name in x.r_class if name in _REVIVERS), None)
     try:
-        return _REVIVERS[name](x) if name else plain_value(x, revive)
+        return _with_added_parts(_REVIVERS[name](x), x) if name else plain_value(x, revive)
     except RError:
         raise
     except (AssertionError, AttributeError, LookupError, TypeError, ValueError) as error:
         kind = next(iter(x.r_class), "R")
         raise RError(f"invalid '{kind}' object", f"it is not as R makes one ({error!r})") from None
+
+
+def _with_added_parts(result: Any, x: RObject) -> Any:
+    """Keep what factoextra adds to a result, and warn of what anyone else did."""
+    if not isinstance(result, Result):
+        return result
+    added = {name: part for name, part in _parts(x).items() if name not in result._names().values()}
+    if kind := next((k for k in (Eclust, Hcut) if k.__name__.lower() in x.r_class), None):
+        added["data"] = _parts(x).get("data", _NULL)  # a frame, where the result's own is a matrix
+        parts = {k: _silinfo(v) if k == "silinfo" else revive(v) for k, v in added.items()}
+        if kind is Eclust and isinstance(result, stats.Hclust | Twins):
+            result = enhance(result, Hcut)
+        return dataclasses.replace(enhance(result, kind, **parts), _listed=tuple(_parts(x)))  # type: ignore[type-var]
+    if added:
+        warn(f"class '{x.r_class[0]}' has no place for the component(s) {', '.join(added)}")
+    return result
 
 
 def _parts(x: RObject) -> dict[str, RObject]:
@@ -53,11 +75,16 @@ def _fields(kind: Any, x: RObject) -> dict[str, Any]:
             fields[name] = _silinfo(part)
         elif pd.Index in options and (_is_text(part) or name == "labels"):
             fields[name] = as_labels(part)
-        elif {int, float, str, bool} & set(options) or "dist" in part.r_class:
+        elif {int, float, str, bool} & set(options) or _is_classed(part):
             fields[name] = revive(part)
         else:
             fields[name] = array_value(part)
     return fields
+
+
+def _is_classed(x: RObject) -> bool:
+    """Whether it is more than a vector, a matrix or a factor."""
+    return not isinstance(x.content, Atomic) or "dist" in x.r_class
 
 
 def _is_text(x: RObject) -> bool:
@@ -65,12 +92,14 @@ def _is_text(x: RObject) -> bool:
 
 
 def _with_counts(frame: pd.DataFrame) -> pd.DataFrame:
-    return frame.astype({name: np.int64 for name in _COUNTS if name in frame})
+    counts = [name for name in _COUNTS if name in frame and frame[name].dtype.kind == "f"]
+    return frame.astype(dict.fromkeys(counts, np.int64))
 
 
 def _silinfo(x: RObject) -> Silinfo:
     fields = _fields(Silinfo, x)
-    return Silinfo(**fields | {"widths": _with_counts(fields["widths"])})
+    kind = FramedSilinfo if "data.frame" in _parts(x)["widths"].r_class else Silinfo
+    return kind(**fields | {"widths": _with_counts(fields["widths"])})
 
 
 def _dist(x: RObject) -> Any:
@@ -93,14 +122,20 @@ def _hclust(x: RObject) -> Any:
     return checked_tree(stats.Hclust(**_fields(stats.Hclust, x)))
 
 
-def _kmeans(x: RObject) -> Any:
-    fields = _fields(stats.Kmeans, x)
+def _kmeans(kind: Any, x: RObject) -> Any:
+    fields = _fields(kind, x)
     centers = fields["centers"] = pd.DataFrame(fields["centers"])
     # R always numbers the centres, even those of a matrix without names.
     centers.index = numbered(len(centers))
     if isinstance(fields["cluster"], np.ndarray) and is_automatic(centers.columns):
         fields["centers"] = centers.to_numpy()
-    return stats.Kmeans(**fields)
+    return kind(**fields)
+
+
+def _prcomp(x: RObject) -> Any:
+    fields = _fields(stats.Prcomp, x)
+    unused = [name for name in ("center", "scale") if revive(_parts(x)[name]) is False]
+    return stats.Prcomp(**fields | dict.fromkeys(unused, False))
 
 
 def _partition(kind: Any, x: RObject) -> Any:
@@ -158,7 +193,10 @@ _REVIVERS: dict[str, Callable[[RObject], Any]] = {
     "dist": _dist,
     "hclust": _hclust,
     "dendrogram": _dendrogram,
-    "kmeans": _kmeans,
+    "kmeans": lambda x: _kmeans(stats.Kmeans, x),
+    "hkmeans": lambda x: _kmeans(Hkmeans, x),
+    "prcomp": _prcomp,
+    "clusGap": lambda x: cluster.ClusGap(**_fields(cluster.ClusGap, x) | {"FUNcluster": None}),
     "pam": lambda x: _partition(cluster.Pam, x),
     "clara": lambda x: _partition(cluster.Clara, x),
     "fanny": lambda x: _partition(cluster.Fanny, x),

@@ -1,6 +1,7 @@
 """Read whatever is given as one side of a comparison."""
 
 import os
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.conditions import RError
+from rcompat._core.conditions import RError, RWarning
 from rcompat._core.labels import Labels, is_automatic
 from rcompat._core.result import Result
 from rcompat._format.atomic import as_character
@@ -118,7 +119,10 @@ def read_side(given: Any, argument: str) -> Side:
 
 def side_from_r(x: RObject) -> Side:
     """A side that R made."""
-    return Side(revive(x), x)
+    with warnings.catch_warnings():
+        # A component that our class has no place for is still in `x`, and is compared.
+        warnings.simplefilter("ignore", RWarning)
+        return Side(revive(x), x)
 
 
 def _from_estimator(estimator: Any, argument: str) -> Side:

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import rcompat as r
+from rcompat import factoextra
 from rcompat.io import _decode
 from tests.harness import Cases
 
@@ -88,6 +89,27 @@ def _in_an_empty_folder(tmp_path, monkeypatch):
 def test_a_stored_result_prints_the_same(code):
     result = OBJECTS[code]()
     assert str(stored_and_read(lambda: result)()) == str(result)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: factoextra.hcut(usa(), 3),
+        lambda: factoextra.hcut(usa(), 3, hc_func="agnes"),
+        lambda: factoextra.eclust(usa(), "pam", 3, graph=False),
+        lambda: factoextra.eclust(bare(), "diana", 3, graph=False),
+        lambda: factoextra.eclust(usa(), k_max=3, nboot=3, graph=False),
+        lambda: factoextra.hkmeans(usa(), 2),
+        lambda: r.clusGap(usa(), r.pam, 3, B=2),
+        lambda: r.prcomp(usa()),
+        lambda: r.mona(r.data("animals")),
+    ],
+)
+def test_other_results_come_back_in_their_class(make):
+    result = make()
+    stored = stored_and_read(lambda: result)()
+    assert (type(stored), str(stored)) == (type(result), str(result))
+    r.verify(result, stored, tolerance=0).raise_if_different()
 
 
 def test_a_frame_keeps_its_types():

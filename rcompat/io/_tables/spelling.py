@@ -52,7 +52,9 @@ def _refuse_other_spellings(table: Layout, columns: list[Column], mark: str) -> 
     for j, column in enumerate(columns):
         others = (column.cells[row] for row in column.others)
         if column.others and all(_GROUPED.fullmatch(c) or _DECIMAL.fullmatch(c) for c in others):
-            grouped = _GROUPED.fullmatch(column.cells[column.others[0]])
+            # A number with both marks shows best which is which.
+            row = max(column.others, key=lambda i: len(re.findall(r"\D", column.cells[i])))
+            grouped = _GROUPED.fullmatch(column.cells[row])
             advice = (
                 f"thousands={grouped[1].strip() or ' '!r} reads grouped digits"
                 if grouped
@@ -60,8 +62,7 @@ def _refuse_other_spellings(table: Layout, columns: list[Column], mark: str) -> 
             )
             raise RError(
                 "cannot tell how the numbers are written",
-                f"{place(table, column.others[0], j)}; {advice}, and dec={mark!r} leaves that "
-                "column as text",
+                f"{place(table, row, j)}; {advice}, and dec={mark!r} leaves that column as text",
             )
 
 

@@ -14,5 +14,5 @@ named <- setNames(1:2, 99999:100000)
 latin <- iconv("a\u00f1o", "UTF-8", "latin1")
 tree <- stats::hclust(dist(usa))
 dendrogram <- as.dendrogram(tree)
-code <- function(x) x + 1
-save(mixed, named, latin, tree, dendrogram, code, file = "workspace.RData")
+code <- compiler::cmpfun(function(x) if (x) function(y) c(y, x) else ~x)
+save(code, mixed, named, latin, tree, dendrogram, file = "workspace.RData")
