@@ -9,9 +9,14 @@ from rcompat._kernels.arrays import Floats, Ints
 from rcompat._plots.style import cluster_colour, cluster_marker, legend
 
 
+def point_area(count: int) -> float:
+    """The area of each of `count` markers: smaller, the more there are."""
+    return float(np.clip(6000 / max(count, 1), 3, 26))
+
+
 def draw_points(ax: Axes, points: Floats, labels: Ints, *, with_legend: bool = True) -> None:
     """Scatter n x 2 points by their 1-based labels; 0 is noise."""
-    area = float(np.clip(6000 / max(len(points), 1), 3, 26))
+    area = point_area(len(points))
     present = np.unique(labels).tolist()
     handles = [
         ax.scatter(

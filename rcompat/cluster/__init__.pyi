@@ -1,9 +1,12 @@
 from ._agnes_class import Agnes as Agnes
 from ._agnes import agnes as agnes
+from ._bannerplot import bannerplot as bannerplot
+from ._bannerplot import pltree as pltree
 from ._clara_class import Clara as Clara
 from ._clara import clara as clara
 from ._clusgap_class import ClusGap as ClusGap
 from ._clusgap import clusGap as clusGap
+from ._clusplot_class import Clusplot as Clusplot
 from ._clusplot import clusplot as clusplot
 from ._daisy import daisy as daisy
 from ._diana_class import Diana as Diana
