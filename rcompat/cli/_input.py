@@ -119,6 +119,6 @@ def _require_numbers(frame: pd.DataFrame, chosen: list[int], where: Callable[[in
     for j in chosen:
         if not is_numeric_dtype(frame.iloc[:, j]):
             raise click.ClickException(
-                f"{where(j)}; choose columns of numbers with --columns, or name a word for "
-                "missing values with --na-strings"
+                f"{where(j)}; --columns chooses the columns of numbers, --row-names a column of "
+                "names, and --na-strings a word for missing values"
             )
