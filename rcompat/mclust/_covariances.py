@@ -55,7 +55,8 @@ def evi(moments: Moments, previous: Any, control: EmControl) -> Covariances:
 def vvi(moments: Moments, previous: Any, control: EmControl) -> Covariances:
     """A diagonal matrix each."""
     squares = moments.squares() + moments.scale
-    require_above(squares, control.eps, EMPTY_COMPONENT)
+    require_above(squares, 0, EMPTY_COMPONENT)
+    require_above(squares, control.eps)
     return _split(squares / (moments.counts + moments.weight)[:, None], control.eps)
 
 

@@ -73,7 +73,9 @@ class Em:
         moments = self._moments(columns, z, prior)
         if self.model == "EEE" and prior is None:
             require_above(moments.counts, 1)
-        return replace(self, control=emControl())._maximise(moments, z, None)
+        return (
+            replace(self, control=emControl())._maximise(moments, z, None)._replace(from_em=False)
+        )
 
     def fit_single(self, columns: Floats) -> Fit:
         """One Gaussian, which needs no iteration and fails only on a variance of exactly 0."""
@@ -86,7 +88,7 @@ class Em:
             covariances = _ESTIMATORS[single.model](moments, None, emControl(eps=0))
         except Unfittable:
             raise Unfittable(failures.SINGULAR) from None
-        mixture = Mixture(np.ones(1), moments.means, covariances)
+        mixture = Mixture(np.ones(1), moments.means, covariances, from_em=False)
         if prior is not None:
             return Fit(mixture, *expect(mixture, columns), failures.CONVERGED)
         loglik = -n / 2 * (d * (1 + math.log(2 * math.pi)) + covariances.log_determinants().item())

@@ -67,12 +67,16 @@ class FactoredCovariances(NamedTuple):
 
 
 class Mixture(NamedTuple):
-    """G Gaussians, and uniform noise as a last component if `noise_density` is set."""
+    """G Gaussians, and uniform noise as a last component if `noise_density` is set.
+
+    `from_em` is False for the result of a lone M-step, which R reports with other components.
+    """
 
     proportions: Floats
     means: Floats
     covariances: Covariances | FactoredCovariances
     noise_density: float | None = None
+    from_em: bool = True
 
     def log_terms(self, columns: Floats) -> Floats:
         """The log of each component's proportion times its density, at d x n `columns`."""

@@ -28,14 +28,23 @@ _COMPONENTS = {
     "EII": "sigma Sigma sigmasq scale",
     "VII": "sigma sigmasq scale",
     "EEI": "sigma Sigma scale shape",
-    **dict.fromkeys(("VEI", "EVI", "VVI"), "sigma scale shape"),
+    **dict.fromkeys(("VEI", "EVI"), "sigma scale shape"),
+    "VVI": "sigma sigmasq scale shape",
     "EEE": "sigma Sigma cholSigma",
     **dict.fromkeys(("VEE", "EVE", "VVE", "EEV", "VEV", "EVV"), "sigma scale shape orientation"),
     "VVV": "sigma cholsigma",
 }
 
 
-class Variance(Result):
+class _Sparse(Result):
+    """A list of R's whose components vary: `items` says which it has."""
+
+    def _r_components(self) -> dict[str, Any]:
+        components = super()._r_components()
+        return {name: components[name] for name in self}
+
+
+class Variance(_Sparse):
     """The covariances of a mixture. R: `mclustVariance`. What a model lacks is None.
 
     A part that varies between components has them along its last axis.
@@ -64,14 +73,10 @@ class Variance(Result):
     def items(self) -> list[tuple[str, Any]]:
         """The components that this model has."""
         names = ["modelName", "d", "G", *_COMPONENTS[self.modelName].split()]
-        return [(name, getattr(self, name)) for name in names]
-
-    def _r_components(self) -> dict[str, Any]:
-        components = super()._r_components()
-        return {name: components[name] for name in self}
+        return [(name, getattr(self, name)) for name in names if getattr(self, name) is not None]
 
 
-class Parameters(Result):
+class Parameters(_Sparse):
     """The parameters of a mixture.
 
     Attributes:
@@ -81,12 +86,15 @@ class Parameters(Result):
         Vinv: The density of the noise, if there is any.
     """
 
-    r_optional = ("Vinv",)
-
     pro: Floats
     mean: LabelledMatrix | LabelledVector
     variance: Variance
     Vinv: float | None
+    _from_em: bool
+
+    def items(self) -> list[tuple[str, Any]]:
+        """The components, of which only a fit by EM has `Vinv`."""
+        return super().items()[: 3 + self._from_em]
 
 
 def describe_mixture(mixture: Mixture, model: str, data: Matrix) -> Parameters:
@@ -104,8 +112,10 @@ def describe_mixture(mixture: Mixture, model: str, data: Matrix) -> Parameters:
         parts |= _factors(mixture.covariances, model, data)
     else:
         parts |= _geometry(mixture.covariances, model, data)
+    if model == "VVI" and mixture.from_em:
+        parts["sigmasq"] = None
     variance = Variance(model, d, G, **{name: parts[name] for name in _COMPONENTS[model].split()})
-    return Parameters(mixture.proportions, mean, variance, mixture.noise_density)
+    return Parameters(mixture.proportions, mean, variance, mixture.noise_density, mixture.from_em)
 
 
 def _factors(covariances: FactoredCovariances, model: str, data: Matrix) -> dict[str, Any]:
@@ -121,8 +131,8 @@ def _geometry(covariances: Covariances, model: str, data: Matrix) -> dict[str, A
     scale = volumes if model[0] == "V" else volumes.item()
     parts: dict[str, Any] = {"sigmasq": scale, "scale": scale, "shape": shapes[0]}
     if model[1:2] == "V":
-        is_named = axes is None and data.columns is not None
-        parts["shape"] = label_matrix(shapes.T, None, numbered(len(shapes)) if is_named else None)
+        names = numbered(len(shapes)) if axes is None else None
+        parts["shape"] = label_matrix(shapes.T, None, names)
     if axes is not None:
         shared = label_matrix(axes[0], data.columns, data.columns)
         parts["orientation"] = _last(axes) if model[2] == "V" else shared

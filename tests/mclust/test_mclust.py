@@ -50,6 +50,15 @@ def fit(x, G=None, model=None):
 
 for model in MULTIVARIATE:
     add(f"models/{model}", "Mclust(x, G, model)", fit, x=NAMED, G=3, model=model)
+for model, G in (("VVI", 1), ("VVI", 2), ("VVI", 4), ("EEI", 2), ("EEE", 2), ("EEE", 4)):
+    cases.add_printed(
+        f"parameters/{model}/{G}",
+        in_mclust("Mclust(x, G, model)$parameters"),
+        lambda x, G, model: Mclust(x, G, model).parameters,
+        x=overlapping(60, 2, seed=3),
+        G=G,
+        model=model,
+    )
 for model in UNIVARIATE:
     add(f"models/{model}", "Mclust(x, G, model)", fit, x=ONE, G=2, model=model)
 for model, x in {"E": ONE, "VII": TWO, "EVI": TWO, "VEV": TWO}.items():

@@ -65,6 +65,14 @@ for name, x in {
         x=x,
         models=SAFE_IN_SMALL_GROUPS,
     )
+for seed in range(1, 7):
+    # The last group has as many rows as columns, so rounding decides whether VEE can start.
+    add(
+        f"singular_group/{seed}",
+        ", 2, 'VEE', control = emControl(itmax = 1)",
+        with_options(G=2, modelNames="VEE", control=emControl(itmax=1)),
+        x=inputs.blobs(36, 6, groups=1, seed=seed) + 30 * (np.arange(36) >= 30)[:, None],
+    )
 
 OPTIONS = {
     "prior": ("prior = priorControl()", with_options(G=[1, 3], prior=priorControl())),

@@ -3,12 +3,16 @@
 import numpy as np
 
 from rcompat._kernels.arrays import Floats
-from rcompat._kernels.jit import kernel
+from rcompat._kernels.jit import inline, kernel
 
 
 @kernel
 def cholesky(matrix: Floats) -> float:
-    """Replace the upper triangle by the factor; return the determinant, or 0 if there is none."""
+    """Replace the upper triangle by the factor; return the determinant, or 0 if there is none.
+
+    Whether a singular matrix has a factor is up to rounding, and decides whether R fits VEE. So
+    the sums are grouped as in R's LAPACK, which factors by halves (Gustavson 1997).
+    """
     d = len(matrix)
     determinant = 1.0
     for j in range(d):
@@ -16,12 +20,30 @@ def cholesky(matrix: Floats) -> float:
             return 0.0
         determinant *= matrix[j, j]
         matrix[j, j] = np.sqrt(matrix[j, j])
-        for b in range(j + 1, d):
-            matrix[j, b] /= matrix[j, j]
-        for a in range(j + 1, d):
-            for b in range(a, d):
-                matrix[a, b] -= matrix[j, a] * matrix[j, b]
+        if j + 1 < d:
+            _eliminate_half(matrix, j + 1)
     return determinant
+
+
+@inline
+def _eliminate_half(matrix: Floats, middle: int) -> None:
+    """In the block that is halved at `middle`, take the factored first half from the second."""
+    start, stop = 0, len(matrix)
+    while (start + stop) // 2 != middle:
+        if middle < (start + stop) // 2:
+            stop = (start + stop) // 2
+        else:
+            start = (start + stop) // 2
+    for b in range(middle, stop):
+        for a in range(start, middle):
+            for k in range(start, a):
+                matrix[a, b] -= matrix[k, a] * matrix[k, b]
+            matrix[a, b] /= matrix[a, a]
+        for a in range(middle, b + 1):
+            total = 0.0
+            for k in range(start, middle):
+                total += matrix[k, a] * matrix[k, b]
+            matrix[a, b] -= total
 
 
 @kernel
