@@ -46,7 +46,7 @@ def dist(
     """
     method = match_dist_method(method)
     diag, upper = as_flag(diag, "diag"), as_flag(upper, "upper")
-    power = _minkowski_power(p) if method == "minkowski" else None
+    power = minkowski_power(p) if method == "minkowski" else None
     data = numeric_matrix(x)
     data.require_rows(1)
     values = condensed_distances(data.values, method, power or 2.0)
@@ -82,7 +82,8 @@ def condensed_distances(
     return out
 
 
-def _minkowski_power(p: Any) -> float:
+def minkowski_power(p: Any) -> float:
+    """The power of a Minkowski distance, checked."""
     power = as_number(p, "p", "distance(): invalid p")
     if not 0 < power < np.inf:
         raise RError("distance(): invalid p", f"'p' must be finite and above 0, not {power}")

@@ -20,3 +20,8 @@ from ._park_jun import park_jun as park_jun
 from ._similarity_graph import similarity_graph as similarity_graph
 from ._spectral_clustering import SpectralClustering as SpectralClustering
 from ._spectral_clustering import spectral_clustering as spectral_clustering
+from ._block_clustering import Blocks as Blocks
+from ._block_clustering import block_clustering as block_clustering
+from ._chernoff_faces import chernoff_faces as chernoff_faces
+from ._q_factor import QFactor as QFactor
+from ._q_factor import q_factor as q_factor

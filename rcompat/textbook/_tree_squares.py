@@ -4,11 +4,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rcompat._core.coerce import Matrix, numeric_matrix
+from rcompat._core.coerce import Matrix
 from rcompat._core.conditions import RError
 from rcompat._core.labels import is_automatic, r_names
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat.stats._tree import Hclust
+from rcompat.textbook._inputs import read_measurements
 
 _MISMATCH = "the data do not match the tree"
 
@@ -25,14 +26,6 @@ class MergeSquares(NamedTuple):
     before: Floats
     increase: Floats
     size: Ints
-
-
-def read_measurements(x: Any) -> Matrix:
-    """Two or more rows of finite numbers."""
-    data = numeric_matrix(x)
-    data.require_rows(2)
-    data.require_finite("'x' must be finite")
-    return data
 
 
 def merge_squares(x: Any, tree: Hclust) -> MergeSquares:
@@ -54,7 +47,7 @@ def merge_squares(x: Any, tree: Hclust) -> MergeSquares:
     return MergeSquares(before, increase, size[n:])
 
 
-def variance_ratio(between: Any, within: Any, n: int, k: Any) -> Any:
+def variance_ratio(between: Any, within: Any, n: Any, k: Any) -> Any:
     """Calinski and Harabasz's index, from the sums of squares of n rows in k clusters."""
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.divide(between, k - 1) / np.divide(within, n - k)

@@ -1,0 +1,69 @@
+"""Read measurements, presences and group labels, or say what is wrong with them."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.coerce import Matrix, numeric_matrix, require_length
+from rcompat._core.conditions import RError
+from rcompat._core.factors import as_factor
+from rcompat.cluster._columns import Column, MixedTable, read_columns
+
+_NOT_BINARY = "'x' must be binary (0 and 1, or False and True)"
+_USABLE_CLASSES = ("numeric", "logical", "ordered", "factor", "character")
+
+
+def read_measurements(x: Any, least: int = 1) -> Matrix:
+    """At least `least` rows of finite numbers."""
+    data = numeric_matrix(x)
+    data.require_rows(least)
+    data.require_finite("'x' must be finite")
+    return data
+
+
+def read_presences(x: Any, least: int = 1) -> Matrix:
+    """At least `least` rows of 0, 1 and NaN."""
+    data = numeric_matrix(x, message=_NOT_BINARY)
+    data.require_rows(least)
+    is_other = (data.values != 0) & (data.values != 1) & ~np.isnan(data.values)
+    if is_other.any():
+        row, column = divmod(int(is_other.argmax()), data.p)
+        raise RError(
+            _NOT_BINARY,
+            f"{data.name_cell(row, column)} is {data.values[row, column]:g}; recode it, "
+            "as with x > 0, x == 2 or pandas.get_dummies",
+        )
+    return data
+
+
+def read_attributes(x: Any) -> MixedTable:
+    """Columns of numbers, categories or text, with nothing missing or infinite."""
+    table = read_columns(x, "'x' must be a table")
+    for column in table.columns:
+        if column.r_class not in _USABLE_CLASSES:
+            raise RError(
+                "'x' must hold numbers, categories or text", f"{column.name} is {column.r_class}"
+            )
+    values = np.column_stack([column.values for column in table.columns])
+    Matrix(values, table.rows, table.names).require_finite("'x' must be complete and finite")
+    return table
+
+
+def is_nominal(column: Column) -> bool:
+    """Whether its values have no order."""
+    return column.r_class in ("factor", "character")
+
+
+def read_groups(labels: Any, argument: str, n: int | None = None) -> pd.Categorical:
+    """A label of any type for each of n rows, without unused levels."""
+    message = f"'{argument}' must be a vector of labels"
+    if np.ndim(labels) != 1:
+        shape = f"has {np.ndim(labels)} dimensions" if np.ndim(labels) else "is a single object"
+        raise RError(message, f"it {shape}, of type {type(labels).__name__}")
+    groups = as_factor(labels).remove_unused_categories()
+    if n is not None:
+        require_length(len(groups), n, argument)
+    if groups.isna().any():
+        raise RError(message, f"element {groups.isna().argmax() + 1} is missing")
+    return groups
