@@ -91,12 +91,20 @@ def _working_copy(d: Dist, squared: bool) -> Floats:
     return copy
 
 
-def _agglomerate(distances: Floats, weights: Floats, method: int) -> tuple[Ints, Floats]:
+def plant_forest(distances: Floats, weights: Floats) -> linkage.Forest:
+    """Every object as a cluster that knows its partner. Merging overwrites both arrays."""
     n = len(weights)
     forest = linkage.Forest(
         distances, weights, live=np.arange(n), floor=np.full(n, -np.inf),
         partner=np.zeros(n, np.int64), gap=np.empty(n), is_first=np.empty(n, bool),
     )  # fmt: skip
+    run_in_parallel(lambda *rows: linkage.choose_partners(forest, *rows), n, n * n / 2, "hclust")
+    return forest
+
+
+def _agglomerate(distances: Floats, weights: Floats, method: int) -> tuple[Ints, Floats]:
+    n = len(weights)
+    forest = plant_forest(distances, weights)
     pairs, heights = np.empty((n - 1, 2), np.int64), np.empty(n - 1)
 
     def merge(start: int, stop: int) -> None:
@@ -106,6 +114,5 @@ def _agglomerate(distances: Floats, weights: Floats, method: int) -> tuple[Ints,
                 "the data are too large and need rescaling, or 'members' sum to zero",
             )
 
-    run_in_parallel(lambda *rows: linkage.choose_partners(forest, *rows), n, n * n / 2, "hclust")
     run_in_order(merge, n - 1, 20 * n * n, "hclust")
     return pairs, heights

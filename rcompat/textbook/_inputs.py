@@ -37,8 +37,8 @@ def read_presences(x: Any, least: int = 1) -> Matrix:
     return data
 
 
-def read_attributes(x: Any) -> MixedTable:
-    """Columns of numbers, categories or text, with nothing missing or infinite."""
+def read_attributes(x: Any, least: int = 1) -> MixedTable:
+    """At least `least` rows of numbers, categories or text, with nothing missing or infinite."""
     table = read_columns(x, "'x' must be a table")
     for column in table.columns:
         if column.r_class not in _USABLE_CLASSES:
@@ -46,7 +46,9 @@ def read_attributes(x: Any) -> MixedTable:
                 "'x' must hold numbers, categories or text", f"{column.name} is {column.r_class}"
             )
     values = np.column_stack([column.values for column in table.columns])
-    Matrix(values, table.rows, table.names).require_finite("'x' must be complete and finite")
+    data = Matrix(values, table.rows, table.names)
+    data.require_rows(least)
+    data.require_finite("'x' must be complete and finite")
     return table
 
 
