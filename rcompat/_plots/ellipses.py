@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
+from matplotlib.text import Annotation
 
 from rcompat._kernels.arrays import Floats
 from rcompat._plots.style import LITERAL
@@ -24,11 +25,11 @@ def draw_ellipse(ax: Axes, outline: Floats, colour: str, hatching: float, **pen:
         ax.fill(*outline.T, facecolor="none", edgecolor=faint, linewidth=0, hatch=slashes, zorder=1)
 
 
-def name_ellipse(ax: Axes, outline: Floats, name: str, colour: str) -> None:
+def name_ellipse(ax: Axes, outline: Floats, name: str, colour: str) -> Annotation:
     """Write a name above the highest point of an outline."""
-    ax.annotate(
-        name, tuple(outline[outline[:, 1].argmax()]), (0, 4), textcoords="offset points",
-        ha="center", va="bottom", color=colour, fontweight="bold", **LITERAL,
+    return ax.annotate(
+        name, tuple(outline[outline[:, 1].argmax()]), (0, 9), textcoords="offset points",
+        ha="center", va="center", zorder=5, color=colour, fontweight="bold", **LITERAL,
     )  # fmt: skip
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
 from matplotlib.text import Text
 
 #: Pass these to any matplotlib call that draws a user's text, so that `$` and `_` stay as typed.
@@ -56,5 +57,7 @@ def legend(
     box = ax.legend(handles, [" "] * len(names), title=title, frameon=False, **right | place)
     for text, name in zip(box.get_texts(), names, strict=True):
         text.set_text(name)
+    for marks in box.findobj(PathCollection):  # the dots of a crowded plot are too small to match
+        marks.set_sizes(marks.get_sizes().clip(min=26))
     for text in box.findobj(Text):
         text.set(**LITERAL)

@@ -14,6 +14,7 @@ from rcompat.base._round import round as r_round
 from rcompat.cluster._clusplot_class import lay_out
 from rcompat.cluster._partition import Partition
 from rcompat.cluster._plane import given_plane, plane_of_data, plane_of_dissimilarities
+from rcompat.cluster._remembered import dissimilarities_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -53,7 +54,7 @@ def clusplot(
     """Draw clusters as ellipses on two principal components. R: `clusplot(x, clus, ...)`.
 
     For a result of `pam`, `clara` or `fanny` the call is `clusplot(x, main, dist, ...)`, where
-    `dist` gives the dissimilarities to use in place of what the result has kept.
+    `dist` gives the dissimilarities if the result has not kept complete data.
 
     Args:
         x: The data, whose missing values take their column's median; or dissimilarities.
@@ -111,11 +112,13 @@ def _of_partition(x: Partition, main: str | None = None, dist: Any = None, **opt
 
 def partition_clusplot(x: Partition, data: Any, dist: Any, main: str | None, **options: Any) -> Any:
     """R draws the data if they are complete or were clustered by clara, else dissimilarities."""
-    method = x.r_class[0]
+    method = x.r_class[x.r_class.index("partition") - 1]
     main = f"Clusplot of {method}" if main is None else main
-    if dist is None and method != "clara":  # clara keeps only its sample's
-        has_gaps = data is None or np.isnan(numeric_matrix(data, "data").values).any()
-        dist = x["diss"] if has_gaps else None
+    is_clara = method == "clara"  # which keeps only its sample's dissimilarities
+    if data is not None and (is_clara or not np.isnan(numeric_matrix(data, "data").values).any()):
+        dist = None
+    elif dist is None and not is_clara:
+        dist = dissimilarities_of(x)
     if dist is None and data is None and options.get("s_x_2d") is None:
         raise RError("no diss nor data found", f"{method} kept neither; pass them as 'dist'")
     source = data if dist is None else dist

@@ -6,6 +6,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.text import Annotation
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer
@@ -49,7 +50,7 @@ def draw_clusplot(
     outline_inks = _ellipse_colours(picture, look, own)
 
     ax = plt.gca() if add and ax is None else style.axes(ax)
-    _draw_ellipses(ax, picture, look, outline_inks, named=labels in (2, 4, 5))
+    headings = _draw_ellipses(ax, picture, look, outline_inks, named=labels in (2, 4, 5))
     ax.add_collection(LineCollection(picture._gaps, colors=style.MUTED, linewidths=0.8, zorder=0.5))
     if not add:
         _draw_points(ax, picture, look, inks, numbers)
@@ -57,7 +58,9 @@ def draw_clusplot(
         ax.margins(0.08 if labels in (2, 3, 4, 5) else 0.04)
         ax.set(xlim=limits(look.general.xlim, "xlim"), ylim=limits(look.general.ylim, "ylim"))
     if labels in (2, 3):
-        _name_points(ax, picture, look, inks)
+        texts = headings + _name_points(ax, picture, look, inks)
+        if len(texts) <= _MOST_REPELLED:
+            ax.add_artist(Repeller(ax, texts, np.empty((0, 2))))
     elif labels in (1, 5):
         name_nearest_point(ax, picture._plane.points, picture._plane.names)
     return ax
@@ -83,15 +86,18 @@ def _ellipse_colours(picture: Clusplot, look: Look, own: list[str]) -> list[str]
     return colours([scale[grade] for grade in grades[np.argsort(order)]], len(own))
 
 
-def _draw_ellipses(ax: Axes, picture: Clusplot, look: Look, inks: list[str], named: bool) -> None:
+def _draw_ellipses(
+    ax: Axes, picture: Clusplot, look: Look, inks: list[str], named: bool
+) -> list[Annotation]:
     pen = {"linewidth": look.general.lwd, "linestyle": line_type(look.general.lty)}
     shading = picture.Shading * as_flag(look.shade, "shade")
-    names = level_names(picture._clusters)
+    names, headings = level_names(picture._clusters), []
     for shape, ink, hatching, name in zip(picture._ellipses, inks, shading, names, strict=True):
         outline = ellipse(shape.centre, shape.shape())
         draw_ellipse(ax, outline, ink, hatching, **pen)
         if named:
-            name_ellipse(ax, outline, name, ink)
+            headings.append(name_ellipse(ax, outline, name, ink))
+    return headings
 
 
 def _draw_points(
@@ -112,14 +118,12 @@ def _draw_points(
         style.legend(ax, handles, level_names(picture._clusters), "Cluster")
 
 
-def _name_points(ax: Axes, picture: Clusplot, look: Look, inks: list[str]) -> None:
+def _name_points(ax: Axes, picture: Clusplot, look: Look, inks: list[str]) -> list[Annotation]:
     points, names = picture._plane.points, picture._plane.names
     size = 8 * magnification(look.general.cex if look.cex_txt is None else look.cex_txt, "cex_txt")
     if look.col_txt is not None:
         inks = colours(look.col_txt, len(names))
-    texts = [
+    return [
         label_points(ax, point[None], [name], ink, size, lift=size)[0]
         for point, name, ink in zip(points, names, inks, strict=True)
     ]
-    if len(texts) <= _MOST_REPELLED:
-        ax.add_artist(Repeller(ax, texts, np.empty((0, 2))))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import label_matrix, label_vector
@@ -17,6 +18,7 @@ from rcompat.cluster._fanny_class import Fanny
 from rcompat.cluster._fanny_search import Fit, search
 from rcompat.cluster._input import KEEP_DISS_BELOW, Objects, Wording, flag_or, read_objects
 from rcompat.cluster._partition import by_first_appearance
+from rcompat.cluster._remembered import remembering
 from rcompat.cluster._silinfo import Silinfo, silhouette_info
 
 _METRICS = ("euclidean", "manhattan", "SqEuclidean")
@@ -32,6 +34,7 @@ _BAD_START = "'iniMem.p' must be a nonnegative n * k matrix with rowSums == 1"
 _ALL_EQUAL_TOLERANCE = 1.5e-8
 
 
+@abbreviable
 def fanny(
     x: Any,
     k: int,
@@ -87,7 +90,7 @@ def fanny(
         print(f"fanny()'s caddy(*, k = {k}):\n -> k_true (crisp) = {k_crisp}")
     if fit.iterations < 0:
         warn(f"FANNY algorithm has not converged in 'maxit' = {maxit} iterations")
-    return Fanny(
+    result = Fanny(
         label_matrix(membership, objects.labels, None),
         _dunn_coefficients(fit, membership, exponent),
         exponent,
@@ -102,6 +105,7 @@ def fanny(
         _silinfo(objects, clustering, membership) if is_full and k_crisp > 1 else None,
         kept_data,
     )
+    return remembering(result, objects.given)
 
 
 def _exponent(memb_exp: Any) -> float:

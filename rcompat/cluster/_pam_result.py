@@ -13,6 +13,7 @@ from rcompat._kernels.medoids.strips import cluster_reach
 from rcompat.cluster._input import Objects
 from rcompat.cluster._pam_class import Pam
 from rcompat.cluster._partition import by_first_appearance, largest_by_cluster, medoid_rows
+from rcompat.cluster._remembered import remembering
 from rcompat.cluster._silinfo import silhouette_info
 
 _ISOLATION = pd.CategoricalDtype(["no", "L", "L*"])
@@ -40,7 +41,7 @@ def pam_result(
     clustering, centres = number_clusters(medoids)
     clusinfo, isolation = _describe_clusters(medoids, clustering - 1, centres)
     has_widths = len(centres) > 1
-    return Pam(
+    result = Pam(
         _name_medoids(objects, centres),
         centres + 1,
         label_vector(clustering, objects.labels),
@@ -52,6 +53,7 @@ def pam_result(
         "pam(...)",
         objects.kept_data(keep_data, names_scaling=False),
     )
+    return remembering(result, objects.given)
 
 
 def _name_medoids(objects: Objects, centres: Ints) -> LabelledMatrix | pd.Index:

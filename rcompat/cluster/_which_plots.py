@@ -45,8 +45,8 @@ def draw_chosen(chosen: list[int], pictures: Sequence[Callable[..., Axes]], ax: 
     elif len(chosen) == 1:
         panels = [None]
     else:
-        _, row = plt.subplots(1, len(chosen), figsize=(6.2 * len(chosen), 5), layout="constrained")
-        panels = row.tolist()
+        figure = plt.figure(figsize=(6.2 * len(chosen), 5), layout="constrained")
+        panels = list(figure.subplots(1, len(chosen), gridspec_kw={"wspace": 0.06}))
         for panel in panels:
             panel.spines[["top", "right"]].set_visible(False)
     if len(panels) != len(chosen):
