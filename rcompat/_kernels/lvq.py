@@ -1,0 +1,126 @@
+"""Kohonen's learning vector quantisation, and the nearest-neighbour votes around it.
+
+Classes are numbered from 0. `state` is the random stream, from which tied votes draw.
+"""
+
+import numpy as np
+
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat._kernels.jit import inline, kernel
+from rcompat._kernels.kmeans.centres import squared_distance
+from rcompat._kernels.uniform import next_uniform
+
+#: R stops when a row's list of neighbours reaches this length.
+TOO_MANY_NEIGHBOURS = 999
+#: Squared distances this close, relatively, count as equal in a vote.
+_FUZZ = 1e-4
+
+
+@kernel
+def train(
+    x: Floats, classes: Ints, book: Floats, book_classes: Ints, shown: Ints,
+    alpha: float, own_rates: Floats, start: int, stop: int,
+) -> None:  # fmt: skip
+    """Show the rows `shown[start:stop]`, moving the nearest vector of `book` for each.
+
+    The rate falls linearly from `alpha` (LVQ1), unless each vector has its own (OLVQ1).
+    """
+    for step in range(start, stop):
+        i = shown[step]
+        nearest, least = 0, np.inf
+        for j in range(len(book)):
+            distance = squared_distance(x, i, book, j)
+            if distance < least:
+                nearest, least = j, distance
+        sign = 1.0 if book_classes[nearest] == classes[i] else -1.0
+        if len(own_rates):
+            rate = own_rates[nearest]
+            own_rates[nearest] = min(alpha, rate / (1 + sign * rate))
+        else:
+            rate = alpha * (len(shown) - step) / len(shown)
+        for column in range(x.shape[1]):
+            book[nearest, column] += sign * rate * (x[i, column] - book[nearest, column])
+
+
+@kernel
+def vote_by_nearest(x: Floats, book: Floats, classes: Ints, class_count: int, state: Ints) -> Ints:
+    """The class of each row's nearest vector of `book`; those about as near have a vote too."""
+    winners, votes = np.empty(len(x), np.int64), np.zeros(class_count, np.int64)
+    voters = np.empty(len(book), np.int64)
+    for i in range(len(x)):
+        count, reach = 0, np.inf
+        for j in range(len(book)):
+            distance = squared_distance(x, i, book, j)
+            if distance <= reach * (1 + _FUZZ):
+                if distance < reach * (1 - _FUZZ):
+                    count = 0
+                voters[count] = classes[j]
+                count, reach = count + 1, distance
+        if count == 1:
+            winners[i] = voters[0]
+        else:
+            winners[i] = _elect(voters[:count], votes, -1, state)
+    return winners
+
+
+@kernel
+def vote_leaving_one_out(
+    x: Floats, classes: Ints, class_count: int, k: int, state: Ints, start: int, stop: int
+) -> Ints:
+    """The vote of the k nearest other rows on rows start..stop-1; -1 from too many ties on."""
+    winners, votes = np.full(stop - start, -1), np.zeros(class_count, np.int64)
+    room = max(k, TOO_MANY_NEIGHBOURS) + 2
+    distances, voters = np.empty(room), np.empty(room, np.int64)
+    for i in range(start, stop):
+        count = _gather_voters(x, classes, i, k, distances, voters)
+        if count < 0:
+            break
+        winners[i - start] = _elect(voters[:count], votes, 0, state)
+    return winners
+
+
+@inline
+def _gather_voters(
+    x: Floats, classes: Ints, i: int, k: int, distances: Floats, voters: Ints
+) -> int:
+    """List the classes of row i's neighbours, nearest first, and count those that vote.
+
+    The list starts k long. It grows whenever the entry pushed off its end ties with the k-th,
+    empty entries included, and so which near-ties survive depends on the order of the rows.
+    """
+    length = k
+    distances[: k + 1] = np.inf
+    for j in range(len(x)):
+        distance = squared_distance(x, i, x, j)
+        if distance > distances[k - 1] * (1 + _FUZZ) or j == i:
+            continue
+        place = length
+        while place > 0 and distances[place - 1] > distance:
+            distances[place], voters[place] = distances[place - 1], voters[place - 1]
+            place -= 1
+        distances[place], voters[place] = distance, classes[j]
+        if distances[length] <= distances[k - 1]:
+            length += 1
+            if length >= TOO_MANY_NEIGHBOURS:
+                return -1
+    count = k
+    while count < length and distances[count] <= distances[k - 1] * (1 + _FUZZ):
+        count += 1
+    return count
+
+
+@kernel
+def _elect(voters: Ints, votes: Ints, most: int, state: Ints) -> int:
+    """The commonest class. Each class that equals the `most` votes so far costs a draw."""
+    votes[:] = 0
+    for voter in voters:
+        votes[voter] += 1
+    winner, tied = 0, 1
+    for candidate in range(len(votes)):
+        if votes[candidate] > most:
+            winner, most, tied = candidate, votes[candidate], 1
+        elif votes[candidate] == most:
+            tied += 1
+            if tied * next_uniform(state) < 1:
+                winner = candidate
+    return winner

@@ -1,0 +1,2 @@
+from ._cmeans import cmeans as cmeans
+from ._fclust import Fclust as Fclust

@@ -1,0 +1,1 @@
+from ._energy_hclust import energy_hclust as energy_hclust
