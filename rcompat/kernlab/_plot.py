@@ -1,0 +1,28 @@
+"""The `plot` method of `specc`'s result."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from rcompat._core.generics import plot_method
+from rcompat._plots import style
+from rcompat.kernlab._specc_class import Specc
+
+
+@plot_method.register
+def plot_specc(
+    x: Specc,
+    *,
+    xlab: str | None = "Index",
+    ylab: str | None = "Cluster",
+    main: str | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw each row's label against its number, as R draws any vector. R: `plot(x)`."""
+    ax, labels, clusters = style.axes(ax, (6.4, 3.2)), np.asarray(x), range(1, len(x.size) + 1)
+    for label in clusters:
+        rows = np.flatnonzero(labels == label)
+        colour, marker = style.cluster_colour(label), style.cluster_marker(label)
+        ax.scatter(rows + 1, labels[rows], s=16, color=colour, marker=marker)
+    ax.set(yticks=clusters, ylim=(0.5, len(clusters) + 0.5))
+    style.annotate(ax, main, xlab, ylab)
+    return ax
