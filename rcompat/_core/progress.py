@@ -28,10 +28,15 @@ class Progress:
         self._started = time.monotonic()
         return self
 
-    def __exit__(self, *exception: object) -> None:
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         _inside_a_bar.reset(self._token)
         if self._bar is not None:
             self._bar.close()
+        # Numba buries a Ctrl-C that lands while a kernel hands back an array.
+        while isinstance(error, SystemError):
+            error = error.__cause__
+            if isinstance(error, KeyboardInterrupt):
+                raise KeyboardInterrupt from None
 
     def advance(self, steps: int = 1) -> None:
         """Record finished steps."""

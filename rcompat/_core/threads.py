@@ -7,8 +7,9 @@ is divided, never a result. Threads last for one call, which keeps forks and nes
 import os
 import threading
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from contextlib import closing
 from contextvars import ContextVar, copy_context
 from functools import cache
 from typing import TypeVar
@@ -94,8 +95,8 @@ def _map(
     task: Callable[[Item], Answer], items: Sequence[Item], title: str, threads: int
 ) -> Iterator[Answer]:
     threads = min(threads, len(items))
-    with Progress(title, len(items)) as bar:
-        answers = _on_threads(task, items, threads) if threads > 1 else (task(i) for i in items)
+    answers = _on_threads(task, items, threads) if threads > 1 else (task(i) for i in items)
+    with Progress(title, len(items)) as bar, closing(answers):
         for answer in answers:
             checkpoint()
             bar.advance()
@@ -104,7 +105,7 @@ def _map(
 
 def _on_threads(
     task: Callable[[Item], Answer], items: Sequence[Item], threads: int
-) -> Iterator[Answer]:
+) -> Generator[Answer, None, None]:
     abandoned = threading.Event()
 
     def run(item: Item) -> Answer:

@@ -82,7 +82,7 @@ def test_a_bad_thread_count_is_named(monkeypatch):
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 def test_ctrl_c_ends_calls_that_would_take_minutes():
     script = """
-        import signal, threading, warnings, numpy as np, rcompat as r
+        import signal, threading, time, warnings, numpy as np, rcompat as r
         signal.signal(signal.SIGINT, signal.default_int_handler)
         warnings.simplefilter("ignore")
         x = np.random.default_rng(1).random((200_000, 20))
@@ -97,6 +97,9 @@ def test_ctrl_c_ends_calls_that_would_take_minutes():
                 print("started", flush=True)
                 call(len(x))
             except KeyboardInterrupt:
+                # A thread that was just starting or finishing ends by itself.
+                for _ in range(100):
+                    time.sleep(0.05 * (threading.active_count() > 1))
                 print("interrupted", threading.active_count(), flush=True)
     """
     with subprocess.Popen(python_command(script), stdout=subprocess.PIPE, text=True) as child:
