@@ -29,7 +29,7 @@ def draw_decision_tree(boxes: Sequence[Box], ax: Axes | None) -> Axes:
     leaves, levels = sum(box.cluster > 0 for box in boxes), max(box.depth for box in boxes) + 1
     wanted = max(leaves, 2) * _INCHES_PER_LEAF, levels * _INCHES_PER_LEVEL
     ax = style.axes(ax, (min(wanted[0], _MOST_INCHES), min(wanted[1], _MOST_INCHES)))
-    room = ax.bbox.size / ax.figure.dpi
+    room = ax.bbox.width / ax.figure.dpi, ax.bbox.height / ax.figure.dpi
     shrink = min(1.0, *(1.3 * have / want for have, want in zip(room, wanted, strict=True)))
     font = {"ha": "center", "va": "center", "fontsize": _FONT_SIZE * shrink, **style.LITERAL}
     for box in boxes:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rcompat._core.memory import require_memory
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat.textbook._divisions import first_best
 from rcompat.textbook._responses import Classes, Numbers
@@ -17,16 +18,13 @@ def merge_categories(
     table, groups = table.copy(), np.arange(len(table))
     likeness = np.full((len(table), len(table)), -1.0)  # p-values of the pairs that may merge
 
-    def compare(group: int, live: Ints) -> None:
-        place = int(np.searchsorted(live, group))
-        others = live[max(place - 1, 0) : place + 2] if is_ordered else live
-        others = others[others != group]
-        pairs = np.stack(np.broadcast_arrays(table[group], table[others]), axis=1)
-        likeness[group, others] = likeness[others, group] = response.test(pairs)[2]
+    def compare(first: Ints, second: Ints) -> None:
+        tables = table[np.column_stack(np.broadcast_arrays(first, second))]
+        likeness[first, second] = likeness[second, first] = response.test(tables)[2]
 
     live = groups.copy()
-    for group in live:
-        compare(group, live)
+    require_memory(32 * len(table) * table.size, f"comparing {len(table):,} categories", advice="")
+    compare(*((live[:-1], live[1:]) if is_ordered else np.triu_indices(len(live), 1)))
     while len(live) > 1:
         sizes = response.sizes(table[live])
         if len(live) > 2 and likeness.max() > alpha:
@@ -40,5 +38,7 @@ def merge_categories(
         table[kept] += table[absorbed]
         groups[groups == absorbed], live = kept, live[live != absorbed]
         likeness[absorbed] = likeness[:, absorbed] = -1
-        compare(kept, live)
+        place = int(np.searchsorted(live, kept))
+        near = live[max(place - 1, 0) : place + 2] if is_ordered else live
+        compare(live[[place]], near[near != kept])
     return np.searchsorted(live, groups), table[live]

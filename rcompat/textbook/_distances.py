@@ -125,8 +125,8 @@ def _whitened(data: Matrix) -> Floats:
 
 
 def _read_weights(weights: Any, data: Matrix) -> Floats:
-    has_names = isinstance(weights, pd.Series) and data.columns is not None
-    if has_names and weights.index.is_unique and set(weights.index) == set(data.columns):
+    has_names = isinstance(weights, pd.Series) and weights.index.is_unique
+    if has_names and data.columns is not None and set(weights.index) == set(data.columns):
         weights = weights.reindex(data.columns)
     values = numeric_vector(weights, "weights")
     if len(values) != data.p:

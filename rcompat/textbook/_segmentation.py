@@ -20,6 +20,8 @@ from rcompat.textbook._growth import Node
 from rcompat.textbook._inputs import read_attributes
 from rcompat.textbook._responses import Classes, Numbers
 
+_MISMATCH = "'newdata' does not match the predictors"
+
 
 class Segmentation(Result):
     """Groups of rows, defined by a tree of conditions on predictors. From `aid` and `chaid`.
@@ -119,14 +121,15 @@ def _fitted(object: Segmentation) -> LabelledVector:
 def _predict(object: Segmentation, newdata: Any = None, type: str = "yval") -> LabelledVector:
     """Each row's "yval", "cluster" or "node". A level that a split never saw stops at its node."""
     kind = match_option(type, ("yval", "cluster", "node"), "type")
+    answers = (object.frame.index if kind == "node" else object.frame[kind]).to_numpy()
     known = object._predictors
-    table = known if newdata is None else read_attributes(_same_columns(newdata, known))
+    if newdata is None:
+        return label_vector(answers[np.asarray(object.where) - 1], known.rows)
+    table = read_attributes(_same_columns(newdata, known))
     if len(table.columns) != len(known.columns):
-        counts = f"it has {len(table.columns)} column(s), not {len(known.columns)}"
-        raise RError("'newdata' does not match the predictors", counts)
+        raise RError(_MISMATCH, f"it has {len(table.columns)} column(s), not {len(known.columns)}")
     places = _descend(object._nodes, list(map(_recoded, table.columns, known.columns)))
-    answers = object.frame.index if kind == "node" else object.frame[kind]
-    return label_vector(answers.to_numpy()[places], table.rows)
+    return label_vector(answers[places], table.rows)
 
 
 def _descend(nodes: list[Node], columns: list[Floats]) -> Ints:
@@ -151,15 +154,14 @@ def _same_columns(newdata: Any, known: MixedTable) -> Any:
     if known.names is None or not isinstance(newdata, pd.DataFrame | dict):
         return newdata
     if lacking := [name for name in known.names if name not in newdata]:
-        raise RError("'newdata' does not match the predictors", f"it lacks {lacking[0]!r}")
+        raise RError(_MISMATCH, f"it lacks {lacking[0]!r}")
     return {name: newdata[name] for name in known.names}
 
 
 def _recoded(new: Column, known: Column) -> Floats:
     """A new column's values, with its levels numbered as the tree's are."""
     if (new.levels is None) != (known.levels is None):
-        kinds = f"{new.name} is {new.r_class}, but was {known.r_class}"
-        raise RError("'newdata' does not match the predictors", kinds)
+        raise RError(_MISMATCH, f"{new.name} is {new.r_class}, but was {known.r_class}")
     if new.levels is None:
         return new.values
     positions = pd.Index(known.levels).get_indexer(new.levels) + 1.0

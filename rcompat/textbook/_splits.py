@@ -43,7 +43,7 @@ class Split:
         place = int(np.argmax(self.branches == branch))
         bounds = [format_number(cut, 7) for cut in self.cuts[max(place - 1, 0) : place + 1]]
         if len(bounds) == 2:
-            return f"{bounds[0]} <= {name} < {bounds[1]}"
+            return f"{name} in [{bounds[0]},{bounds[1]})"
         return f"{name} {'>=' if place else '<'} {bounds[0]}"
 
 

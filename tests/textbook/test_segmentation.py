@@ -154,7 +154,7 @@ def test_chaid_of_a_small_table():
 def test_chaid_cuts_numbers_at_quantiles_and_keeps_groups_large():
     x, y = np.arange(100), np.repeat([1, 2, 3], [25, 50, 25])
     splits = chaid(x, y, bins=4).frame["split"].tolist()
-    assert splits == ["root", "V1 < 24.5", "24.5 <= V1 < 74.5", "V1 >= 74.5"]
+    assert splits == ["root", "V1 < 24.5", "V1 in [24.5,74.5)", "V1 >= 74.5"]
     assert chaid(x, y, bins=4, minbucket=26).frame["n"].tolist() == [100]
     assert chaid(x, y, bins=4, test="F").frame["yval"].tolist() == [2, 1, 2, 3]
     assert chaid(np.minimum(x, 15), x < 15, bins=2).frame["n"].tolist() == [100, 15, 85]

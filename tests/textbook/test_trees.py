@@ -8,7 +8,20 @@ from scipy.stats import chi2_contingency
 
 import rcompat as r
 from rcompat.textbook import association_analysis, within_group_linkage
-from tests.harness import inputs
+from tests.harness import Cases, inputs
+
+LECTURE_POINTS = np.array([[1.0, 3], [2, 4], [1, 5], [5, 5], [5, 7], [4, 9], [2, 8], [3, 10]])
+
+cases = Cases(__name__)
+for method in ("single", "complete", "average"):
+    cases.add(
+        f"lecture/{method}",
+        "hclust(dist(x), method)",
+        lambda x, method: r.hclust(r.dist(x), method),
+        x=LECTURE_POINTS,
+        method=method,
+    )
+test_recorded = cases.as_test()
 
 
 def assert_cut_is(tree, groups):
