@@ -7,8 +7,8 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from rcompat._core.coerce import Matrix
-from rcompat._core.options import as_integer
 from rcompat._core.memory import require_memory
+from rcompat._core.options import as_integer
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.uniform import next_index
 from rcompat.base._rng import Rng, stream_state

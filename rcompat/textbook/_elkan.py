@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_matrix
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_integer
 from rcompat._core.threads import run_in_parallel
@@ -18,6 +17,7 @@ from rcompat.stats._kmeans import _random_runs, _reported, _total_sum_of_squares
 from rcompat.stats._kmeans_algorithms import Run, _finish, macqueen
 from rcompat.stats._kmeans_class import Kmeans
 from rcompat.stats._kmeans_starts import read_centers
+from rcompat.textbook._inputs import read_measurements
 
 
 def elkan_kmeans(
@@ -40,9 +40,7 @@ def elkan_kmeans(
     >>> elkan_kmeans([1, 2, 3, 10, 12], centers=[1, 2]).centers.ravel()
     array([ 2., 11.])
     """
-    data = numeric_matrix(x)
-    data.require_rows(1)
-    data.require_finite()
+    data = read_measurements(x)
     centers = read_centers(centers, data)
     iter_max = as_integer(iter_max, "iter_max", "'iter.max' must be positive", low=1)
     nstart = as_integer(nstart, "nstart", low=1)

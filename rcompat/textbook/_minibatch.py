@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_integer
 from rcompat._kernels.arrays import Floats
@@ -17,6 +16,7 @@ from rcompat.stats._kmeans import _total_sum_of_squares, kmeans_result
 from rcompat.stats._kmeans_algorithms import EMPTY_CLUSTER, Run, lloyd, two_nearest
 from rcompat.stats._kmeans_class import Kmeans
 from rcompat.stats._kmeans_starts import read_centers
+from rcompat.textbook._inputs import read_measurements
 from rcompat.textbook._spread_centres import spread_centres
 
 _LEAST_ROWS_TO_START = 3000
@@ -51,9 +51,7 @@ def minibatch_kmeans(
     >>> minibatch_kmeans([1, 2, 3, 10, 12], centers=[1, 12], batch_size=2).centers.ravel()
     array([ 2., 11.])
     """
-    data = numeric_matrix(x)
-    data.require_rows(1)
-    data.require_finite()
+    data = read_measurements(x)
     centers = read_centers(centers, data)
     batch_size = as_integer(batch_size, "batch_size", low=1)
     iter_max = as_integer(iter_max, "iter_max", "'iter.max' must be positive", low=1)

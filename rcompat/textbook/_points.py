@@ -8,7 +8,7 @@ from rcompat.dbscan._input import read_coordinates, row_count
 from rcompat.stats._as_dist import finite_dist_values, name_pair
 from rcompat.stats._dist_class import Dist
 
-_NOT_FINITE = "missing and infinite values are not allowed"
+_NOT_FINITE = "'x' must be finite"
 
 
 def read_points(x: Any, least: int) -> Matrix | Dist:

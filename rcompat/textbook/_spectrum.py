@@ -25,7 +25,7 @@ def lowest_eigenpairs(laplacian: Weights, component: Ints, k: int) -> tuple[Floa
     eigenvector's largest entry is positive.
     """
     groups = [np.flatnonzero(component == each) for each in range(component.max() + 1)]
-    found = []
+    found: list[tuple[float, Floats, Ints]] = []
     for members in groups:
         count = min(len(members), k - len(groups) + 1)
         values, vectors = _of_connected(laplacian[np.ix_(members, members)], count)
