@@ -7,6 +7,9 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
+import numpy as np
+from pandas.api.types import infer_dtype
+
 from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError
 
@@ -53,7 +56,10 @@ def as_matrix(x: Any) -> Any:
     from rcompat._core.coerce import numeric_matrix  # which itself dispatches on this generic
 
     matrix = numeric_matrix(x)
-    return marked_as_matrix(matrix.like(matrix.values.copy()))
+    keeps_type = matrix.is_integer and not np.isnan(matrix.values).any()
+    is_logical = keeps_type and infer_dtype(np.ravel(x)) == "boolean"
+    dtype = bool if is_logical else np.int64 if keeps_type else np.float64
+    return marked_as_matrix(matrix.like(matrix.values.astype(dtype)))
 
 
 @generic

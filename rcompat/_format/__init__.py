@@ -18,8 +18,9 @@ Options:
     print_options()                       the `digits`, `width` and `max_print` in force
     using_options(digits=, width=, ...)   a context that changes them, as `r.print` does
 
-`digits=None` means the option in force. NaN is shown as NA; pass `na="NaN"` or `na_print="NaN"`
-where R holds the result of 0/0. An integer array is R's integer, which is never scientific.
+`digits=None` means the option in force. NaN is shown as NA unless `_core.undefined` has marked
+it; pass `na="NaN"` or `na_print="NaN"` where it can only be the result of 0/0. An integer array
+is R's integer, which is never scientific.
 pandas' default index counts as no names, except in a data frame, where it reads 1..n.
 
 A class's `_lines` may take the further arguments of R's method by keyword, as in

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from pandas.api.types import infer_dtype
 
 from rcompat._core.labels import is_automatic
+from rcompat._core.undefined import is_undefined
 from rcompat._format.numbers import format_number
 
 _KINDS = {"b": "logical", "i": "integer", "u": "integer", "f": "numeric"}
@@ -101,6 +102,10 @@ def given_names(labels: Any) -> list[Any] | None:
 def _as_array(x: Any) -> NDArray[Any]:
     if isinstance(x, np.ma.MaskedArray):
         return np.where(np.ma.getmaskarray(x), None, x.data.astype(object))  # type: ignore[call-overload]
+    if isinstance(x, np.matrix):  # whose rows and columns stay two-dimensional
+        x = np.asarray(x)
+    if isinstance(x, float) and is_undefined(x):  # any other lone NaN is R's logical NA
+        return np.array([x])
     dtypes = list(x.dtypes) if isinstance(x, pd.DataFrame) else [getattr(x, "dtype", None)]
     if all(isinstance(dtype, np.dtype) and dtype.kind in _KINDS for dtype in dtypes):
         return x.to_numpy(np.result_type(*dtypes)) if len(dtypes) > 1 else np.atleast_1d(x)

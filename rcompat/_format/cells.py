@@ -1,7 +1,9 @@
 """The elements of a vector as text, before they are laid out."""
 
+from dataclasses import replace
 from typing import Any
 
+from rcompat._core.undefined import is_undefined
 from rcompat._format.atomic import Atomic, as_atomic
 from rcompat._format.numbers import NumberFormat, number_format
 from rcompat._format.text import escaped, pad, text_width, widest
@@ -22,6 +24,8 @@ def printed_cells(
     if x.kind == "character":
         cells = [na_print if text is None else escaped(text, quote) for text in x.tolist()]
         return cells[:shown], widest(cells)
+    if x.kind == "numeric" and x.missing.any():
+        x = replace(x, missing=x.missing & ~is_undefined(x.values))
     present = x.values[~x.missing]
     if x.kind == "logical":
         text, width = _logical_text, (4 if present.all() else 5) if len(present) else 1

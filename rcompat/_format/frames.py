@@ -7,6 +7,7 @@ from rcompat._format.atomic import as_atomic
 from rcompat._format.cells import printed_cells
 from rcompat._format.matrices import Column, grid_lines, rows_shown
 from rcompat._format.objects import column_names
+from rcompat._format.positions import with_r_row_names
 from rcompat._format.text import pad, widest
 from rcompat._format.vectors import vector_lines
 
@@ -33,7 +34,7 @@ def frame_lines(
         return [*vector_lines(names, quote=False), "<0 rows> (or 0-length row.names)"]
     shown = rows_shown(n, p)
     body = [_column(column, digits, quote, na_print) for _, column in x.iloc[:shown].items()]
-    rows = r_names(x.index[:shown], shown) if row_names else [""] * shown
+    rows = r_names(with_r_row_names(x).index[:shown], shown) if row_names else [""] * shown
     lines = grid_lines(body, shown, rows or None, names, "right" if right else "left")
     if shown < n:
         lines.append(f" [ reached 'max' / getOption(\"max.print\") -- omitted {n - shown} rows ]")

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from rcompat._core.undefined import is_undefined
 from rcompat._format.options import print_options
 
 _CHUNK = 1 << 16
@@ -136,7 +137,8 @@ def deciding_values(values: NDArray[Any], digits: int) -> list[float]:
         ends = [float(chunk.min()), float(chunk.max())]
         if not all(map(math.isfinite, ends)):
             finite = np.isfinite(chunk)
-            deciding += np.unique(chunk[~finite]).tolist()
+            kinds = np.unique(chunk[~finite].view(np.uint64))  # by bits, since NaN is not NA
+            deciding += kinds.view(np.float64).tolist()
             chunk = chunk[finite]
             ends = [float(chunk.min()), float(chunk.max())] if len(chunk) else []
         deciding += ends
@@ -175,4 +177,6 @@ def _with_point(decimals: int) -> int:
 
 
 def _non_finite_text(value: float, na: str) -> str:
-    return na if math.isnan(value) else "Inf" if value > 0 else "-Inf"
+    if math.isnan(value):
+        return "NaN" if is_undefined(value) else na
+    return "Inf" if value > 0 else "-Inf"

@@ -10,6 +10,7 @@ import pandas as pd
 from rcompat._core.attributes import holds_numbers, is_data_frame, own_attributes
 from rcompat._core.labels import is_automatic, r_names
 from rcompat._format.atomic import Atomic, as_atomic, given_names, is_factor, level_names
+from rcompat._format.positions import with_r_row_names
 
 
 class Call(str):
@@ -61,13 +62,12 @@ def r_object(x: Any) -> RObject:
         return RObject(columns, {"names": column_names(x), "class": ["data.frame"]})
     if isinstance(x, list | tuple) and not _is_rectangular(x):
         return RObject(list(x))
-    if hasattr(x, "r_class") and not hasattr(x, "__array__"):  # such as a dendrogram
-        return RObject(list(x), {"class": x.r_class})
     return array_object(x)
 
 
 def array_object(x: Any, axes: Any = None, titles: Any = None) -> RObject:
     """A vector, factor, matrix or array, named by `axes` or else by its own pandas labels."""
+    x = with_r_row_names(x)
     if is_factor(x):
         factor = pd.Categorical(x)
         plain = RObject(Atomic("integer", factor.codes + 1, factor.codes < 0))

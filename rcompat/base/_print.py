@@ -27,7 +27,8 @@ def print(
     """Write a result, vector, matrix, data frame or list as R does. R: `print(x, ...)`.
 
     A 2-D array is R's matrix and a dict its list. A DataFrame is its data frame, unless it came
-    from `as_matrix`, `scale` or a result in which R has a matrix. NaN reads NA.
+    from `as_matrix`, `scale` or a result in which R has a matrix. NaN reads NA, unless it is
+    a 0/0 of this library's, such as a constant column after `scale`.
 
     Args:
         x: Any value.
@@ -51,6 +52,7 @@ def print(
     digits = _limited(digits, "digits", f"invalid printing digits {digits}", 1, 22)
     settings = {
         "digits": digits,
+        "asked_digits": digits,
         "width": _limited(width, "width", "invalid printing width", 10, 10_000),
         "max_print": _limited(max, "max", "invalid 'max' argument", 0),
         "gap": _limited(print_gap, "print_gap", "'gap' must be non-negative integer", 0, 1024),

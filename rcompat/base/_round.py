@@ -17,6 +17,7 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import label_vector
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.rounding import rounded
+from rcompat.base._elementwise import Elementwise
 
 _NOT_NUMERIC = "non-numeric argument to mathematical function"
 
@@ -38,7 +39,7 @@ def round(x: Any, digits: Any = 0) -> Any:
     >>> r.round([0.15, 0.25, 0.35, 0.45], 1)
     array([0.1, 0.2, 0.3, 0.4])
     """
-    if dataclasses.is_dataclass(x) and not isinstance(x, type) and hasattr(x, "values"):
+    if isinstance(x, Elementwise):
         return dataclasses.replace(x, values=round(x.values, digits))
     decimals = numeric_vector(digits, "digits", _NOT_NUMERIC)
     matrix = numeric_matrix(x, message=_refusal(x))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
@@ -23,6 +24,7 @@ _HASHING_ABOVE = 10**7
 _ALIAS_METHOD_ABOVE = 200
 
 
+@abbreviable
 def sample(
     x: Any, size: Any = None, replace: bool = False, prob: Any = None, *, rng: Rng | None = None
 ) -> Any:

@@ -8,8 +8,9 @@ import pandas as pd
 from rcompat._core.attributes import with_attributes
 from rcompat._core.coerce import Matrix, numeric_matrix, numeric_vector
 from rcompat._core.conditions import RError
-from rcompat._core.labels import LabelledMatrix, LabelledVector, label_vector
+from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector, name_position
 from rcompat._core.memory import allocate
+from rcompat._core.undefined import mark_undefined, marked_totals
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.sums import column_root_mean_squares, column_totals
 
@@ -49,7 +50,8 @@ def scale_columns(
     """The work of `scale`: new values, then the centres and the scales, each None if unused."""
     values = allocate(matrix.values.shape, f"scaling {matrix.n:,} rows", advice="")
     if _is_flag(center) and center:
-        centres: Any = label_vector(column_totals(matrix.values, True, True), matrix.columns)
+        means = marked_totals(column_totals(matrix.values, True, True), matrix.values, 0, True)
+        centres: Any = label_vector(means, matrix.columns)
     else:
         centres = _given(center, "center", matrix.p)
     with np.errstate(all="ignore"):
@@ -60,7 +62,18 @@ def scale_columns(
             scales = _given(scale, "scale", matrix.p)
         if scales is not None:
             values /= np.asarray(scales)
+    if scales is not None and not np.all(scales):
+        mark_undefined(values, matrix.values)
     return values, centres, scales
+
+
+def refuse_constant(scales: Any, columns: Labels) -> None:
+    """Stop at the first column whose scale is 0, which `scale` turns into NaN."""
+    if len(constant := np.flatnonzero(np.asarray(scales) == 0)):
+        raise RError(
+            "cannot rescale a constant/zero column to unit variance",
+            f"column {name_position(columns, constant[0])} is constant, or has a scale of 0",
+        )
 
 
 def _is_flag(value: Any) -> bool:

@@ -11,7 +11,7 @@ from rcompat._core.options import as_integer
 from rcompat._format import format_vector
 from rcompat._format.atomic import Atomic, is_factor, level_names
 from rcompat._format.numbers import significant
-from rcompat._format.objects import Call, RObject, column_names, r_object
+from rcompat._format.objects import Call, Closure, RObject, column_names, r_object
 from rcompat._format.text import text_width
 from rcompat._kernels.sums import one_pass_mean, two_pass_mean
 from rcompat.base._quantiles import quantiles
@@ -106,6 +106,8 @@ def _inventory(x: RObject) -> SummaryDefault:
 def _description(x: RObject) -> tuple[str, str, str]:
     if isinstance(x.content, Atomic):
         length, mode = x.content.values.size, x.content.kind.replace("integer", "numeric")
+    elif isinstance(x.content, Closure):
+        length, mode = 1, "function"
     elif isinstance(x.content, Call):
         length, mode = 2, "call"  # the function and the dots
     else:

@@ -10,6 +10,7 @@ from rcompat._core.conditions import RError, warn
 from rcompat._core.generics import as_matrix, has_method
 from rcompat._core.labels import LabelledVector, label_vector
 from rcompat._core.options import as_flag, as_integer, as_number
+from rcompat._core.undefined import marked_totals
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.partial_sort import settle
 from rcompat._kernels.sums import (
@@ -39,7 +40,8 @@ def sum(*values: Any, na_rm: bool = False) -> float:
     for x in values:
         if x is not None:
             matrix = _read(x, "invalid 'type' (character) of argument")
-            total += extended_sum(_cells(matrix, na_rm))
+            cells = _cells(matrix, na_rm)
+            total += float(marked_totals(extended_sum(cells), cells, None, na_rm))
             all_integer &= matrix.is_integer
     return int(total) if all_integer and math.isfinite(total) else total
 
@@ -69,7 +71,8 @@ def mean(x: Any, trim: float = 0, na_rm: bool = False) -> float:
         if np.isnan(values).any():
             return math.nan
         values = _trimmed(values, trim)
-    return one_pass_mean(values) if matrix.is_integer else two_pass_mean(values)
+    average = one_pass_mean(values) if matrix.is_integer else two_pass_mean(values)
+    return float(marked_totals(average, values, None, na_rm))
 
 
 def colSums(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
@@ -84,8 +87,7 @@ def colSums(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
     >>> r.colSums([[1, 2], [3, 4]])
     array([4., 6.])
     """
-    matrix, skip_na = _read_table(x, na_rm, dims)
-    return label_vector(column_totals(matrix.values, skip_na, False), matrix.columns)
+    return _totals(x, na_rm, dims, axis=0, averages=False)
 
 
 def colMeans(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
@@ -95,8 +97,7 @@ def colMeans(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
     >>> r.colMeans([[1, 2], [3, 4]])
     array([2., 3.])
     """
-    matrix, skip_na = _read_table(x, na_rm, dims)
-    return label_vector(column_totals(matrix.values, skip_na, True), matrix.columns)
+    return _totals(x, na_rm, dims, axis=0, averages=True)
 
 
 def rowSums(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
@@ -106,8 +107,7 @@ def rowSums(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
     >>> r.rowSums([[1, 2], [3, 4]])
     array([3., 7.])
     """
-    matrix, skip_na = _read_table(x, na_rm, dims)
-    return label_vector(row_totals(matrix.values, skip_na, False), matrix.rows)
+    return _totals(x, na_rm, dims, axis=1, averages=False)
 
 
 def rowMeans(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
@@ -117,8 +117,7 @@ def rowMeans(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
     >>> r.rowMeans([[1, 2], [3, 4]])
     array([1.5, 3.5])
     """
-    matrix, skip_na = _read_table(x, na_rm, dims)
-    return label_vector(row_totals(matrix.values, skip_na, True), matrix.rows)
+    return _totals(x, na_rm, dims, axis=1, averages=True)
 
 
 def _read(x: Any, message: str = "") -> Matrix:
@@ -126,12 +125,15 @@ def _read(x: Any, message: str = "") -> Matrix:
     return numeric_matrix(np.asarray(x) if is_vector_in_r else x, message=message)
 
 
-def _read_table(x: Any, na_rm: bool, dims: int) -> tuple[Matrix, bool]:
+def _totals(x: Any, na_rm: bool, dims: int, axis: int, averages: bool) -> LabelledVector:
     matrix = _read(x)
     if matrix.is_vector:
         raise RError("'x' must be an array of at least two dimensions", "it is a vector")
     as_integer(dims, "dims", "invalid 'dims'", low=1, high=1)
-    return matrix, as_flag(na_rm, "na_rm", "invalid 'na.rm' argument")
+    skips_na = as_flag(na_rm, "na_rm", "invalid 'na.rm' argument")
+    add, labels = (row_totals, matrix.rows) if axis else (column_totals, matrix.columns)
+    totals = add(matrix.values, skips_na, averages)
+    return label_vector(marked_totals(totals, matrix.values, axis, skips_na), labels)
 
 
 def _cells(matrix: Matrix, na_rm: bool) -> Floats:

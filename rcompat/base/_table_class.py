@@ -1,24 +1,22 @@
 """R's `table` class."""
 
 import dataclasses
-from collections.abc import Iterator
 from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
-from numpy.lib.mixins import NDArrayOperatorsMixin
 from numpy.typing import NDArray
 
-from rcompat._core.conditions import RError
 from rcompat._core.generics import as_matrix
 from rcompat._format import format_vector, vector_lines
 from rcompat._format.arrays import array_lines
 from rcompat._format.atomic import as_atomic, given_names
 from rcompat._format.objects import RObject, array_object
+from rcompat.base._elementwise import Elementwise
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
-class Table(NDArrayOperatorsMixin):
+class Table(Elementwise):
     """Counts by the levels of one or more factors. R: class `table`. Make one with `table`.
 
     `tab[level]` and `tab[row_level, column_level]` look counts up by level. `np.asarray(tab)` is
@@ -37,7 +35,6 @@ class Table(NDArrayOperatorsMixin):
 
     r_class: ClassVar[tuple[str, ...]] = ("table",)
 
-    values: NDArray[Any]
     axes: tuple[pd.Index, ...]
     dnn: tuple[str, ...] | None = None
 
@@ -92,30 +89,8 @@ class Table(NDArrayOperatorsMixin):
         """The factors in reverse order. R: `t(tab)`."""
         return Table(self.values.T, self.axes[::-1], self.dnn and self.dnn[::-1])
 
-    def __len__(self) -> int:
-        return len(self.values)
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self.values)
-
     def __getitem__(self, key: Any) -> Any:
         return self.loc[key]
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
-        return np.array(self.values, dtype=dtype, copy=copy)
-
-    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
-        if len({item.shape for item in inputs if isinstance(item, Table)}) > 1:
-            raise RError("non-conformable arrays", "the tables differ in their numbers of levels")
-        if any(isinstance(target, Table) for target in options.get("out", ())):
-            del options["out"]  # `tab /= 2` makes a new Table, as in R
-        arrays = [item.values if isinstance(item, Table) else item for item in inputs]
-        with np.errstate(divide="ignore", invalid="ignore"):
-            result = getattr(ufunc, method)(*arrays, **options)
-        is_like_self = isinstance(result, np.ndarray) and result.shape == self.shape
-        if method == "__call__" and is_like_self and result.dtype.kind in "iuf":
-            return dataclasses.replace(self, values=result)
-        return result
 
     def __repr__(self) -> str:
         return "\n".join(self._lines())

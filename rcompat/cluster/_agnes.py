@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.memory import allocate
@@ -13,7 +14,7 @@ from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.twins import agglomerate
 from rcompat.cluster._agnes_class import Agnes
 from rcompat.cluster._agnes_trace import print_heading, print_steps
-from rcompat.cluster._input import KEEP_DISS_BELOW, Objects, Wording, flag_or
+from rcompat.cluster._input import KEEP_DISS_BELOW, Objects, Wording, flag_or, require_two
 from rcompat.cluster._twins import banner_coefficient, ordered_labels, read_leaves
 from rcompat.stats._merges import lay_out, merge_from_pairs
 
@@ -33,6 +34,7 @@ _WORDING = Wording(
 )
 
 
+@abbreviable
 def agnes(
     x: Any,
     diss: bool | None = None,
@@ -67,11 +69,8 @@ def agnes(
     coefficients = _coefficients(method, par_method)
     trace_lev = as_integer(trace_lev, "trace_lev")
     objects = read_leaves(x, diss, metric, stand, _WORDING)
-    if objects.n < 2:
-        message = (
-            "'n' must be >= 2" if objects.data is None else "need at least 2 objects to cluster"
-        )
-        raise RError(message, f"'x' describes {objects.n}")
+    has_rows = objects.data is not None
+    require_two(objects, "need at least 2 objects to cluster" if has_rows else "'n' must be >= 2")
     kept_diss = objects.kept_diss(flag_or(keep_diss, "keep_diss", objects.n < KEEP_DISS_BELOW))
     kept_data = objects.kept_data(flag_or(keep_data, "keep_data", True))
     distances = _working_copy(objects, is_kept=kept_diss is not None)

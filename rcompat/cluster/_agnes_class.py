@@ -6,8 +6,8 @@ from rcompat._core.labels import LabelledMatrix, Labels
 from rcompat._format import format_number, matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
 from rcompat.base._summary import summary
-from rcompat.cluster._dissimilarity import Dissimilarity, quartile_lines
-from rcompat.cluster._twins import Twins, diss_lines, order_lines
+from rcompat.cluster._dissimilarity import Dissimilarity, dissimilarity_lines, quartile_lines
+from rcompat.cluster._twins import Twins, order_lines
 
 
 class Agnes(Twins):
@@ -71,7 +71,7 @@ class SummaryAgnes(Agnes):
             *matrix_lines(self.merge),
             "Height:",
             *vector_lines(self.height),
-            *diss_lines(self.diss),
+            *dissimilarity_lines(self.diss),
             *self._component_lines(),
         ]
 

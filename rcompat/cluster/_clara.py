@@ -5,6 +5,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import label_vector
 from rcompat._core.memory import require_memory
@@ -18,7 +19,7 @@ from rcompat.base._rng import Rng, stream
 from rcompat.cluster._clara_result import clara_result
 from rcompat.cluster._clara_samples import PERIOD, best_trial, own_generator
 from rcompat.cluster._distances import as_r_reads_missing
-from rcompat.cluster._input import Objects, Wording, flag_or, read_objects
+from rcompat.cluster._input import Objects, Wording, flag_or, read_objects, require_two
 from rcompat.cluster._medoid_search import SwapRule
 from rcompat.cluster._medoid_trace import ClaraTrace
 from rcompat.cluster._partition import by_first_appearance
@@ -33,6 +34,7 @@ _BAD_K = "The number of cluster should be at least 1 and at most n-1."
 _ROWS_LISTED = 12
 
 
+@abbreviable
 def clara(
     x: Any,
     k: int,
@@ -80,6 +82,7 @@ def clara(
         raise RError("'x' is a \"dist\" object, but should be a data matrix or frame", "use pam")
     metric = match_option(metric, _METRICS, "metric")
     objects = read_objects(x, False, metric, stand, _WORDING)
+    require_two(objects, _BAD_K)
     k = as_integer(k, "k", _BAD_K, low=1, high=objects.n - 1)
     cluster_only, rngR = as_flag(cluster_only, "cluster_only"), as_flag(rngR, "rngR")
     size = _sample_size(sampsize, objects.n, k, rngR)

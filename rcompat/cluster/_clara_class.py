@@ -9,8 +9,8 @@ from rcompat._core.labels import LabelledMatrix, LabelledVector, r_names
 from rcompat._format import format_number, matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
 from rcompat.base._str import str_lines
-from rcompat.cluster._dissimilarity import Dissimilarity
-from rcompat.cluster._partition import Partition, dissimilarity_lines
+from rcompat.cluster._dissimilarity import Dissimilarity, dissimilarity_lines
+from rcompat.cluster._partition import Partition
 from rcompat.cluster._silinfo import Silinfo
 
 

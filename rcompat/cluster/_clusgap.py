@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import Matrix, numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, as_number, match_option
@@ -27,6 +28,7 @@ _BAD_B = "'B' has to be a positive integer"
 _DOTS_PER_LINE = 50
 
 
+@abbreviable
 def clusGap(
     x: Any,
     FUNcluster: Callable[..., Any],

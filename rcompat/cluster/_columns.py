@@ -62,6 +62,8 @@ class MixedTable(NamedTuple):
 def read_columns(x: Any, message: str) -> MixedTable:
     """Read a table, matrix or vector. `message` is R's error text for anything else."""
     is_bare = not isinstance(x, pd.DataFrame | pd.Series | Mapping)
+    if isinstance(x, list | tuple) and len({np.size(row) for row in x}) > 1:
+        raise RError(message, "the rows of 'x' differ in length")  # pandas would pad them
     try:
         frame = pd.DataFrame(dict(x) if isinstance(x, Mapping) else x)
     except (ValueError, TypeError):

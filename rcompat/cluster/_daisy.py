@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError, warn
 from rcompat._core.memory import allocate
@@ -26,6 +27,7 @@ _KINDS = {"N": gower.NOMINAL, "S": gower.NOMINAL, "A": gower.ASYMMETRIC}
 _NOT_A_TABLE = "x is not a dataframe or a numeric matrix."
 
 
+@abbreviable
 def daisy(
     x: Any,
     metric: str | None = None,

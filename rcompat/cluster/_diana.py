@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer
 from rcompat._core.progress import Progress
@@ -13,7 +14,7 @@ from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.twins import divide
 from rcompat._kernels.twins.splinter import find_originals
 from rcompat.cluster._diana_class import Diana
-from rcompat.cluster._input import KEEP_DISS_BELOW, Wording, flag_or
+from rcompat.cluster._input import KEEP_DISS_BELOW, Wording, flag_or, require_two
 from rcompat.cluster._twins import banner_coefficient, ordered_labels, read_leaves
 from rcompat.stats._merges import merge_from_pairs
 
@@ -24,6 +25,7 @@ _WORDING = Wording(
 _BAD_STOP = "is.logical(stop.at.k) || (is.numeric(stop.at.k) && 1 <= stop.at.k &&  .... is not TRUE"
 
 
+@abbreviable
 def diana(
     x: Any,
     diss: bool | None = None,
@@ -54,8 +56,7 @@ def diana(
     """
     trace_lev = as_integer(trace_lev, "trace_lev")
     objects = read_leaves(x, diss, metric, stand, _WORDING)
-    if objects.n < 2:
-        raise RError("'n' must be >= 2", f"'x' describes {objects.n} object(s)")
+    require_two(objects, "'n' must be >= 2")
     if not isinstance(stop_at_k, bool | np.bool_):
         as_integer(stop_at_k, "stop_at_k", _BAD_STOP, low=1, high=objects.n)
     kept_diss = objects.kept_diss(flag_or(keep_diss, "keep_diss", objects.n < KEEP_DISS_BELOW))

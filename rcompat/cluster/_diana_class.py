@@ -6,8 +6,8 @@ from rcompat._core.generics import summary
 from rcompat._core.labels import LabelledMatrix, Labels
 from rcompat._format import matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
-from rcompat.cluster._dissimilarity import Dissimilarity
-from rcompat.cluster._twins import Twins, diss_lines, order_lines
+from rcompat.cluster._dissimilarity import Dissimilarity, dissimilarity_lines
+from rcompat.cluster._twins import Twins, order_lines
 
 
 class Diana(Twins):
@@ -60,7 +60,7 @@ class SummaryDiana(Diana):
     r_class = ("summary.diana",)
 
     def _lines(self) -> list[str]:
-        return self._head_lines() + diss_lines(self.diss) + self._component_lines()
+        return self._head_lines() + dissimilarity_lines(self.diss) + self._component_lines()
 
 
 @summary.register

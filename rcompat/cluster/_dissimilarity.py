@@ -8,7 +8,7 @@ import pandas as pd
 from rcompat._core.labels import is_automatic
 from rcompat._core.result import Result
 from rcompat._format.objects import RObject, array_object, component
-from rcompat._format.options import PrintOptions, print_options, using_options
+from rcompat._format.options import digits_as_argument
 from rcompat.base._summary import summary
 from rcompat.base._summary_class import SummaryDefault
 from rcompat.stats._dist_class import Dist
@@ -111,11 +111,19 @@ def as_dissimilarity(d: Dist) -> Dissimilarity:
     return Dissimilarity(d.values, d.size, d.labels, d.diag, d.upper, d.method, d.p)
 
 
+def dissimilarity_lines(diss: Dissimilarity | None) -> list[str]:
+    """The part of a summary on the kept dissimilarities, whose figures `digits` rounds."""
+    if diss is None:
+        return []
+    with digits_as_argument() as digits:
+        report = summary(diss) if digits is None else summary(diss, digits=digits)
+        return ["", *report._lines()]
+
+
 def quartile_lines(figures: SummaryDefault) -> list[str]:
     """A summary within a result, to which R hands the `digits` of `print` as an argument."""
-    asked, usual = print_options().digits, PrintOptions().digits
-    with using_options(digits=usual):
-        return figures._lines(None if asked == usual else asked)
+    with digits_as_argument() as digits:
+        return figures._lines(digits)
 
 
 def _footer(metric: str, types: tuple[str, ...] | None, size: int) -> list[str]:

@@ -7,9 +7,10 @@ import pandas as pd
 
 from rcompat._core.generics import summary
 from rcompat._core.labels import LabelledMatrix, LabelledVector
-from rcompat._format import matrix_lines, print_options, using_options, vector_lines
-from rcompat.cluster._dissimilarity import Dissimilarity
-from rcompat.cluster._partition import Partition, dissimilarity_lines, silhouette_lines
+from rcompat._format import matrix_lines, print_options, vector_lines
+from rcompat._format.options import digits_as_argument
+from rcompat.cluster._dissimilarity import Dissimilarity, dissimilarity_lines
+from rcompat.cluster._partition import Partition, silhouette_lines
 from rcompat.cluster._silinfo import Silinfo
 
 
@@ -89,7 +90,7 @@ class SummaryFanny(Fanny):
     r_class = ("summary.fanny",)
 
     def _lines(self) -> list[str]:
-        with using_options(digits=7):  # R does not hand the `digits` of `print` on to these parts
+        with digits_as_argument():  # R does not hand the `digits` of `print` on to these parts
             details = silhouette_lines(self.silinfo) + dissimilarity_lines(self.diss)
         return self._head_lines() + details + self._component_lines()
 

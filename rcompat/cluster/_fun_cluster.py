@@ -12,6 +12,7 @@ from rcompat._core.coerce import require_length
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
 from rcompat._core.result import Result
+from rcompat._format.atomic import is_factor
 from rcompat._kernels.arrays import Ints
 from rcompat.base._rng import Rng
 from rcompat.cluster._clara import clara
@@ -49,7 +50,7 @@ def labeller(function: Callable[..., Any], x: Any, options: dict[str, Any]) -> L
 def members(labels: Any) -> list[Ints]:
     """The 0-based rows of each cluster, in the order of the labels, like R's `split`."""
     codes = np.asarray(labels)
-    if codes.dtype.kind not in "iu" or isinstance(getattr(labels, "dtype", 0), pd.CategoricalDtype):
+    if codes.dtype.kind not in "iu" or is_factor(labels):
         codes = as_factor(labels).codes
         return [np.flatnonzero(codes == code) for code in np.unique(codes[codes >= 0])]
     return [np.flatnonzero(codes == code) for code in np.unique(codes)]

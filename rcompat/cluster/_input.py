@@ -116,9 +116,17 @@ def read_objects(x: Any, diss: bool | None, metric: str, stand: bool, wording: W
         given = _read_dissimilarities(x, wording)
         return Objects(given.size, given.labels, wording, given=given)
     data = numeric_matrix(x, "x", wording.not_numeric)
-    data.require_rows(0, wording.no_distance)
+    if data.p == 0:
+        raise RError(wording.no_distance, "'x' is empty, with no columns")
     data.require_finite(wording.infinite_data, allow_na=True)
     return Objects(data.n, data.rows, wording, data=data, metric=metric, stand=stand)
+
+
+def require_two(objects: Objects, message: str) -> None:
+    """Refuse too few objects to cluster. `message` is R's error text."""
+    if objects.n < 2:
+        found = "has only one row" if objects.n else "is empty"
+        raise RError(message, f"'x' {found}, and at least 2 rows are needed")
 
 
 def flag_or(value: bool | None, argument: str, default: bool) -> bool:

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_number, match_option
@@ -12,6 +13,7 @@ from rcompat._kernels.arrays import Floats
 RULES = ("firstSEmax", "Tibs2001SEmax", "globalSEmax", "firstmax", "globalmax")
 
 
+@abbreviable
 def maxSE(f: Any, SE_f: Any, method: str = "firstSEmax", SE_factor: float = 1) -> int:
     """The place, from 1, of a maximum of `f`, allowing for noise. R: `maxSE(f, SE.f, method)`.
 

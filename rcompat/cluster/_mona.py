@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import is_automatic, label_matrix, name_position, numbered, r_names
 from rcompat._core.memory import require_memory
@@ -20,6 +21,7 @@ from rcompat.cluster._twins import ordered_labels
 _REFUSED = "No clustering performed, "
 
 
+@abbreviable
 def mona(x: Any, trace_lev: int = 0) -> Mona:
     """Split the rows again and again, each time by a single binary variable. R: `mona(x)`.
 

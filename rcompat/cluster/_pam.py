@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.labels import label_vector
@@ -17,7 +18,14 @@ from rcompat._kernels.medoids.state import Medoids
 from rcompat._kernels.medoids.swaps import ORIGINAL, REYNOLDS
 from rcompat.base._rng import Rng, stream
 from rcompat.base._sample import sample_int
-from rcompat.cluster._input import KEEP_DISS_BELOW, Objects, Wording, flag_or, read_objects
+from rcompat.cluster._input import (
+    KEEP_DISS_BELOW,
+    Objects,
+    Wording,
+    flag_or,
+    read_objects,
+    require_two,
+)
 from rcompat.cluster._medoid_search import MedoidSearch, SwapRule
 from rcompat.cluster._medoid_trace import PamTrace
 from rcompat.cluster._pam_result import number_clusters, pam_result
@@ -42,6 +50,7 @@ _BAD_K = "Number of clusters 'k' must be in {1,2, .., n-1}; hence n >= 2"
 _MISSING = "missing value where TRUE/FALSE needed"
 
 
+@abbreviable
 def pam(
     x: Any,
     k: int,
@@ -94,6 +103,7 @@ def pam(
     if not diss:
         metric = match_option(metric, ("euclidean", "manhattan"), "metric")
     objects = read_objects(x, diss, metric, stand, _WORDING)
+    require_two(objects, _BAD_K)
     k = as_integer(k, "k", _BAD_K, low=1, high=objects.n - 1)
     cluster_only, do_swap = as_flag(cluster_only, "cluster_only"), as_flag(do_swap, "do_swap")
     keep_diss = flag_or(keep_diss, "keep_diss", not diss and objects.n < KEEP_DISS_BELOW)

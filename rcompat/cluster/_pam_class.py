@@ -9,8 +9,8 @@ from rcompat._core.generics import summary
 from rcompat._core.labels import LabelledMatrix, LabelledVector, is_automatic, r_names
 from rcompat._format import matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
-from rcompat.cluster._dissimilarity import Dissimilarity
-from rcompat.cluster._partition import Partition, dissimilarity_lines, silhouette_lines
+from rcompat.cluster._dissimilarity import Dissimilarity, dissimilarity_lines
+from rcompat.cluster._partition import Partition, silhouette_lines
 from rcompat.cluster._silinfo import Silinfo
 
 

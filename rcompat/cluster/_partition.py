@@ -6,12 +6,10 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.coerce import Matrix
-from rcompat._core.generics import summary
 from rcompat._core.labels import LabelledMatrix, is_automatic, label_matrix
 from rcompat._format import vector_lines
-from rcompat._format.objects import component
+from rcompat._format.positions import indexed_by_position, with_r_row_names
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat.cluster._dissimilarity import Dissimilarity
 from rcompat.cluster._listing import Listing
 from rcompat.cluster._silinfo import Silinfo
 
@@ -19,15 +17,20 @@ from rcompat.cluster._silinfo import Silinfo
 class Partition(Listing):
     """A division of objects into clusters. Each subclass declares the fields, in R's order."""
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        medoids, index = getattr(self, "medoids", None), getattr(self["clustering"], "index", None)
+        if isinstance(medoids, pd.DataFrame) and is_automatic(index):
+            object.__setattr__(self, "medoids", indexed_by_position(medoids, numbered=False))
+
+    @property
+    def cluster(self) -> Any:
+        """The `clustering`, which R's `fit$cluster` finds by completing the name."""
+        return self["clustering"]
+
     def _r_medoids(self) -> Any:
         """The medoids as R has them, where rows of the data lose pandas' default index."""
-        medoids, index = self["medoids"], getattr(self["clustering"], "index", None)
-        is_unnamed = isinstance(medoids, pd.DataFrame) and is_automatic(index)
-        return medoids.reset_index(drop=True) if is_unnamed else medoids
-
-    def _r_components(self) -> dict[str, Any]:
-        parts = super()._r_components()
-        return parts | {"medoids": component(self._r_medoids())} if "medoids" in parts else parts
+        return with_r_row_names(self["medoids"])
 
 
 def silhouette_lines(silinfo: Silinfo | None) -> list[str]:
@@ -43,11 +46,6 @@ def silhouette_lines(silinfo: Silinfo | None) -> list[str]:
         "Average silhouette width of total data set:",
         *vector_lines([silinfo.avg_width]),
     ]
-
-
-def dissimilarity_lines(diss: Dissimilarity | None) -> list[str]:
-    """The part of a summary that describes the kept dissimilarities."""
-    return [] if diss is None else ["", *summary(diss)._lines()]
 
 
 def by_first_appearance(groups: Ints, k: int) -> tuple[Ints, Ints]:

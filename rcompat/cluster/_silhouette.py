@@ -13,6 +13,7 @@ from rcompat._core.generics import generic
 from rcompat._core.labels import Labels, label_vector
 from rcompat._core.options import as_number
 from rcompat._core.result import Result
+from rcompat._format.atomic import is_factor
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat.base._rng import Rng
 from rcompat.base._sample import sample_int
@@ -54,6 +55,8 @@ def silhouette(x: Any, dist: Any = None, dmatrix: Any = None) -> Any:
     labels, index = _read_labels(x)
     codes, clusters, sizes = np.unique(labels, return_inverse=True, return_counts=True)
     if not 1 < len(codes) < len(labels):
+        if isinstance(dist, Dist):  # R's NA would hide labels of the wrong length
+            _read_dist(dist, len(labels))
         return np.nan
     d = None if dist is None else as_dist(dist)
     values, names = _read_square(dmatrix, len(labels)) if d is None else _read_dist(d, len(labels))
@@ -122,7 +125,7 @@ def _read_labels(x: Any) -> tuple[Ints, Labels]:
         raise RError(_NOT_NUMBERS, "'x' has no 'clustering'; pass its labels, such as x.cluster")
     else:
         x = getattr(x, "clustering", x)
-    if isinstance(getattr(x, "dtype", None), pd.CategoricalDtype):
+    if is_factor(x):
         raise RError("‘round’ not meaningful for factors", "pass the codes of the categories")
     values = numeric_matrix(x, "x", _NOT_NUMBERS)
     values.require_finite("missing value where TRUE/FALSE needed")

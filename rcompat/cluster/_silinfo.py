@@ -11,6 +11,7 @@ from rcompat._core.result import Result
 from rcompat._core.threads import run_in_parallel
 from rcompat._format import list_lines, matrix_lines
 from rcompat._format.objects import component
+from rcompat._format.positions import indexed_by_position, with_r_row_names
 from rcompat._kernels import silhouette
 from rcompat._kernels.arrays import Floats, Ints
 
@@ -33,6 +34,11 @@ class Silinfo(Result):
     #: The row names that R shows: pandas' default index counts from 1 there.
     _row_names: Labels = None
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self._row_names is not None and not self.widths.index.equals(self._row_names):
+            object.__setattr__(self, "widths", indexed_by_position(self.widths, numbered=True))
+
     def width_lines(self) -> list[str]:
         """R's `print` of `widths`."""
         return matrix_lines(self._r_widths())
@@ -42,8 +48,7 @@ class Silinfo(Result):
         return ["$widths", *self.width_lines(), "", *list_lines(averages)]
 
     def _r_widths(self) -> pd.DataFrame:
-        widths = self.widths.astype(float)
-        return widths if self._row_names is None else widths.set_axis(self._row_names)
+        return with_r_row_names(self.widths).astype(float)
 
     def _r_components(self) -> dict[str, Any]:
         return super()._r_components() | {"widths": component(self._r_widths())}

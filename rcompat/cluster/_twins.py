@@ -6,12 +6,9 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.conditions import RError
-from rcompat._core.generics import summary
 from rcompat._core.labels import Labels, is_automatic, r_names
 from rcompat._format import vector_lines
-from rcompat._format.options import PrintOptions, print_options, using_options
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat.cluster._dissimilarity import Dissimilarity
 from rcompat.cluster._input import Objects, Wording, read_objects
 from rcompat.cluster._listing import Listing
 from rcompat.stats._tree import ConvertedHclust, Hclust, as_hclust
@@ -64,16 +61,6 @@ def banner_coefficient(height: Floats) -> float:
 def ordered_labels(labels: Labels, order: Ints) -> Labels:
     """A banner's `order_lab`, which R has only if the rows have names."""
     return None if labels is None or is_automatic(labels) else labels.take(order - 1)
-
-
-def diss_lines(diss: Dissimilarity | None) -> list[str]:
-    """The end of a tree's summary, where the `digits` of `print` round the figures instead."""
-    if diss is None:
-        return []
-    asked, usual = print_options().digits, PrintOptions().digits
-    report = summary(diss) if asked == usual else summary(diss, digits=asked)
-    with using_options(digits=usual):
-        return ["", *report._lines()]
 
 
 def order_lines(order: Ints, order_lab: Labels) -> list[str]:

@@ -4,11 +4,11 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from rcompat._core.coerce import integer_vector, numeric_vector, require_length
 from rcompat._core.conditions import RError, warn
 from rcompat._core.threads import run_in_parallel
+from rcompat._format.atomic import is_factor
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.validity import pairs
 from rcompat.clvalid._distances import Distances, read_distances
@@ -61,7 +61,7 @@ def extremes(d: Floats, labels: Ints) -> Extremes:
 
 
 def _read_labels(clusters: Any, n: int) -> Ints:
-    if isinstance(getattr(clusters, "dtype", None), pd.CategoricalDtype):
+    if is_factor(clusters):
         raise RError("‘max’ not meaningful for factors", "pass the codes of 'clusters', plus 1")
     numbers = numeric_vector(clusters, "clusters", "non-numeric matrix extent")
     # With too few labels R would silently leave out the last rows.

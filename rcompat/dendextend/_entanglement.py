@@ -62,6 +62,9 @@ def leaf_keys(nodes: Nodes, method: str = "labels") -> list[str]:
 def match_leaves(first: Nodes, second: Nodes, method: str, advice: str = "") -> Ints:
     """For each leaf of the second tree, its 0-based place in the first."""
     keys = leaf_keys(first, method), leaf_keys(second, method)
+    rows = leaf_keys(first, "order"), leaf_keys(second, "order")
+    if set(zip(rows[0], keys[0], strict=True)) == set(zip(rows[1], keys[1], strict=True)):
+        keys = rows  # trees of the same data, whose labels may then repeat
     for tree, (own, other) in enumerate((keys, keys[::-1]), start=1):
         key, count = Counter(own).most_common(1)[0]
         if count > 1:

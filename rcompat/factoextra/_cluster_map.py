@@ -63,6 +63,7 @@ def cluster_map(result: Any, data: Any, variables: Any, stand: Any, axes: Any) -
     clusters = as_factor(labels).remove_unused_categories()
     mismatch = f"arguments imply differing number of rows: {matrix.n}, {len(clusters)}"
     require_length(len(clusters), matrix.n, "cluster", mismatch)
+    _require_same_order(getattr(labels, "index", None), matrix.rows)
     if matrix.p > 2:
         points, titles = _components(matrix, axes)
     elif matrix.p == 2:
@@ -91,6 +92,17 @@ def _labels_and_data(result: Any, kinds: tuple[str, ...], data: Any) -> tuple[An
     raise RError(
         f"Can't handle an object of class {name}", "pass {'data': rows, 'cluster': labels}"
     )
+
+
+def _require_same_order(clustered: Any, rows: Labels) -> None:
+    """R would colour shuffled rows by other rows' clusters."""
+    if not isinstance(clustered, pd.Index) or rows is None or clustered.equals(rows):
+        return
+    if set(clustered) == set(rows):
+        raise RError(
+            "'data' does not match the clustering",
+            "it has the rows that were clustered, but in another order",
+        )
 
 
 def _chosen(data: Any, variables: Any) -> Any:

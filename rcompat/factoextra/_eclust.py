@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number, match_option
@@ -35,6 +36,7 @@ _PARTITIONERS: dict[str, Callable[..., Any]] = {
 }  # fmt: skip
 
 
+@abbreviable
 def eclust(
     x: Any,
     FUNcluster: str = "kmeans",

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from rcompat._core.arguments import formerly
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number, match_option
 from rcompat.factoextra._cluster_map import cluster_map
@@ -12,8 +13,17 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_LABELS = 300
+# Older tutorials and R's own examples use these names.
+_FORMER_NAMES = {
+    "frame": "ellipse",
+    "frame_type": "ellipse_type",
+    "frame_level": "ellipse_level",
+    "frame_alpha": "ellipse_alpha",
+    "title": "main",
+}
 
 
+@formerly(_FORMER_NAMES)
 def fviz_cluster(
     object: Any,
     data: Any = None,

@@ -37,6 +37,8 @@ def fviz_dend(
     sub: str | None = None,
     ggtheme: str | None = None,
     *,
+    xlim: Any = None,
+    ylim: Any = None,
     ax: "Axes | None" = None,
 ) -> "Axes":
     """Draw a tree with a colour for each group. R: `fviz_dend(x, k, ...)`.
@@ -62,6 +64,7 @@ def fviz_dend(
         horiz: Put the root of a rectangular tree on the left.
         main, xlab, ylab, sub: The titles; `ylab` is that of the heights.
         ggtheme: The name of a theme of ggplot2, such as "minimal" or "theme_bw".
+        xlim, ylim: The part of the picture to show, as for `ggpar`. The leaves are at 1, 2, ...
 
     >>> import rcompat as r
     >>> from rcompat.factoextra import fviz_dend
@@ -70,7 +73,7 @@ def fviz_dend(
     4
     """
     from rcompat._plots import style
-    from rcompat._plots.parameters import Parameters, magnification
+    from rcompat._plots.parameters import Parameters, limits, magnification
     from rcompat._plots.round_tree import draw_circular, draw_sector, draw_unrooted, round_size
     from rcompat._plots.themes import apply_theme, theme_name
     from rcompat._plots.tree import Side, draw_box, draw_tree, tree_size
@@ -104,6 +107,7 @@ def fviz_dend(
         _lower_floor(ax, side, labels_track_height, floor)
         for frame in frames:
             draw_box(ax, frame.leaves, frame.top, floor, side, **frame.style)
+    ax.set(xlim=limits(xlim, "xlim"), ylim=limits(ylim, "ylim"))
     apply_theme(ax, theme)
     return ax
 

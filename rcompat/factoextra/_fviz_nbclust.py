@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import Matrix, numeric_matrix, require_length
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, match_option
@@ -37,6 +38,7 @@ _NOT_DATA = (
 )
 
 
+@abbreviable
 def fviz_nbclust(
     x: Any,
     FUNcluster: Callable[..., Any] | None = None,

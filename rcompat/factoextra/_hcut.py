@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_flag, as_number, match_option
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 TREE_FUNCTIONS = ("hclust", "agnes", "diana")
 
 
+@abbreviable
 def hcut(
     x: Any,
     k: int = 2,

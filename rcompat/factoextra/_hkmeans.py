@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.generics import plot
@@ -49,6 +50,7 @@ class Hkmeans(Kmeans):
         return [f"Hierarchical {heading}", *rest]
 
 
+@abbreviable
 def hkmeans(
     x: Any,
     k: int,

@@ -2,13 +2,9 @@
 
 from typing import Any
 
-import numpy as np
-
 from rcompat._core.attributes import attribute
-from rcompat._core.conditions import RError
-from rcompat._core.labels import name_position
 from rcompat._core.options import as_flag
-from rcompat.base._scale import scale
+from rcompat.base._scale import refuse_constant, scale
 
 
 def standardised(x: Any, stand: Any) -> Any:
@@ -16,11 +12,5 @@ def standardised(x: Any, stand: Any) -> Any:
     if not as_flag(stand, "stand"):
         return x
     scaled = scale(x)
-    constant = np.flatnonzero(np.asarray(attribute(scaled, "scaled:scale")) == 0)
-    if len(constant):
-        name = name_position(getattr(scaled, "columns", None), constant[0])
-        raise RError(
-            "cannot rescale a constant/zero column to unit variance",
-            f"column {name} is constant, so it cannot be standardised",
-        )
+    refuse_constant(attribute(scaled, "scaled:scale"), getattr(scaled, "columns", None))
     return scaled

@@ -1,6 +1,5 @@
 """A statistic of each column within each group."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,11 +11,12 @@ from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
 from rcompat._core.labels import is_automatic
 from rcompat._core.options import as_flag
+from rcompat._format.atomic import is_factor
 from rcompat._kernels.arrays import Ints
+from rcompat.stats._formula import model_frame
 from rcompat.stats._group_statistics import match_function
 
 Column = tuple[Any, pd.Series]
-_FORMULA = re.compile(r"\s*(?:cbind\((?P<several>[^()~]+)\)|(?P<one>[^()~+]+?))\s*~(?P<by>[^()~]+)")
 
 
 def aggregate(
@@ -54,10 +54,14 @@ def aggregate(
     0        1    11.4    252.0
     1        2     4.4    109.0
     """
+    if isinstance(x, str) and data is not None and FUN is None:
+        by, FUN = None, by  # in R, naming `data` moves `FUN` up to second place
     function = match_function(FUN)
     simplify, drop = as_flag(simplify, "simplify"), as_flag(drop, "drop")
     if isinstance(x, str):
-        x, by = _read_formula(x, by if data is None else data)
+        x, by = model_frame(x, by if data is None else data)
+        if x.columns.empty:
+            raise RError("formula 'x' must have both left and right hand sides")
     elif data is not None:
         raise RError("invalid 'data' argument", "it goes with a formula, such as '. ~ cluster'")
     table = _read_table(x)
@@ -73,25 +77,11 @@ def aggregate(
     return pd.concat(contents, axis="columns").set_axis(list(names), axis="columns")
 
 
-def _read_formula(formula: str, data: Any) -> tuple[pd.DataFrame, pd.DataFrame]:
-    if (parts := _FORMULA.fullmatch(formula)) is None:
-        raise NotImplementedError(f"aggregate takes formulas of plain names, not {formula!r}")
-    if not isinstance(data, pd.DataFrame | Mapping):
-        raise RError("invalid 'data' argument", "a formula needs a DataFrame")
-    table = pd.DataFrame(data)
-    left = [name.strip(" `") for name in (parts["several"] or parts["one"]).split(",")]
-    right = [name.strip(" `") for name in re.split(r"[+*:]", parts["by"])]
-    others = [name for name in table.columns if name not in left + right]
-    left, right = (others if side == ["."] else side for side in (left, right))
-    for name in left + right:
-        if name not in table.columns:
-            raise RError(f"object '{name}' not found", f"the columns are {list(table.columns)}")
-    table = table.dropna(subset=left + right)
-    return table[left], table[right]
-
-
 def _read_table(x: Any) -> pd.DataFrame:
-    dimensions = 2 if isinstance(x, Mapping) else np.ndim(x)
+    try:
+        dimensions = 2 if isinstance(x, Mapping) else np.ndim(x)
+    except ValueError:
+        raise RError("invalid 'x' argument", "its rows differ in length") from None
     if dimensions not in (1, 2):
         raise RError("invalid 'x' argument", "it must be a table, a matrix or a vector")
     table = pd.DataFrame({"x": pd.Series(x)}) if dimensions == 1 else pd.DataFrame(x)
@@ -143,7 +133,7 @@ def _groups(groupings: list[Column], drop: bool) -> tuple[list[Column], list[Int
 
 
 def _as_vector(column: pd.Series) -> Any:
-    if isinstance(column.dtype, pd.CategoricalDtype):
+    if is_factor(column):
         return column.array
     if column.dtype.kind in "biuf" and column.hasnans:
         return column.to_numpy(np.float64, na_value=np.nan)

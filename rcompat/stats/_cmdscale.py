@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.coerce import Matrix, numeric_matrix
 from rcompat._core.conditions import RError, warn
@@ -38,6 +39,7 @@ class Cmdscale(Result):
     GOF: Floats
 
 
+@abbreviable
 def cmdscale(
     d: Any,
     k: int = 2,

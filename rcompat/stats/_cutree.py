@@ -20,7 +20,7 @@ def cutree(tree: Any, k: Any = None, h: Any = None) -> LabelledVector | Labelled
 
     Args:
         tree: From `hclust`, `agnes` or `diana`.
-        k: The number of groups. Several give a column each.
+        k: The number of groups. Several give a DataFrame, since R names a column after each.
         h: The height of the cut, or several. Used if `k` is not given.
 
     >>> import rcompat as r
@@ -42,9 +42,7 @@ def cutree(tree: Any, k: Any = None, h: Any = None) -> LabelledVector | Labelled
         return label_vector(_groups(layout, counts[0]), tree.labels)
     require_memory(16 * n * len(counts), f"{len(counts):,} cuts of {n:,} leaves", advice="")
     groups = np.column_stack([_groups(layout, count) for count in counts])
-    return marked_as_matrix(
-        label_matrix(groups, tree.labels, None if tree.labels is None else pd.Index(asked))
-    )
+    return marked_as_matrix(label_matrix(groups, tree.labels, pd.Index(asked)))
 
 
 def _counts_from_k(k: Any, n: int) -> Ints:

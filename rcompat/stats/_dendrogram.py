@@ -8,14 +8,15 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.conditions import RError
-from rcompat._core.generics import generic, has_method, no_method, summary
+from rcompat._core.generics import generic, has_method, no_method
 from rcompat._core.labels import Labels, is_automatic, r_names
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.result import Result
+from rcompat._format.objects import RObject, r_object
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat.base._str import str_lines
 from rcompat.stats._cophenetic import cophenetic
-from rcompat.stats._dendrogram_text import BranchSummary, headline, outline
+from rcompat.stats._dendrogram_text import headline, outline
 from rcompat.stats._dist_class import Dist
 from rcompat.stats._merges import lay_out
 from rcompat.stats._nodes import (
@@ -100,6 +101,12 @@ class Dendrogram:
 
     def _lines(self) -> list[str]:
         return [repr(self)]
+
+    def _r_object(self) -> RObject:
+        """R holds a fork as a list of its branches, and a leaf as its row in the data."""
+        top = self.nodes[0]
+        held = r_object(top.observation) if top.is_leaf else RObject(list(self))
+        return held.adding({"class": self.r_class})
 
 
 def as_dendrogram(object: Any, hang: float = -1, check: bool = True) -> Dendrogram:
@@ -249,8 +256,3 @@ def _dendrogram_str(
         last=last_str,
         stem=stem,
     )
-
-
-@summary.register
-def _dendrogram_summary(object: Dendrogram) -> BranchSummary:
-    return BranchSummary.of(object.nodes)

@@ -1,16 +1,8 @@
-"""What R's `print`, `str` and `summary` write about a dendrogram."""
+"""What R's `print` and `str` write about a dendrogram."""
 
-from typing import Self
-
-import numpy as np
-import pandas as pd
-
-from rcompat._core.result import Result
-from rcompat._format import format_number, matrix_lines, vector_lines
+from rcompat._format import format_number
 from rcompat._format.atomic import as_character
 from rcompat.stats._nodes import Node, Nodes, RowNumber, children
-
-_QUARTILES = ["Min.", "1st Qu.", "Median", "Mean", "3rd Qu.", "Max."]
 
 
 def headline(node: Node) -> str:
@@ -71,31 +63,3 @@ def _extras_text(node: Node, digits: int) -> str:
         f"{spelling.get(name, name)} = {format_number(value, digits)}"
         for name, value in node.extras.items()
     )
-
-
-class BranchSummary(Result):
-    """R has no `summary` for dendrograms, so it describes a fork as a list, a leaf as a number.
-
-    Attributes:
-        table: The length, class and mode of the two branches, or the quartiles of a leaf's row.
-    """
-
-    r_class = ("summaryDefault", "table")
-
-    table: pd.DataFrame | pd.Series
-
-    @classmethod
-    def of(cls, nodes: Nodes) -> Self:
-        """The summary of the first node."""
-        if nodes[0].is_leaf:
-            return cls(pd.Series(float(nodes[0].observation), _QUARTILES))
-        rows = [
-            ("1", "dendrogram", "numeric") if nodes[place].is_leaf else ("2", "dendrogram", "list")
-            for place in children(nodes, 0)
-        ]
-        return cls(pd.DataFrame(rows, columns=["Length", "Class", "Mode"]))
-
-    def _lines(self) -> list[str]:
-        if isinstance(self.table, pd.Series):
-            return vector_lines(self.table)
-        return matrix_lines(np.array(self.table, str), columns=self.table.columns, quote=False)

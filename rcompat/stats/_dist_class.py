@@ -1,12 +1,9 @@
 """R's `dist` class."""
 
 import dataclasses
-from collections.abc import Iterator
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar
 
 import numpy as np
-from numpy.lib.mixins import NDArrayOperatorsMixin
-from numpy.typing import NDArray
 
 from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError
@@ -18,11 +15,11 @@ from rcompat._format.objects import Call, RObject, array_object, component
 from rcompat._format.triangles import triangle_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.condensed import fill_square
-from rcompat._kernels.power import powers
+from rcompat.base._elementwise import Elementwise
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
-class Dist(NDArrayOperatorsMixin):
+class Dist(Elementwise):
     """The distances of every pair of objects. R: class `dist`. Make one with `dist` or `as_dist`.
 
     `np.asarray(d)` is the vector, without a copy, and arithmetic gives another `Dist`.
@@ -44,7 +41,6 @@ class Dist(NDArrayOperatorsMixin):
 
     r_class: ClassVar[tuple[str, ...]] = ("dist",)
 
-    values: NDArray[Any]
     size: int
     labels: Labels = None
     diag: bool = False
@@ -70,35 +66,8 @@ class Dist(NDArrayOperatorsMixin):
         named |= {"method": self.method, "p": self.p}
         return {name: value for name, value in named.items() if value is not None}
 
-    def _with_values(self, values: NDArray[Any]) -> Self:
-        return dataclasses.replace(self, values=values)
-
-    def __len__(self) -> int:
-        return len(self.values)
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self.values)
-
     def __getitem__(self, key: Any) -> Any:
         return self.values[key]
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
-        return np.array(self.values, dtype=dtype, copy=copy)
-
-    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
-        arrays = [item.values if isinstance(item, Dist) else item for item in inputs]
-        if any(isinstance(target, Dist) for target in options.get("out", ())):
-            del options["out"]  # `d /= 2` makes a new Dist, as in R
-        if method == "__call__":
-            require_memory(self.values.nbytes, f"arithmetic on a Dist of {self.size:,} objects")
-        if ufunc is np.power and method == "__call__" and not options:
-            result = _r_power(*arrays)
-        else:
-            result = getattr(ufunc, method)(*arrays, **options)
-        is_like_self = isinstance(result, np.ndarray) and result.shape == self.values.shape
-        if method == "__call__" and is_like_self and result.dtype.kind in "iuf":
-            return self._with_values(result)
-        return result
 
     def __repr__(self) -> str:
         return "\n".join(self._lines())
@@ -143,11 +112,3 @@ def square_matrix(values: Floats, n: int) -> Floats:
     square = allocate((n, n), f"a square matrix of {n:,} rows")
     run_in_parallel(lambda *rows: fill_square(values, square, *rows), n, 2 * n * n, "as_matrix")
     return square
-
-
-def _r_power(base: Any, exponent: Any) -> NDArray[Any]:
-    if np.ndim(exponent) == 0 and exponent == 2:  # the common case needs no compiling
-        return np.square(base, dtype=np.float64)
-    shape = np.broadcast_shapes(np.shape(base), np.shape(exponent))
-    operands = [x if np.size(x) == 1 else np.broadcast_to(x, shape) for x in (base, exponent)]
-    return powers(*(np.require(x, np.float64, ["C", "W"]).ravel() for x in operands)).reshape(shape)

@@ -1,4 +1,4 @@
-"""The `plot` methods of trees."""
+"""The `plot` methods of trees and principal components."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -10,16 +10,18 @@ from matplotlib.ticker import MaxNLocator
 from rcompat._core.coerce import require_length
 from rcompat._core.generics import plot_method
 from rcompat._core.labels import r_names
-from rcompat._core.options import as_flag, as_number, match_option
+from rcompat._core.options import as_flag, as_integer, as_number, match_option
 from rcompat._format.atomic import as_character
 from rcompat._plots import style
+from rcompat._plots.curves import draw_curve
 from rcompat._plots.leaf_labels import LeafLabels
 from rcompat._plots.node_styles import draw_nodes, edge_pen, styled_labels
 from rcompat._plots.parameters import Parameters, limits
-from rcompat._plots.r_graphics import as_list
+from rcompat._plots.r_graphics import as_list, colours, line_type
 from rcompat._plots.tree import Side, draw_tree, tree_size
 from rcompat.stats._branches import dendrogram_branches, hclust_branches, leaf_texts
 from rcompat.stats._dendrogram import Dendrogram, checked_hang
+from rcompat.stats._prcomp import Prcomp
 from rcompat.stats._tree import Hclust, checked_tree
 
 
@@ -163,3 +165,36 @@ def _finish(ax: Axes, look: Parameters, frame_plot: bool) -> None:
         ax.spines[:].set_visible(True)
         ax.spines["left"].set_bounds(*ax.get_ylim())
         ax.spines["bottom"].set_bounds(*ax.get_xlim())
+
+
+@plot_method.register
+def plot_variances(
+    x: Prcomp,
+    main: str | None = None,
+    npcs: int | None = None,
+    type: str = "barplot",
+    *,
+    ax: Axes | None = None,
+    **graphical: Any,
+) -> Axes:
+    """Draw each component's variance: a scree plot. R: `plot(x, main, npcs, type, ...)`.
+
+    Args:
+        npcs: How many components to show; by default up to 10.
+        type: "barplot" or "lines".
+        graphical: `col`, `lwd`, `cex_main` and the rest of `Parameters`.
+    """
+    look, most = Parameters.of(graphical), len(x.sdev)
+    count = min(10, most) if npcs is None else as_integer(npcs, "npcs", low=1, high=most)
+    has_bars = match_option(type, ("barplot", "lines"), "type") == "barplot"
+    places, variances = np.arange(1, count + 1), x.sdev[:count] ** 2
+    shades = colours(style.cluster_colour(1) if look.col is None else look.col, count)
+    ax = style.axes(ax)
+    if has_bars:
+        ax.bar(places, variances, color=shades, tick_label=places)
+    else:
+        pen = {"linewidth": 1.5 * look.lwd, "linestyle": line_type(look.lty)}
+        draw_curve(ax, places, variances, shades[0], markersize=5 * look.cex, **pen)
+    look.write_titles(ax, main, None, "Component", "Variances")
+    _finish(ax, look, frame_plot=False)
+    return ax

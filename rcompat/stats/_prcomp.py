@@ -1,23 +1,26 @@
 """Principal components."""
 
 import math
+from collections.abc import Mapping
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.coerce import Matrix, numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.generics import predict, summary
-from rcompat._core.labels import LabelledVector, is_automatic, name_position
+from rcompat._core.labels import LabelledVector, is_automatic
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.result import Result
 from rcompat._format import matrix_lines, print_options, vector_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.sums import cumulative_sums, extended_sum
 from rcompat.base._round import round as r_round
-from rcompat.base._scale import scale_columns
+from rcompat.base._scale import refuse_constant, scale_columns
+from rcompat.stats._formula import model_frame
 
 _NOT_FINITE = "infinite or missing values in 'x'"
 
@@ -70,6 +73,7 @@ class PrcompSummary(Prcomp):
         return [f"Importance of {which}components:", *table]
 
 
+@abbreviable
 def prcomp(
     x: Any,
     retx: bool = True,
@@ -77,16 +81,20 @@ def prcomp(
     scale_: Any = False,
     tol: float | None = None,
     rank_: int | None = None,
+    *,
+    data: Any = None,
 ) -> Prcomp:
     """Principal components, by a singular value decomposition. R: `prcomp(x, scale. = TRUE)`.
 
     Args:
-        x: A table or matrix of numbers.
+        x: A table or matrix of numbers. Or a formula of column names, such as "~ a + b" or "~ .";
+            rows that miss any of its variables are dropped.
         retx: Whether to return the scores.
         center: As for `scale`.
         scale_: As the `scale` argument of `scale`.
         tol: Keep only the components whose deviation exceeds this fraction of the first's.
         rank_: The most components to keep.
+        data: The table of a formula.
 
     >>> import rcompat as r
     >>> r.summary(r.prcomp(r.data("USArrests"), scale_=True, rank_=2))
@@ -96,7 +104,7 @@ def prcomp(
     Proportion of Variance 0.6201 0.2474
     Cumulative Proportion  0.6201 0.8675
     """
-    matrix, retx = numeric_matrix(x), as_flag(retx, "retx")
+    matrix, retx = _read_data(x, data), as_flag(retx, "retx")
     values, centres, scales = scale_columns(matrix, center, scale_)
     _check_scaled(matrix, values, scales)
     _, singular_values, directions = np.linalg.svd(values, full_matrices=False)
@@ -112,12 +120,20 @@ def prcomp(
     )
 
 
+def _read_data(x: Any, data: Any) -> Matrix:
+    if not isinstance(x, str):
+        if data is not None:
+            raise RError("invalid 'data' argument", "it goes with a formula, such as '~ a + b'")
+        return numeric_matrix(x)
+    response, variables = model_frame(x, data)
+    if not response.columns.empty:
+        raise RError("response not allowed in formula", "begin it with '~'")
+    return numeric_matrix(variables, "data", "PCA applies only to numerical variables")
+
+
 def _check_scaled(matrix: Matrix, scaled: Floats, scales: LabelledVector | None) -> None:
-    if scales is not None and len(constant := np.flatnonzero(np.asarray(scales) == 0)):
-        raise RError(
-            "cannot rescale a constant/zero column to unit variance",
-            f"column {name_position(matrix.columns, constant[0])} has a scale of 0",
-        )
+    if scales is not None:
+        refuse_constant(scales, matrix.columns)
     matrix.require_finite(_NOT_FINITE)
     Matrix(scaled, matrix.rows, matrix.columns).require_finite(_NOT_FINITE)
     matrix.require_rows(1, "a dimension is zero")
@@ -156,6 +172,8 @@ def _project(object: Prcomp, newdata: Any = None) -> pd.DataFrame:
         if object.x is None:
             raise RError("no scores are available: refit with 'retx=TRUE'")
         return object.x
+    if isinstance(newdata, Mapping):
+        newdata = pd.DataFrame(newdata)
     if np.ndim(newdata) != 2:
         raise RError("'newdata' must be a matrix or data frame")
     matrix = numeric_matrix(_original_columns(newdata, object.rotation.index), "newdata")

@@ -1,6 +1,7 @@
 """R's `hclust` class, which every kind of tree converts to."""
 
 import dataclasses
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -95,7 +96,7 @@ def as_hclust(x: Any) -> Hclust:
 
 def checked_tree(x: Any) -> Hclust:
     """`as_hclust`, with every component an array that fits the rest: trees can be built by hand."""
-    tree = as_hclust(x)
+    tree = _from_components(x) if isinstance(x, Mapping) else as_hclust(x)
     merge = checked_merge(tree.merge)
     n = len(merge) + 1
     height = numeric_vector(tree.height, "height")
@@ -110,3 +111,12 @@ def checked_tree(x: Any) -> Hclust:
     if not isinstance(labels, pd.Index | None):
         labels = pd.Index(labels)
     return dataclasses.replace(tree, merge=merge, height=height, order=order, labels=labels)
+
+
+def _from_components(parts: Mapping[str, Any]) -> Hclust:
+    """R's functions take a bare list for a tree, and need no `order` in it."""
+    if absent := {"merge", "height"} - parts.keys():
+        raise RError("invalid 'tree'", f"it has no {min(absent)!r}")
+    merge = checked_merge(parts["merge"])
+    order = parts["order"] if "order" in parts else lay_out(merge).leaves + 1
+    return Hclust(merge, parts["height"], order, parts.get("labels"), parts.get("method"))

@@ -16,6 +16,7 @@ from rcompat._format import format_numbers, matrix_lines
 from rcompat._format.objects import RObject, array_object
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.sums import cumulative_sums
+from rcompat.base._elementwise import Elementwise
 from rcompat.base._round import round as r_round
 from rcompat.base._sums import colSums, rowSums
 
@@ -24,7 +25,7 @@ _NOT_FINITE = "infinite or missing values in 'x'"
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
-class Loadings:
+class Loadings(Elementwise):
     """A matrix that prints without its small values. R: class `loadings`.
 
     `np.asarray` gives the numbers, and `as_matrix` gives them with their names.
@@ -32,12 +33,8 @@ class Loadings:
 
     r_class: ClassVar[tuple[str, ...]] = ("loadings",)
 
-    values: Floats
     rows: Labels
     columns: Labels
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
-        return np.array(self.values, dtype=dtype, copy=copy)
 
     def __getitem__(self, key: Any) -> Any:
         return self.values[key]

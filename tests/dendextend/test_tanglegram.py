@@ -117,8 +117,9 @@ def test_different_labels_are_refused_or_pruned():
     assert texts(left) == [name for name in r.labels(dendrogram(FIRST)) if name != "Maryland"]
 
 
-def test_repeated_labels_are_paired_only_by_order():
-    tree = r.hclust(r.dist(pd.Series([1, 2, 4], list("aab"))))
+def test_repeated_labels_are_paired_by_row_if_the_data_are_the_same():
+    tree, other = (r.hclust(r.dist(pd.Series([1, 2, 4], list(names)))) for names in ("aab", "aba"))
+    assert entanglement(tree, tree) == 0
     with pytest.raises(r.RError, match="2 leaves of dend1 are 'a'"):
-        entanglement(tree, tree)
-    assert entanglement(tree, tree, leaves_matching_method="order") == 0
+        entanglement(tree, other)
+    assert entanglement(tree, other, leaves_matching_method="order") == 0

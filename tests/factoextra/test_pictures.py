@@ -312,7 +312,7 @@ def test_one_column_and_many_rows():
 
 def test_restyling():
     ax = fviz_cluster(
-        hcut(STATES), geom="text", palette=["red", "blue"], xlab=False, title="Two", legend="none",
+        hcut(STATES), geom="text", palette=["red", "blue"], xlab=False, main="Two", legend="none",
         xlim=(-5, 5), ggtheme="theme_minimal", star_plot=True, shape=[1, 2],
     )  # fmt: skip
     assert (ax.get_xlabel(), ax.get_title(), ax.get_xlim()) == ("", "Two", (-5, 5))

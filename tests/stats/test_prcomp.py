@@ -99,5 +99,5 @@ def test_live(n, p, seed, options):
 
 
 def test_a_constant_column_is_named():
-    with pytest.raises(r.RError, match="column 'Rape' has a scale of 0"):
+    with pytest.raises(r.RError, match="column 'Rape' is constant"):
         r.prcomp(USA.assign(Rape=1), scale_=True)
