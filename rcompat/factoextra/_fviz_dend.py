@@ -78,6 +78,7 @@ def fviz_dend(
     from rcompat._plots.themes import apply_theme, theme_name
     from rcompat._plots.tree import Side, draw_box, draw_tree, tree_size
     from rcompat.factoextra._grouped_tree import GroupedTree
+    from rcompat.stats._plot import zoom
 
     shape, theme = _shape(type, phylo_layout), theme_name(ggtheme)
     side: Side = "right" if as_flag(horiz, "horiz") else "bottom"
@@ -103,11 +104,13 @@ def fviz_dend(
     elif shape == "phylogenic":
         draw_unrooted(ax, tree.branches, labels, pen, as_flag(repel, "repel"))
     else:
-        draw_tree(ax, tree.branches, labels, pen, side=side, slanted=shape == "layout_as_tree")
+        span = limits(ylim, "ylim") if horiz else limits(xlim, "xlim")
+        slanted = shape == "layout_as_tree"
+        draw_tree(ax, tree.branches, labels, pen, side=side, slanted=slanted, span=span)
         _lower_floor(ax, side, labels_track_height, floor)
         for frame in frames:
             draw_box(ax, frame.leaves, frame.top, floor, side, **frame.style)
-    ax.set(xlim=limits(xlim, "xlim"), ylim=limits(ylim, "ylim"))
+    zoom(ax, xlim, ylim)
     apply_theme(ax, theme)
     return ax
 

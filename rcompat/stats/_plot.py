@@ -159,8 +159,16 @@ def _show_axes(ax: Axes, side: Side, of_leaves: bool, of_heights: bool) -> None:
     rule.set_visible(of_heights)
 
 
+def zoom(ax: Axes, xlim: Any, ylim: Any) -> None:
+    """Apply R's limits, if given, and end the height axis where the view does."""
+    ax.set(xlim=limits(xlim, "xlim"), ylim=limits(ylim, "ylim"))
+    for spine, view in ((ax.spines["bottom"], ax.get_xlim()), (ax.spines["left"], ax.get_ylim())):
+        if (bounds := spine.get_bounds()) is not None:
+            spine.set_bounds(*np.clip(bounds, min(view), max(view)))
+
+
 def _finish(ax: Axes, look: Parameters, frame_plot: bool) -> None:
-    ax.set(xlim=limits(look.xlim, "xlim"), ylim=limits(look.ylim, "ylim"))
+    zoom(ax, look.xlim, look.ylim)
     if as_flag(frame_plot, "frame_plot"):
         ax.spines[:].set_visible(True)
         ax.spines["left"].set_bounds(*ax.get_ylim())

@@ -114,3 +114,4 @@ def test_a_scree_plot_shows_the_variances():
 def test_a_part_of_a_coloured_tree():
     ax = fviz_dend(hcut(STATES), xlim=(1, 4), ylim=(-10, 50))
     assert (ax.get_xlim(), ax.get_ylim()) == ((1, 4), (-10, 50))
+    assert ax.spines["left"].get_bounds() == (0, 50)
