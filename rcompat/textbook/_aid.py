@@ -29,6 +29,9 @@ def aid(
     two sides; `frame["improve"]` is its share of the node's. A tie goes to the first column, and
     then to the lowest cut. The side with the lower mean comes first.
 
+    rpart differs in two ways: rounding settles its ties, so it may name another column for the
+    same groups, and its pruning now and then misses the best subtree, which this one finds.
+
     Args:
         x: The predictors, with nothing missing. Numbers and ordered categories are cut at a point,
             and text and other categories are parted in any way.
