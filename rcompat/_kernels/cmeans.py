@@ -36,7 +36,8 @@ def update_memberships(fit: Fit, start: int, stop: int) -> None:
             total += memberships[i, j]
         for j in range(k):
             if centres_hit:
-                memberships[i, j] = (distances[i, j] == 0) / centres_hit
+                # R gives a row that lies on several centres no membership at all.
+                memberships[i, j] = distances[i, j] == 0 and centres_hit == 1
             else:
                 memberships[i, j] /= total
             # Even a square goes through `pow` in R, which does not always round like a product.

@@ -112,7 +112,7 @@ def chosen_kernel(kernel: Any, kpar: Any) -> Callable[..., float]:
     if not callable(kernel):
         raise RError("kernel must inherit from class `kernel'", "it must be a name or a function")
     if kernel not in _MAKERS.values():
-        return kernel  # type: ignore[no-any-return]
+        return kernel
     if not isinstance(kpar, Mapping | list | tuple):
         raise RError("second argument must be a list", "'kpar' must be a dict, like {'sigma': 1}")
     named, unnamed = (kpar, ()) if isinstance(kpar, Mapping) else ({}, kpar)
@@ -120,7 +120,7 @@ def chosen_kernel(kernel: Any, kpar: Any) -> Callable[..., float]:
         inspect.signature(kernel).bind(*unnamed, **named)
     except TypeError as error:
         raise RError("unused argument", f"{kernel.__name__} {error}") from None
-    return kernel(*unnamed, **named)  # type: ignore[no-any-return]
+    return kernel(*unnamed, **named)
 
 
 def _numbers(**parameters: Any) -> dict[str, float]:

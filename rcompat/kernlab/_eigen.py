@@ -1,15 +1,19 @@
 """The leading eigenvectors of a symmetric matrix, with the bits of R's `eigen`.
 
 Well-separated groups give equal eigenvalues, so rounding alone chooses the width and the labels
-in `specc`. SciPy's `eigh` rounds as its optimised BLAS does. So the two stages that use a BLAS are
-done here, in the block sizes and order of R's reference LAPACK, and SciPy solves the one between.
+in `specc`. SciPy's `eigh` rounds as its optimised BLAS does. So the stages that use a BLAS are done
+here, in the block sizes and order of R's reference LAPACK, and the others are left to SciPy.
 """
 
-import numpy as np
-from scipy.linalg import eigh_tridiagonal
+from itertools import pairwise
 
+import numpy as np
+from scipy.linalg import eigh_tridiagonal, lapack
+
+from rcompat._core.conditions import RError
 from rcompat._core.threads import checkpoint
 from rcompat._kernels.arrays import Floats
+from rcompat._kernels.spectral.inverse_iteration import FIRST_SEED, fill_eigenvectors
 from rcompat._kernels.spectral.reflections import undo_block, undo_singly
 from rcompat._kernels.spectral.tridiagonal import Reduction, reduce_panel, reduce_singly
 
@@ -27,7 +31,7 @@ def leading_eigenvectors(matrix: Floats, k: int) -> Floats:
         reduce_panel(reduction, done, done + _PANEL)
         done += _PANEL
     reduce_singly(reduction, done)
-    vectors = _tridiagonal_eigenvectors(matrix.diagonal(), reduction.beside).T[::-1][:k].copy()
+    vectors = _tridiagonal_eigenvectors(matrix.diagonal().copy(), reduction.beside)[::-1][:k].copy()
     block = (31 * n - 4160) // n  # what fits in the workspace that R provides
     if block < 2:
         undo_singly(reduction, vectors)
@@ -38,10 +42,30 @@ def leading_eigenvectors(matrix: Floats, k: int) -> Floats:
 
 
 def _tridiagonal_eigenvectors(diagonal: Floats, beside: Floats) -> Floats:
-    """All of them, since asking for a few changes their bits."""
+    """As rows, by ascending eigenvalue. All of them, since asking for a few changes their bits."""
     vectors: Floats
     try:
         _, vectors = eigh_tridiagonal(diagonal, beside, lapack_driver="stemr")
-    except np.linalg.LinAlgError:  # R too falls back on bisection and inverse iteration
-        _, vectors = eigh_tridiagonal(diagonal, beside, lapack_driver="stebz")
+    except np.linalg.LinAlgError:  # common with tightly clustered eigenvalues, in R too
+        return _by_inverse_iteration(diagonal, beside)
+    return vectors.T
+
+
+def _by_inverse_iteration(diagonal: Floats, beside: Floats) -> Floats:
+    """R's fallback, on each of the blocks into which negligible entries split the matrix."""
+    n = len(diagonal)
+    _, values, blocks, ends, _ = lapack.dstebz(diagonal, beside, 0, 0, 0, 0, 0, tol=0, order="B")
+    vectors, seed = np.zeros((n, n)), np.array([FIRST_SEED], np.int64)
+    for start, stop in pairwise([0, *ends[: blocks.max()]]):
+        block, found = slice(start, stop), np.ones((stop - start, stop - start))
+        bands = diagonal[block], beside[start : stop - 1]
+        if len(found) > 1 and not fill_eigenvectors(*bands, values[block], seed, found):
+            raise RError(
+                "error code 1 from Lapack routine 'dsyevr'",
+                "an eigenvector did not converge; try another kernel width",
+            )
+        vectors[block, block] = found
+    for i in range(n):  # a selection sort, which leaves equal eigenvalues in R's order
+        pair = [i, i + values[i:].argmin()]
+        values[pair], vectors[pair] = values[pair[::-1]], vectors[pair[::-1]]
     return vectors

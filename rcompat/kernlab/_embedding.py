@@ -97,7 +97,8 @@ def embed_by_nystrom(affinity: Floats, k: int) -> Floats:
     inverse_root = _square_root(_pseudoinverse(sampled))
     axes, _, _ = np.linalg.svd(sampled + inverse_root @ (rest.T @ rest) @ inverse_root)
     vectors: Floats = normalised @ (inverse_root @ axes[:, :k])
-    return vectors / np.linalg.norm(vectors, axis=0)
+    vectors /= np.linalg.norm(vectors, axis=0)
+    return vectors
 
 
 def _pseudoinverse(matrix: Floats) -> Floats:

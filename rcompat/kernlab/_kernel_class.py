@@ -18,6 +18,8 @@ from rcompat._kernels.arrays import Floats
 from rcompat.kernlab._pairwise import NYSTROM_ADVICE
 
 _PYTHON_CALL_COST = 5000
+#: The kernels whose matrices R leaves without row names.
+_NAMELESS = ("anovakernel", "splinekernel")
 
 
 @dataclass(frozen=True, repr=False)
@@ -122,6 +124,8 @@ def kernelMatrix(kernel: Callable[..., float], x: Any, y: Any = None) -> KernelM
             "matrixes must have the same number of columns", f"they have {rows.p} and {columns.p}"
         )
     values = affinities(kernel, rows.values, None if y is None else columns.values)
+    if isinstance(kernel, Kernel) and kernel.name in _NAMELESS:
+        return KernelMatrix(values)
     return KernelMatrix(label_matrix(values, rows.rows, columns.rows))
 
 

@@ -17,6 +17,9 @@ for n in (2, 3, 32, 33, 61, 143, 144, 200):
     cases.add(f"ordinary/{n}", CALL, eigenvectors, x=inputs.blobs(n, 2), scale=1.0)
 for scale in (1e20, 1e154, 1e300):
     cases.add(f"tiny/{scale}", CALL, eigenvectors, x=inputs.blobs(40, 2), scale=scale)
+# The first solver gives up on several of these, whose eigenvalues lie in tight clusters.
+for seed in range(12):
+    cases.add(f"clustered/{seed}", CALL, eigenvectors, x=inputs.ratings(60, 3, seed), scale=1e8)
 test_recorded = cases.as_test()
 
 
