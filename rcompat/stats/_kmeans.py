@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import Matrix, numeric_matrix
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import label_matrix, label_vector, numbered
@@ -28,6 +29,7 @@ _STARTS_AT_ONCE = 256
 _TYPICAL_PASSES = 10
 
 
+@abbreviable
 def kmeans(
     x: Any,
     centers: Any = None,

@@ -3,10 +3,10 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
+from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.generics import fitted
-from rcompat._core.labels import LabelledMatrix, LabelledVector, numbered
+from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, numbered
 from rcompat._core.options import match_option
 from rcompat._core.result import Result
 from rcompat._format import matrix_lines, vector_lines
@@ -79,7 +79,7 @@ class Kmeans(Result):
 def _fitted(object: Kmeans, method: str = "centers") -> LabelledVector | LabelledMatrix:
     if match_option(method, ("centers", "classes"), "method") == "classes":
         return object.cluster.copy()
-    # As in R, the rows go by the name of their cluster.
-    rows = np.asarray(object.cluster) - 1
-    centers = object.centers
-    return centers.iloc[rows] if isinstance(centers, pd.DataFrame) else centers[rows]
+    values = np.asarray(object.centers)[np.asarray(object.cluster) - 1]
+    # R names each row after its cluster, but pandas would then misalign `x - fitted(km)`.
+    rows, columns = getattr(object.cluster, "index", None), getattr(object.centers, "columns", None)
+    return marked_as_matrix(label_matrix(values, rows, columns))

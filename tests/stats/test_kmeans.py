@@ -74,7 +74,8 @@ for name, (x, centers, options) in {
 for method in ("centers", "classes"):
     cases.add(
         f"fitted/{method}",
-        "fitted(kmeans(x, 3), method)",
+        # Our rows keep the data's names, where R's take their cluster's.
+        "y <- fitted(kmeans(x, 3), method); if (is.matrix(y)) rownames(y) <- rownames(x); y",
         lambda x, method: r.fitted(r.kmeans(x, 3), method),
         x=inputs.LINNERUD,
         method=method,

@@ -44,6 +44,7 @@ CALLS = {
     "Mclust": lambda: (r.mclust.Mclust, [r.data("faithful")], {"G": range(1, 4)}),
     "mclustBIC": lambda: (r.mclust.mclustBIC, [r.data("faithful")], {"G": 2}),
     "classError": lambda: (r.mclust.classError, [[1, 1, 2], [1, 2, 2]], {}),
+    "abbreviations": lambda: (r.kmeans, [USA], {"center": 2, "iter": 20}),
     "an error in both": lambda: (r.kmeans, [USA, 60], {}),
 }
 
