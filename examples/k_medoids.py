@@ -28,7 +28,7 @@ r.print(r.round([run.total for run in runs], 2))
 best = min(runs, key=lambda run: run.total)
 print(f"\nThe best of them:\n{best}\n")
 
-# The paper starts from the four most central rows, which here lie close together.
+# The paper starts from the four most central rows, and here ends in a local minimum.
 central = park_jun(points, 4, init="central")
 medoids = {
     "best random start": best.id_med,

@@ -74,7 +74,7 @@ scores = pd.DataFrame(
     },
     index=list(partitions),
 )
-print("\nAgreement with the species, and Dunn's index (noise counts as a cluster):")
+print("\nAgreement with the species, and Dunn's index (which leaves out noise):")
 r.print(r.round(scores, 3))
 
 figure, panels = plt.subplots(3, 4, figsize=(13, 9), layout="constrained", sharex=True, sharey=True)

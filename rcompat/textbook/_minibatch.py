@@ -1,5 +1,6 @@
 """k-means from small random batches of the rows."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,8 @@ from rcompat.textbook._spread_centres import spread_centres
 
 _LEAST_ROWS_TO_START = 3000
 _ROWS_PER_CENTRE = 10
+# One draw often puts two centres in one group, and small batches seldom move either out.
+_DRAWS_PER_START = 5
 
 
 def minibatch_kmeans(
@@ -59,10 +62,14 @@ def minibatch_kmeans(
     totss = _total_sum_of_squares(data.values)
     starts = (_start(data.values, centers, rng) for _ in range(nstart))
     runs = (_run(data.values, start, batch_size, iter_max, rng) for start in starts)
-    result = kmeans_result(data, min(runs, key=lambda run: extended_sum(run.withinss)), totss)
+    result = kmeans_result(data, _best(runs), totss)
     if not result.size.all():
         warn(EMPTY_CLUSTER, f"no row is nearest to centre {result.size.argmin() + 1}")
     return result
+
+
+def _best(runs: Iterable[Run]) -> Run:
+    return min(runs, key=lambda run: extended_sum(run.withinss))
 
 
 def _start(x: Floats, centers: int | Floats, rng: Rng | None) -> Floats:
@@ -70,7 +77,8 @@ def _start(x: Floats, centers: int | Floats, rng: Rng | None) -> Floats:
         return centers.copy()
     for rows in (_sample(x, max(_LEAST_ROWS_TO_START, _ROWS_PER_CENTRE * centers), rng), x):
         if (distinct := len(distinct_rows(rows))) >= centers:
-            return spread_centres(rows, centers, rng)
+            draws = (spread_centres(rows, centers, rng) for _ in range(_DRAWS_PER_START))
+            return _best(lloyd(rows, draw, iter_max=1) for draw in draws).centres
     raise RError(
         "more cluster centers than distinct data points.",
         f"{centers} centres were asked of {distinct} distinct rows",

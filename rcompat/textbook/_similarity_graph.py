@@ -40,7 +40,7 @@ def similarity_graph(
         x: A table of numbers, measured by Euclidean distance, or a `Dist`.
         method: "knn" joins two rows if either is among the other's nearest neighbours, "mutual"
             if both are, "epsilon" if they are closer than `eps`, and "gaussian" always.
-        neighbours: How many count as nearest. By default 10, or all if there are fewer.
+        neighbours: How many count as nearest. By default 10, but at most half of the rows.
         eps: The radius of the "epsilon" graph.
         sigma: Gives an edge of length d the weight exp(-d^2 / (2 sigma^2)) rather than 1. For
             "gaussian" it defaults to the mean distance of a row to the last of its neighbours.
@@ -97,7 +97,7 @@ def _positive(value: Any, argument: str) -> float:
 
 def _neighbour_count(neighbours: int | None, n: int) -> int:
     if neighbours is None:
-        return min(_USUAL_NEIGHBOURS, n - 1)
+        return min(_USUAL_NEIGHBOURS, n // 2)  # a graph that joins every pair shows no groups
     count = as_integer(neighbours, "neighbours", low=1)
     require_neighbours(count, n)
     return count

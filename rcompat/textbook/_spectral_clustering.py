@@ -33,6 +33,7 @@ from rcompat.textbook._spectrum import lowest_eigenpairs
 from rcompat.textbook._spread_centres import spread_centres
 
 _KMEANS_ITERATIONS = 100
+_FAINT = 1e-8
 
 
 class SpectralClustering(Result):
@@ -146,11 +147,22 @@ def _embed(weights: Weights, component: Ints, k: int, normalize: str) -> tuple[F
     values, vectors = lowest_eigenpairs(laplacian, component, k)
     if normalize == "none":
         return values, vectors
-    if normalize == "random_walk":
-        squares = degrees_of(weights) / (degrees_of(weights).mean() or 1.0)
-    else:
-        squares = np.square(vectors).sum(axis=1)
-    return values, vectors / np.sqrt(np.where(squares > 0, squares, 1.0))[:, None]
+    points = _of_random_walk(weights, values, vectors)
+    if normalize == "symmetric":  # its eigenvectors' rows point the same way
+        lengths = np.hypot.reduce(points, axis=1, keepdims=True, initial=0.0)
+        points /= np.where(lengths > 0, lengths, 1.0)
+    return values, points
+
+
+def _of_random_walk(weights: Weights, values: Floats, vectors: Floats) -> Floats:
+    """The eigenvectors of the random walk's Laplacian, from those of the symmetric one."""
+    degrees = degrees_of(weights)[:, None]
+    degrees[degrees == 0] = degrees.max() or 1.0
+    roots = np.sqrt(degrees) / np.sqrt(degrees.mean())
+    # At a far outlier, dividing would magnify mere rounding. Its neighbours tell its value.
+    is_lost = (roots < _FAINT) & (np.abs(vectors) < _FAINT) & (np.abs(1 - values) > _FAINT)
+    points = np.where(is_lost, 0.0, vectors) / roots
+    return np.divide(weights @ points / degrees, 1 - values, out=points, where=is_lost)
 
 
 def _best_kmeans(points: Floats, nstart: int, rng: Rng | None) -> Ints:

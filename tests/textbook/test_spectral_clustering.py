@@ -100,3 +100,10 @@ def test_one_cluster_and_one_for_each_row():
 def test_bad_input(options, cause):
     with pytest.raises(r.RError, match=cause):
         spectral_clustering([0, 1, 10, 11, 20, 21], **options)
+
+
+@pytest.mark.parametrize("normalize", ["symmetric", "random_walk"])
+def test_a_far_outlier_joins_the_nearer_group(normalize):
+    x = np.r_[-25, np.linspace(0, 1, 20), 30, np.linspace(4, 5, 20)]
+    fit = spectral_clustering(x, 2, "gaussian", sigma=1, normalize=normalize, rng=r.Rng(1))
+    assert_array_equal(fit.cluster, np.repeat([1, 2], 21))
