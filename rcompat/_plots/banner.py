@@ -1,6 +1,7 @@
 """A banner: a bar between each two neighbours of a tree."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -18,16 +19,13 @@ def banner_size(count: int) -> tuple[float, float]:
     return 6.4, float(np.clip(1.4 + 0.14 * count, 4.6, 14))
 
 
-def draw_bars(ax: Axes, starts: Floats, stops: Floats, fill: str, border: str) -> None:
+def draw_bars(ax: Axes, starts: Floats, stops: Floats, fill: str, **edge: Any) -> None:
     """Bars at 1.5, 2.5, ..., between the objects at 1, 2, ..., as one artist."""
     is_few = len(starts) <= _MOST_SEPARATED
     middles, half = np.arange(len(starts)) + 1.5, 0.45 if is_few else 0.5
     x = np.column_stack([starts, stops, stops, starts])
     y = middles[:, None] + [-half, -half, half, half]
-    bars = PolyCollection(
-        list(np.dstack([x, y])), facecolors=fill, edgecolors=border, linewidths=0.6,
-        antialiaseds=is_few,
-    )  # fmt: skip
+    bars = PolyCollection(list(np.dstack([x, y])), facecolors=fill, antialiaseds=is_few, **edge)
     ax.add_collection(bars)
 
 

@@ -20,8 +20,8 @@ def draw_points(ax: Axes, points: Floats, labels: Ints, *, with_legend: bool = T
     present = np.unique(labels).tolist()
     handles = [
         ax.scatter(
-            *points[labels == label].T, s=area, color=cluster_colour(label),
-            marker=cluster_marker(label), linewidths=0, zorder=2,
+            points[labels == label, 0], points[labels == label, 1], s=area,
+            color=cluster_colour(label), marker=cluster_marker(label), linewidths=0, zorder=2,
         )
         for label in present
     ]  # fmt: skip

@@ -90,8 +90,8 @@ def bannerplot(
     ['B', 'NL', 'D', 'F']
     """
     from rcompat._plots import banner, style
-    from rcompat._plots.parameters import Parameters
-    from rcompat._plots.r_graphics import colour, colours
+    from rcompat._plots.parameters import Parameters, limits
+    from rcompat._plots.r_graphics import colour, colours, line_type
     from rcompat.cluster._banner_axes import height_axis, object_axis
 
     if y_mar is not None:
@@ -103,14 +103,16 @@ def bannerplot(
     names = _names(x, labels, n, max_strlen) if is_named else []
     falls = flag_or(rev_xax, "rev_xax", True) and not from_left
     bar, rest = (style.cluster_colour(1), "none") if col is None else colours(col, 2)
+    edge = {"edgecolor": colour(border), "lw": 0.6 * look.lwd, "ls": line_type(look.lty)}
 
     # Where the axis runs against the bars, it measures them from their other end.
     tips, root = (heights, top) if falls or from_left else (top - heights, 0.0)
     ax = style.axes(ax, banner.banner_size(len(names)))
-    banner.draw_bars(ax, tips, np.full(n - 1, root), bar, colour(border))
-    banner.draw_bars(ax, np.full(n - 1, top - root), tips, rest, colour(border))
+    banner.draw_bars(ax, tips, np.full(n - 1, root), bar, **edge)
+    banner.draw_bars(ax, np.full(n - 1, top - root), tips, rest, **edge)
     object_axis(ax, n, names, flag_or(yaxRight, "yaxRight", from_left), look)
     height_axis(ax, top, falls, xax_pretty, has_axes, flag_or(frame_plot, "frame_plot", has_axes))
+    ax.set(xlim=limits(look.xlim, "xlim"), ylim=limits(look.ylim, "ylim"))
     look.write_titles(ax, main, sub, xlab, None)
     side = as_number(adj, "adj")
     ax.title.set(x=side, ha="left" if side < 0.5 else "right" if side > 0.5 else "center")

@@ -97,6 +97,8 @@ def clusplot(
     from rcompat._plots.parameters import Parameters
     from rcompat.cluster._clusplot_picture import Look, draw_clusplot
 
+    if "col" in graphical:
+        raise RError("'col' matches multiple formal arguments", "use col_p, col_txt or col_clus")
     if sub is None:
         percent = format_number(r_round(100 * plane.explained, 2))
         sub = f"These two components explain {percent} % of the point variability."
@@ -112,7 +114,7 @@ def _of_partition(x: Partition, main: str | None = None, dist: Any = None, **opt
 
 def partition_clusplot(x: Partition, data: Any, dist: Any, main: str | None, **options: Any) -> Any:
     """R draws the data if they are complete or were clustered by clara, else dissimilarities."""
-    method = x.r_class[x.r_class.index("partition") - 1]
+    method = x.r_class[0].removeprefix("summary.")
     main = f"Clusplot of {method}" if main is None else main
     is_clara = method == "clara"  # which keeps only its sample's dissimilarities
     if data is not None and (is_clara or not np.isnan(numeric_matrix(data, "data").values).any()):

@@ -108,7 +108,7 @@ def _draw_points(
     varied = as_flag(look.plotchar, "plotchar")
     handles = [
         ax.scatter(
-            *points[codes == code].T, s=area, linewidths=0, zorder=2,
+            points[codes == code, 0], points[codes == code, 1], s=area, linewidths=0, zorder=2,
             color=[inks[row] for row in np.flatnonzero(codes == code)],
             marker=style.cluster_marker(number) if varied else "o",
         )

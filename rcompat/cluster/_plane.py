@@ -50,6 +50,7 @@ def plane_of_data(x: Any) -> Plane:
     data = Matrix(np.column_stack([c.values for c in table.columns]), table.rows, table.names)
     data.require_finite("covariance matrix is not non-negative definite", allow_na=True)
     values = _filled_with_medians(data)
+    _require_moderate_spread(values, data)
     points, explained = (values, 1.0) if data.p == 1 else _principal_components(values, data)
     return Plane(_two_columns(points), data.rows, r_names(data.rows, data.n), explained)
 
@@ -102,6 +103,14 @@ def _filled_with_medians(data: Matrix) -> Floats:
             )
     message("Missing values were displaced by the median of the corresponding variable(s)")
     return np.where(missing, np.nanmedian(data.values, axis=0), data.values)
+
+
+def _require_moderate_spread(values: Floats, data: Matrix) -> None:
+    """An ellipse's determinant is a fourth power of the data, which a double must hold."""
+    half_ranges = np.ptp(values / 2, axis=0)
+    if (extreme := (half_ranges > 1e70) | ((half_ranges > 0) & (half_ranges < 1e-70))).any():
+        name = name_position(data.columns, int(extreme.argmax()))
+        raise RError("the data are too large or too small to draw", f"rescale column {name}")
 
 
 def _principal_components(values: Floats, data: Matrix) -> tuple[Floats, float]:

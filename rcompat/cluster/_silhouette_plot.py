@@ -14,7 +14,7 @@ from rcompat._kernels.arrays import Floats, Ints
 from rcompat._plots import style
 from rcompat._plots.banner import banner_size
 from rcompat._plots.parameters import Parameters, limits, magnification
-from rcompat._plots.r_graphics import as_list, colour, colours
+from rcompat._plots.r_graphics import as_list, colour, colours, line_type
 from rcompat._plots.row_names import name_rows
 from rcompat._plots.silhouettes import draw_silhouettes
 from rcompat.base._round import round as r_round
@@ -59,13 +59,13 @@ def plot_silhouette(
     is_named = n < as_number(nmax_lab, "nmax_lab")
 
     ax = style.axes(ax, banner_size(n * is_named))
-    _draw_bars(ax, widths, inks, colour(border), is_named)
+    _draw_bars(ax, widths, inks, colour(border), is_named, look)
     if is_named:
         length = as_integer(max_strlen, "max_strlen", low=0)
         size = None if cex_names is None else 10 * magnification(cex_names, "cex_names")
         name_rows(ax, "y", [name[:length] for name in r_names(bars.row_names, n)], size)
     if as_flag(do_clus_stat, "do_clus_stat"):
-        _write_statistics(ax, codes, sizes, np.asarray(report.clus_avg_widths))
+        _write_statistics(ax, codes, sizes, np.asarray(report.clus_avg_widths), 9 * look.cex)
     main = "Silhouette plot" if main is None else main
     if as_flag(do_n_k, "do_n_k"):
         main = f"{main}\nn = {n}, {len(codes)} clusters".strip()
@@ -89,23 +89,28 @@ def _bar_colours(col: Any, by_cluster: bool, codes: Ints, sizes: Ints) -> list[s
     return [ink for ink, size in zip(inks, sizes, strict=True) for _ in range(size)]
 
 
-def _draw_bars(ax: Axes, widths: Floats, inks: list[str], border: str, is_named: bool) -> None:
+def _draw_bars(
+    ax: Axes, widths: Floats, inks: list[str], border: str, is_named: bool, look: Parameters
+) -> None:
     runs = [(ink, len(list(run))) for ink, run in groupby(inks)]
     lengths = np.array([length for _, length in runs])
     shapes = draw_silhouettes(ax, widths, lengths, [ink for ink, _ in runs], horizontal=True)
+    pen: dict[str, Any] = {"linewidth": 0.6 * look.lwd, "linestyle": line_type(look.lty)}
     if border != "none":
         for shape in shapes:
-            shape.set(edgecolor=border, linewidth=0.6)
+            shape.set(edgecolor=border, **pen)
     if border != "none" or is_named:
         # The bars of a run are one shape, so lines across it tell them apart.
         pairs = np.column_stack([widths[:-1], widths[1:], np.zeros(len(widths) - 1)])
         ink = "white" if border == "none" else border
-        ax.hlines(np.arange(1.5, len(widths)), pairs.min(1), pairs.max(1), ink, linewidth=0.6)
+        ax.hlines(np.arange(1.5, len(widths)), pairs.min(1), pairs.max(1), ink, **pen)
 
 
-def _write_statistics(ax: Axes, codes: Ints, sizes: Ints, averages: Floats) -> None:
-    beside: dict[str, Any] = {"transform": ax.get_yaxis_transform(), "fontsize": 9, "va": "center"}
+def _write_statistics(ax: Axes, codes: Ints, sizes: Ints, averages: Floats, points: float) -> None:
+    beside: dict[str, Any] = {"transform": ax.get_yaxis_transform(), "va": "center"}
     middles = np.cumsum(sizes) - sizes / 2 + 0.5
     for code, size, average, middle in zip(codes, sizes, averages, middles, strict=True):
-        ax.text(1.02, middle, f"{code:g}:  {size} | {average:.2f}", **beside)
-    ax.text(1.02, 1.01, "cluster:\nsize | average", transform=ax.transAxes, fontsize=8, va="bottom")
+        ax.text(1.02, middle, f"{code:g}:  {size} | {average:.2f}", size=points, **beside)
+    ax.text(
+        1.02, 1.01, "cluster:\nsize | average", transform=ax.transAxes, size=points, va="bottom"
+    )

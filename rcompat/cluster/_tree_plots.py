@@ -53,11 +53,13 @@ def plot_twins(
     if sub is None:
         kind, coefficient = ("Agglomerative", x["ac"]) if merges else ("Divisive", x["dc"])
         sub = f"{kind} Coefficient = {format_number(r_round(coefficient, 2))}"
-    for_banner, for_tree = share_options(options, chosen, _FOR_BANNER, ("hang", "ylab", "ann"))
+    for_banner, for_tree = share_options(
+        options, chosen, _FOR_BANNER, ("hang", "ylab", "ann", "xlim", "ylim")
+    )
     banner = partial(
         bannerplot, x, main=f"Banner of {method}" if main is None else main, sub=sub, adj=adj,
-        nmax_lab=nmax_lab, max_strlen=max_strlen, xax_pretty=xax_pretty,
-        **{"fromLeft": merges} | _banner_labels(x, labels) | for_banner,
+        fromLeft=merges, nmax_lab=nmax_lab, max_strlen=max_strlen, xax_pretty=xax_pretty,
+        **_banner_labels(x, labels) | for_banner,
     )  # fmt: skip
     tree = partial(pltree, x, main, labels, sub=sub, **for_tree)
     return draw_chosen(chosen, (banner, tree), ax)
@@ -93,10 +95,11 @@ def plot_mona(
     """
     steps = np.where(x.step == 0, x.step.max() + 1, x.step).astype(float)
     bar, rest = (style.cluster_colour(1), "none") if col is None else colours(col, 2)
+    options.setdefault("yaxRight", False)
     # These bars end where those of agnes begin, so the two colours change places.
     ax = bannerplot(
         x, w=steps[::-1], main=main, sub=sub, xlab=xlab, adj=adj, col=(rest, bar), axes=axes,
-        nmax_lab=nmax_lab, max_strlen=max_strlen, ax=ax, **{"yaxRight": False} | options,
+        nmax_lab=nmax_lab, max_strlen=max_strlen, ax=ax, **options,
     )  # fmt: skip
     if axes and "xax_pretty" not in options:
         ax.xaxis.set_major_locator(MaxNLocator(integer=True))

@@ -126,8 +126,12 @@ add_numbers(
     x=inputs.dataset("eurodist"),
 )  # fmt: skip
 add_numbers(
-    "given_dist", "pam(x, 2, keep.diss = FALSE, keep.data = FALSE), dist = dist(x, 'man')",
-    lambda x: numbers(r.pam(x, 2, keep_diss=False, keep_data=False), dist=r.dist(x, "man"), signed=False), False, x=inputs.USARRESTS,
+    "given_dist",
+    "pam(x, 2, keep.diss = FALSE, keep.data = FALSE), dist = dist(x, 'man')",
+    lambda x: numbers(
+        r.pam(x, 2, keep_diss=False, keep_data=False), dist=r.dist(x, "man"), signed=False
+    ),
+    False, x=inputs.USARRESTS,
 )  # fmt: skip
 cases.add(
     "missing/medians", "drawn(clusplot(x, rep(1:2, 25)))$value",
@@ -204,3 +208,9 @@ def test_a_result_that_kept_nothing_asks_for_its_input():
     with pytest.raises(r.RError, match="no diss nor data found"):
         r.clusplot(fit)
     assert len(r.plot(fit, which_plots=1, data=x).patches) == 4
+
+
+@pytest.mark.parametrize("scale", [1e200, 1e-200])
+def test_extreme_data_are_refused(scale):
+    with pytest.raises(r.RError, match="rescale column 1"):
+        r.clusplot(FLAT * scale, FLAT_CLUSTERS)
