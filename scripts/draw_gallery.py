@@ -13,11 +13,11 @@ from PIL import Image
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 # A block's picture is the image that directly follows it.
 BLOCK = re.compile(r"^```python\n(.*?)^```\n(?:\n!\[[^\]]*\]\((images/[^)]+)\))?", re.M | re.S)
-DPI, COLOURS = 110, 128
+DPI, COLOURS = 110, 256
 
 
 def save_small(path: Path) -> None:
-    """Save the current figure with a palette, at a third of the size of full colour."""
+    """Save the current figure with a palette, which makes a far smaller file than full colour."""
     full = io.BytesIO()
     plt.savefig(full, dpi=DPI)
     picture = Image.open(full).convert("RGB")

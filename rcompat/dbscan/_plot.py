@@ -73,7 +73,7 @@ def plot_optics(
 def plot_hdbscan(
     x: Hdbscan,
     scale: float | str = "suggest",
-    gradient: Any = ("yellow", "red"),
+    gradient: Any = None,
     show_flat: bool = False,
     *,
     xlab: str | None = None,
@@ -86,12 +86,13 @@ def plot_hdbscan(
 
     Args:
         scale: The lower, the wider the clusters. At 10, as suggested, they never overlap.
-        gradient: The colours from few points to many.
+        gradient: The colours from few points to many; by default, light to dark blue.
         show_flat: Frame the chosen clusters, with their numbers.
         graphical: `col`, `lwd`, `lty`, `cex_main` and the rest of `Parameters`.
     """
     look, tree = Parameters.of(graphical), x._condensed
     point_width = 1 if scale == "suggest" else _SCALE_THAT_FITS / magnification(scale, "scale")
+    gradient = ("#9ECAE1", "#08519C") if gradient is None else gradient
     shades = colours(gradient, max(len(as_list(gradient)), 2))
     centres, widths = _tree_shape.lanes(tree)
     ax = style.axes(ax)

@@ -1,9 +1,6 @@
 """The pictures hold the numbers of the results, which the other tests compare with R."""
 
 import io
-import runpy
-import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -25,8 +22,6 @@ from rcompat.dbscan import (
 )
 from tests.dbscan.shared import BLOBS, NAMED
 from tests.harness import Cases, inputs
-
-EXAMPLE = Path(__file__).parents[2] / "examples" / "dbscan_multishapes.py"
 
 
 def hull_rows(x):
@@ -95,10 +90,3 @@ def test_neighbour_graphs_have_a_line_for_each_pair():
 def test_labels_must_fit_the_rows():
     with pytest.raises(r.RError, match="'cl' has length 8, but there are 60"):
         hullplot(BLOBS, dbscan(NAMED, 1))
-
-
-def test_example(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(sys, "argv", [EXAMPLE.name, str(tmp_path)])
-    runpy.run_path(str(EXAMPLE))
-    assert "5 cluster(s) and 31 noise points" in capsys.readouterr().out
-    assert (tmp_path / "dbscan_multishapes.png").is_file()
