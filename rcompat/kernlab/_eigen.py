@@ -19,9 +19,10 @@ from rcompat._kernels.spectral.tridiagonal import Reduction, reduce_panel, reduc
 
 _PANEL = 28
 _TOO_FEW_FOR_A_PANEL = 32
+_SYMMETRY_TOLERANCE = 100 * 2.0**-52
 
 
-def leading_eigenvectors(matrix: Floats, k: int) -> Floats:
+def leading_eigenvectors(matrix: Floats, k: int, by_magnitude: bool = False) -> Floats:
     """Those of the k largest eigenvalues, as columns. Reads the upper triangle, and spoils it."""
     n = len(matrix)
     reduction = Reduction(matrix, np.zeros(n - 1), np.zeros(n - 1))
@@ -31,7 +32,9 @@ def leading_eigenvectors(matrix: Floats, k: int) -> Floats:
         reduce_panel(reduction, done, done + _PANEL)
         done += _PANEL
     reduce_singly(reduction, done)
-    vectors = _tridiagonal_eigenvectors(matrix.diagonal().copy(), reduction.beside)[::-1][:k].copy()
+    values, vectors = _tridiagonal_eigen(matrix.diagonal().copy(), reduction.beside)
+    ranking = np.argsort(np.abs(values), kind="stable") if by_magnitude else np.arange(n)
+    vectors = np.ascontiguousarray(vectors[ranking[::-1][:k]])
     block = (31 * n - 4160) // n  # what fits in the workspace that R provides
     if block < 2:
         undo_singly(reduction, vectors)
@@ -41,17 +44,32 @@ def leading_eigenvectors(matrix: Floats, k: int) -> Floats:
     return vectors.T.copy()
 
 
-def _tridiagonal_eigenvectors(diagonal: Floats, beside: Floats) -> Floats:
-    """As rows, by ascending eigenvalue. All of them, since asking for a few changes their bits."""
-    vectors: Floats
+def is_symmetric(matrix: Floats) -> bool:
+    """R's `isSymmetric`: a lenient look at the first and last two rows, then a strict one at all."""
+    return all(
+        _nearly_equal(matrix[:, i], matrix[i], 8 * _SYMMETRY_TOLERANCE) for i in (0, 1, -2, -1)
+    ) and _nearly_equal(matrix, matrix.T, _SYMMETRY_TOLERANCE)
+
+
+def _nearly_equal(target: Floats, current: Floats, tolerance: float) -> bool:
+    """R's `all.equal`, which averages over the entries that differ."""
+    if not (differs := target != current).any():
+        return True
+    size = np.abs(target[differs]).mean()
+    gap = np.abs(target[differs] - current[differs]).mean()
+    return bool(gap <= tolerance * (size if size > tolerance else 1))
+
+
+def _tridiagonal_eigen(diagonal: Floats, beside: Floats) -> tuple[Floats, Floats]:
+    """Ascending values, and vectors as rows. All, since asking for a few changes their bits."""
     try:
-        _, vectors = eigh_tridiagonal(diagonal, beside, lapack_driver="stemr")
+        values, vectors = eigh_tridiagonal(diagonal, beside, lapack_driver="stemr")
     except np.linalg.LinAlgError:  # common with tightly clustered eigenvalues, in R too
         return _by_inverse_iteration(diagonal, beside)
-    return vectors.T
+    return values, vectors.T
 
 
-def _by_inverse_iteration(diagonal: Floats, beside: Floats) -> Floats:
+def _by_inverse_iteration(diagonal: Floats, beside: Floats) -> tuple[Floats, Floats]:
     """R's fallback, on each of the blocks into which negligible entries split the matrix."""
     n = len(diagonal)
     _, values, blocks, ends, _ = lapack.dstebz(diagonal, beside, 0, 0, 0, 0, 0, tol=0, order="B")
@@ -68,4 +86,4 @@ def _by_inverse_iteration(diagonal: Floats, beside: Floats) -> Floats:
     for i in range(n):  # a selection sort, which leaves equal eigenvalues in R's order
         pair = [i, i + values[i:].argmin()]
         values[pair], vectors[pair] = values[pair[::-1]], vectors[pair[::-1]]
-    return vectors
+    return values, vectors

@@ -8,7 +8,7 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels, name_position
 from rcompat._kernels.arrays import Floats
 from rcompat.base._rng import Rng
-from rcompat.kernlab._eigen import leading_eigenvectors
+from rcompat.kernlab._eigen import is_symmetric, leading_eigenvectors
 from rcompat.kernlab._pairwise import row_sums
 from rcompat.stats._kmeans import kmeans
 from rcompat.stats._kmeans_class import Kmeans
@@ -59,15 +59,19 @@ def checked_scales(affinity: Floats, rows: Labels) -> Floats:
     return scales
 
 
-def embed(affinity: Floats, scales: Floats, k: int) -> Floats:
-    """The k leading eigenvectors with rows of length 1, after Ng, Jordan and Weiss (2001)."""
+def embed(affinity: Floats, scales: Floats, k: int, *, assume_symmetric: bool = False) -> Floats:
+    """The k leading eigenvectors with rows of length 1, after Ng, Jordan and Weiss (2001).
+
+    Rounding can make R take the matrix for asymmetric, and so rank its eigenvalues by magnitude.
+    """
     normalised = affinity.T.copy()  # R reads the lower triangle
     with np.errstate(all="ignore"):
         normalised *= scales[:, None]
         normalised *= scales
         if not np.isfinite(normalised).all():
             raise RError(_NOT_FINITE, "the scaled affinities overflow")
-        vectors = leading_eigenvectors(normalised, k)
+        by_magnitude = not (assume_symmetric or is_symmetric(normalised))
+        vectors = leading_eigenvectors(normalised, k, by_magnitude)
         return vectors / np.sqrt(row_sums(vectors * vectors))[:, None]
 
 

@@ -44,6 +44,10 @@ def specc(
 ) -> Specc:
     """Run k-means on the leading eigenvectors of the rows' affinities. R: `specc(x, centers, ...)`.
 
+    The result has the bits of an R with the reference BLAS. One case is beyond that: on data far
+    from the origin R may use its asymmetric eigensolver, and if the leading eigenvalues also tie,
+    rounding chooses other labels. Centring the data makes that rarer.
+
     Args:
         x: A table of numbers, or a `KernelMatrix` of affinities.
         centers: The number of clusters, or a square of initial centres among the eigenvectors.
@@ -157,11 +161,20 @@ def _of_affinities(
         raise RError("non-conformable arguments", "nystrom_red needs only some of the columns")
     clusterer = Clusterer(_read_centers(centers, affinity.n, not is_square), iterations, rng)
     if is_square:
+        _require_symmetric(affinity)
         fit = _cluster(affinity.values, affinity, clusterer)
     else:
         fit = clusterer(embed_by_nystrom(affinity.values, clusterer.k))
     labels = label_vector(np.asarray(fit.cluster), affinity.rows)
     return Specc(labels, np.zeros((1, 1)), fit.size, "Kernel Matrix used as input.", np.zeros(1))
+
+
+def _require_symmetric(affinity: Matrix) -> None:
+    """R goes on, with eigenvectors that may be complex."""
+    values = affinity.values
+    if (differs := np.abs(values - values.T) > 1e-6 * np.abs(values).max()).any():
+        cell = affinity.name_cell(*divmod(int(differs.argmax()), affinity.n))
+        raise RError("the kernel matrix is not symmetric", f"{cell} differs from its mirror image")
 
 
 def _result(fit: Kmeans, data: Matrix, kernel: Callable[..., float] | str) -> Specc:

@@ -43,7 +43,7 @@ def automatic_sigma(x: Floats, sample_size: float, clusterer: Clusterer) -> floa
         np.fill_diagonal(affinity, 0)
         scales = degree_scales(affinity)
         is_usable = np.isfinite(scales).all() and np.ptp(scales) < _LARGEST_SCALE_RANGE
-        return embed(affinity, scales, clusterer.k) if is_usable else None
+        return embed(affinity, scales, clusterer.k, assume_symmetric=True) if is_usable else None
 
     embeddings = map_in_parallel(embedding_at, widths, len(widths) * len(sample) ** 3, "specc")
     with closing(embeddings):  # type: ignore[type-var]

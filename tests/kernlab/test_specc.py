@@ -1,13 +1,16 @@
 import pickle
+from unittest import mock
 
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import assume
 from hypothesis import strategies as st
 
 import rcompat as r
 from rcompat import kernlab
 from rcompat.kernlab import specc
+from rcompat.kernlab._eigen import leading_eigenvectors
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
 from tests.kernlab.test_kernels import KERNELS
 
@@ -69,6 +72,8 @@ for name, kpar in KERNELS.items():
     add(f"kernel/{name}", x=np.abs(X), kernel=name, kpar=kpar, centers=2)
 add("kernel/unused_when_automatic", kernel="polydot")
 add("kernel/by_name", kernel="laplacedot", kpar=SIGMA)
+for seed, sigma in [(69, 4), (161, 4)]:  # far from 0, where rounding spoils the symmetry
+    add(f"by_magnitude/{seed}", x=inputs.blobs(40, 2, seed=seed) + 30, kpar={"sigma": sigma})
 add("mod_sample", mod_sample=0.4)
 add("iterations", x=inputs.ratings(40, 4), centers=5, kpar=SIGMA, iterations=1)
 add("given_centres", centers=np.eye(3), kpar=SIGMA)
@@ -123,6 +128,13 @@ cases.add_printed(
 test_recorded = cases.as_test()
 
 
+def promised_eigenvectors(matrix, k, by_magnitude):
+    """The known limit: where R takes its asymmetric solver, we cannot break ties as it does."""
+    magnitudes = np.sort(np.abs(np.linalg.eigvalsh(matrix)))
+    assume(not by_magnitude or np.diff(magnitudes[-k - 1 :]).min() > 1e-10)
+    return leading_eigenvectors(matrix, k, by_magnitude)
+
+
 @live(
     60,
     x=strategies.matrices((12, 50), (2, 4), ["ratings", "tenths", "duplicated", "normal"]),
@@ -132,7 +144,8 @@ test_recorded = cases.as_test()
 )
 def test_live(x, gap, **options):
     options["x"] = x + gap * (np.arange(len(x)) % options["centers"])[:, None]
-    assert_matches_r(r_code(options), slots, **options)
+    with mock.patch("rcompat.kernlab._embedding.leading_eigenvectors", promised_eigenvectors):
+        assert_matches_r(r_code(options), slots, **options)
 
 
 @live(15, seed=strategies.seeds, n=st.integers(40, 90), sigma=st.sampled_from([0.05, 0.2]))
@@ -155,6 +168,7 @@ def test_cross_check():
         ({"x": NAMED.mask(NAMED > 3.5), "na_action": "na.fail"}, "in object: row 'row"),
         ({"x": np.where(X > 3, np.inf, X)}, "is infinite"),
         ({"x": np.ones((9, 2))}, "1 distinct row"),
+        ({"x": kernlab.as_kernelMatrix(np.tri(4))}, "not symmetric: row 1, column 2"),
         ({"x": X * 1e200}, "rescale"),
         ({"x": r.data("iris")}, "'Species' is a factor"),
         ({"kpar": {"width": 2}}, "unused argument.*'width'"),
