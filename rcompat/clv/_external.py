@@ -8,6 +8,7 @@ import numpy as np
 
 from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
+from rcompat._core.groups import pairs_together
 from rcompat._core.memory import require_memory
 from rcompat._core.result import Result
 from rcompat._kernels.arrays import Ints
@@ -69,7 +70,7 @@ def std_ext(clust1: Any, clust2: Any) -> ExternalCounts:
     partitions = read_two_partitions(clust1, clust2)
     first, second = (np.unique(labels, return_inverse=True)[1] for labels in partitions)
     n = len(first)
-    in_first, in_second, in_both = map(_pairs_together, (first, second, first * n + second))
+    in_first, in_second, in_both = map(pairs_together, (first, second, first * n + second))
     in_neither = n * (n - 1) // 2 - in_first - in_second + in_both
     counts = in_both, in_first - in_both, in_second - in_both, in_neither
     return ExternalCounts(*map(float, counts))
@@ -115,11 +116,6 @@ def clv_Folkes_Mallows(external_ind: Any) -> float:
     """
     ss, sd, ds, _ = _read_counts(external_ind)
     return math.sqrt(_share(ss, ss + sd) * _share(ss, ss + ds))
-
-
-def _pairs_together(labels: Ints) -> int:
-    sizes = np.unique(labels, return_counts=True)[1]
-    return int((sizes * (sizes - 1) // 2).sum())
 
 
 def _read_counts(given: Any) -> list[float]:

@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
+from rcompat._core.groups import rows_by_cluster
 from rcompat._core.labels import numbered
 from rcompat._core.memory import require_memory
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
 from rcompat.base._distributions import runif
 from rcompat.base._rng import Rng
-from rcompat.flexclust._family import rows_by_cluster
 
 
 def two_nearest(distances: Floats, rng: Rng | None) -> Ints:

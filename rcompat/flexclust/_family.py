@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from rcompat._core.conditions import RError
+from rcompat._core.groups import rows_by_cluster
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_number, match_option
 from rcompat._core.result import Result
@@ -99,12 +100,6 @@ def nearest(distances: Floats, rng: Rng | None) -> Ints:
     choose = partial(centroids.choose_nearest, distances, stream_state(rng), choices)
     run_in_order(choose, len(distances), 3 * distances.size, "kcca")
     return choices
-
-
-def rows_by_cluster(cluster: Ints) -> list[Ints]:
-    """The rows of each cluster that has any, in the order of the labels."""
-    sizes = np.bincount(cluster)
-    return np.split(np.argsort(cluster, kind="stable"), np.cumsum(sizes[sizes > 0])[:-1])
 
 
 def centroids_of(family: KccaFamily, x: Floats, cluster: Ints) -> Floats:

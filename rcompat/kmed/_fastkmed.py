@@ -8,6 +8,7 @@ import pandas as pd
 
 from rcompat._core.coerce import integer_vector, numeric_matrix, numeric_vector
 from rcompat._core.conditions import RError
+from rcompat._core.groups import rows_by_cluster
 from rcompat._core.labels import LabelledVector, Labels, label_vector, r_names
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_integer
@@ -83,6 +84,11 @@ def fastkmed(distdata: Any, ncluster: int, iterate: int = 10, init: Any = None) 
     return FastKmed(label_vector(cluster + 1, labels), medoids + 1, cost)
 
 
+def medoids_of(columns: Floats, cluster: Ints) -> Ints:
+    """Each cluster's member with the least sum of distances to the others; the first of equals."""
+    return np.array([rows[_scores(columns, rows).argmin()] for rows in rows_by_cluster(cluster)])
+
+
 class _Step(NamedTuple):
     cost_before: float
     medoids: Ints
@@ -94,8 +100,7 @@ def _step(columns: Floats, medoids: Ints, pinned: bool) -> _Step:
     sizes = np.bincount(cluster, minlength=len(medoids))
     if not sizes.all():
         raise RError(_EMPTY, f"no row is nearest to the medoid {medoids[sizes.argmin()] + 1}")
-    groups = np.split(np.argsort(cluster, kind="stable"), np.cumsum(sizes)[:-1])
-    moved = np.array([members[_scores(columns, members).argmin()] for members in groups])
+    moved = medoids_of(columns, cluster)
     return _Step(cost, moved, set(moved) == set(medoids))
 
 

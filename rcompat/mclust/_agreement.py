@@ -6,6 +6,7 @@ import numpy as np
 
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
+from rcompat._core.groups import pairs_together
 from rcompat._core.result import Result
 from rcompat._kernels.arrays import Bools, Ints
 
@@ -41,10 +42,10 @@ def adjustedRandIndex(x: Any, y: Any) -> float:
         return 1.0
     complete = (first >= 0) & (second >= 0)
     first, second = first[complete], second[complete]
-    both = _pairs_within(first * (second.max(initial=0) + 1) + second)
-    in_first, in_second = _pairs_within(first), _pairs_within(second)
+    groupings = first, second, first * (second.max(initial=0) + 1) + second, np.zeros_like(first)
+    in_first, in_second, both, in_all = np.array(list(map(pairs_together, groupings)), np.float64)
     with np.errstate(invalid="ignore"):  # R too gives NaN if no two rows are ever together
-        expected = in_first * in_second / _pairs_within(np.zeros_like(first))
+        expected = in_first * in_second / in_all
         return float((both - expected) / ((in_first + in_second) / 2 - expected))
 
 
@@ -82,11 +83,6 @@ def _codes(x: Any, y: Any, message: str) -> tuple[Ints, Ints]:
     if len(first) != len(second):
         raise RError(message, f"they have {len(first)} and {len(second)} labels")
     return first, second
-
-
-def _pairs_within(groups: Ints) -> np.float64:
-    sizes = np.unique(groups, return_counts=True)[1]
-    return np.float64((sizes * (sizes - 1) // 2).sum())
 
 
 def _in_minority(groups: Ints, labels: Ints) -> Bools:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from rcompat._core.conditions import RError
+from rcompat._core.groups import pairs_together
 from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.validity import pairs
@@ -39,7 +40,7 @@ class Partition:
         self.study, self.cluster, self.k = study, cluster, k
         self.n, self.p = study.n, study.p
         self.sizes = np.bincount(cluster, minlength=k)
-        self.pairs_within = int((self.sizes * (self.sizes - 1) // 2).sum())
+        self.pairs_within = pairs_together(cluster)
         self.pairs_between = study.pairs - self.pairs_within
 
     @property

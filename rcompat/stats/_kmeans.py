@@ -1,6 +1,6 @@
 """k-means clustering."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from functools import partial
 from typing import Any
@@ -63,18 +63,34 @@ def kmeans(
     centers = read_centers(centers, data)
     iter_max = as_integer(iter_max, "iter_max", "'iter.max' must be positive", low=1)
     trace = as_integer(trace, "trace", low=0)
-    totss = _total_sum_of_squares(data.values)
+    totss = finite_total_squares(data.values)
     k = centers if isinstance(centers, int) else len(centers)
     run = partial(_algorithm(algorithm, k, trace), data.values, iter_max=iter_max)
+    cost = 0 if trace else _TYPICAL_PASSES * data.values.size * k  # traces must not interleave
+    runs = runs_from_starts(run, data.values, centers, nstart, iter_max, cost, rng)
+    return kmeans_result(data, best_run(runs), totss)
+
+
+def runs_from_starts(
+    run: Callable[[Floats], Run],
+    x: Floats,
+    centers: int | Floats,
+    nstart: Any,
+    iter_max: int,
+    cost: float,
+    rng: Rng | None,
+) -> Iterator[Run]:
+    """The run from given centres, or from each of R's random starts, with R's warnings."""
     if isinstance(centers, int):
-        nstart = as_integer(nstart, "nstart", low=1)
-        cost = 0 if trace else _TYPICAL_PASSES * data.values.size * k  # traces must not interleave
-        runs = _random_runs(run, data.values, k, nstart, cost, rng)
+        runs = _random_runs(run, x, centers, as_integer(nstart, "nstart", low=1), cost, rng)
     else:
         runs = iter([run(centers)])
-    # `min` keeps the earliest of equals, as R does.
-    best = min((_reported(r, iter_max) for r in runs), key=lambda r: extended_sum(r.withinss))
-    return kmeans_result(data, best, totss)
+    return (_reported(each, iter_max) for each in runs)
+
+
+def best_run(runs: Iterable[Run]) -> Run:
+    """The one with the least sum of squares; as in R, the earliest of equals."""
+    return min(runs, key=lambda run: extended_sum(run.withinss))
 
 
 def kmeans_result(data: Matrix, run: Run, totss: float) -> Kmeans:
@@ -101,7 +117,8 @@ def _algorithm(name: str, k: int, trace: int) -> Callable[..., Run]:
     return algorithms.lloyd
 
 
-def _total_sum_of_squares(x: Floats) -> float:
+def finite_total_squares(x: Floats) -> float:
+    """The sum of squares about the column means, or an error if it overflows."""
     totss = total_sum_of_squares(x, column_means(x))
     if not np.isfinite(totss):
         raise RError("the sum of squares of 'x' is infinite", "the data need rescaling")

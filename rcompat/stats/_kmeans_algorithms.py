@@ -56,7 +56,7 @@ def lloyd(x: Floats, centres: Floats, iter_max: int) -> Run:
             break
         centres, _ = fresh_means(x, cluster, len(centres))
         iterations += 1
-    return _finish(x, cluster, centres, iterations, iter_max)
+    return finished_run(x, cluster, centres, iterations, iter_max)
 
 
 def macqueen(x: Floats, centres: Floats, iter_max: int) -> Run:
@@ -67,7 +67,7 @@ def macqueen(x: Floats, centres: Floats, iter_max: int) -> Run:
     cost = len(x) * centres.size
     while iterations <= iter_max and any(run_in_order(visit, len(x), cost, "kmeans")):
         iterations += 1
-    return _finish(x, cluster, centres, iterations, iter_max)
+    return finished_run(x, cluster, centres, iterations, iter_max)
 
 
 def two_nearest(x: Floats, centres: Floats) -> tuple[Ints, Ints]:
@@ -78,7 +78,8 @@ def two_nearest(x: Floats, centres: Floats) -> tuple[Ints, Ints]:
     return nearest, runner_up
 
 
-def _finish(x: Floats, cluster: Ints, centres: Floats, iterations: int, iter_max: int) -> Run:
+def finished_run(x: Floats, cluster: Ints, centres: Floats, iterations: int, iter_max: int) -> Run:
+    """The end of Lloyd's or MacQueen's loop, which has failed if it counted past `iter_max`."""
     fault = rounds.OUT_OF_ITERATIONS if iterations > iter_max else None
     return Run(cluster, centres, within_sums(x, cluster, centres, False), iterations, fault)
 

@@ -11,10 +11,9 @@ from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.kmeans.centres import fresh_means
 from rcompat._kernels.kmeans.elkan import Bounds, follow_centres, reassign
-from rcompat._kernels.sums import extended_sum
 from rcompat.base._rng import Rng
-from rcompat.stats._kmeans import _random_runs, _reported, _total_sum_of_squares, kmeans_result
-from rcompat.stats._kmeans_algorithms import Run, _finish, macqueen
+from rcompat.stats._kmeans import best_run, finite_total_squares, kmeans_result, runs_from_starts
+from rcompat.stats._kmeans_algorithms import Run, finished_run, macqueen
 from rcompat.stats._kmeans_class import Kmeans
 from rcompat.stats._kmeans_starts import read_centers
 from rcompat.textbook._inputs import read_measurements
@@ -44,15 +43,11 @@ def elkan_kmeans(
     centers = read_centers(centers, data)
     iter_max = as_integer(iter_max, "iter_max", "'iter.max' must be positive", low=1)
     nstart = as_integer(nstart, "nstart", low=1)
-    totss = _total_sum_of_squares(data.values)
+    totss = finite_total_squares(data.values)
     run = partial(_elkan, data.values, iter_max=iter_max)
-    if isinstance(centers, int):
-        # At no stated cost the runs take turns, so that only one table of bounds is held.
-        runs = _random_runs(run, data.values, centers, nstart, 0, rng)
-    else:
-        runs = iter([run(centers)])
-    best = min((_reported(r, iter_max) for r in runs), key=lambda r: extended_sum(r.withinss))
-    return kmeans_result(data, best, totss)
+    # At no stated cost the runs take turns, so that only one table of bounds is held.
+    runs = runs_from_starts(run, data.values, centers, nstart, iter_max, 0, rng)
+    return kmeans_result(data, best_run(runs), totss)
 
 
 def _elkan(x: Floats, centres: Floats, iter_max: int) -> Run:
@@ -73,4 +68,4 @@ def _elkan(x: Floats, centres: Floats, iter_max: int) -> Run:
             break
         before, (centres, _) = centres, fresh_means(x, bounds.cluster, k)
         iterations += 1
-    return _finish(x, bounds.cluster, centres, iterations, iter_max)
+    return finished_run(x, bounds.cluster, centres, iterations, iter_max)

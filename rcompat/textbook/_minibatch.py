@@ -1,6 +1,5 @@
 """k-means from small random batches of the rows."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -10,10 +9,9 @@ from rcompat._core.options import as_integer
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.kmeans.centres import fresh_means
 from rcompat._kernels.kmeans.distinct import distinct_rows
-from rcompat._kernels.sums import extended_sum
 from rcompat.base._rng import Rng
 from rcompat.base._sample import draw_indices
-from rcompat.stats._kmeans import _total_sum_of_squares, kmeans_result
+from rcompat.stats._kmeans import best_run, finite_total_squares, kmeans_result
 from rcompat.stats._kmeans_algorithms import EMPTY_CLUSTER, Run, lloyd, two_nearest
 from rcompat.stats._kmeans_class import Kmeans
 from rcompat.stats._kmeans_starts import read_centers
@@ -59,17 +57,13 @@ def minibatch_kmeans(
     batch_size = as_integer(batch_size, "batch_size", low=1)
     iter_max = as_integer(iter_max, "iter_max", "'iter.max' must be positive", low=1)
     nstart = as_integer(nstart, "nstart", low=1)
-    totss = _total_sum_of_squares(data.values)
+    totss = finite_total_squares(data.values)
     starts = (_start(data.values, centers, rng) for _ in range(nstart))
     runs = (_run(data.values, start, batch_size, iter_max, rng) for start in starts)
-    result = kmeans_result(data, _best(runs), totss)
+    result = kmeans_result(data, best_run(runs), totss)
     if not result.size.all():
         warn(EMPTY_CLUSTER, f"no row is nearest to centre {result.size.argmin() + 1}")
     return result
-
-
-def _best(runs: Iterable[Run]) -> Run:
-    return min(runs, key=lambda run: extended_sum(run.withinss))
 
 
 def _start(x: Floats, centers: int | Floats, rng: Rng | None) -> Floats:
@@ -78,7 +72,7 @@ def _start(x: Floats, centers: int | Floats, rng: Rng | None) -> Floats:
     for rows in (_sample(x, max(_LEAST_ROWS_TO_START, _ROWS_PER_CENTRE * centers), rng), x):
         if (distinct := len(distinct_rows(rows))) >= centers:
             draws = (spread_centres(rows, centers, rng) for _ in range(_DRAWS_PER_START))
-            return _best(lloyd(rows, draw, iter_max=1) for draw in draws).centres
+            return best_run(lloyd(rows, draw, iter_max=1) for draw in draws).centres
     raise RError(
         "more cluster centers than distinct data points.",
         f"{centers} centres were asked of {distinct} distinct rows",

@@ -11,7 +11,7 @@ from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum, row_totals
 from rcompat.base._rng import Rng
 from rcompat.base._sample import draw_indices
-from rcompat.kmed._fastkmed import _scores
+from rcompat.kmed._fastkmed import medoids_of
 from rcompat.stats._dist import condensed_distances
 from rcompat.stats._dist_class import Dist, dist_values, square_matrix
 from rcompat.textbook._kmedoids import KMedoids, kmedoids_result, nearest_medoids, read_problem
@@ -55,11 +55,11 @@ def park_jun(
     else:
         square = square_matrix(condensed_distances(points.values, metric), points.n)
     cluster = _first_partition(square, k, init, rng)
-    medoids, total = _medoids_of(square, cluster, k)
+    medoids, total = _medoids_and_total(square, cluster)
     totals = [total]
     for _ in range(iter_max):
         next_cluster = nearest_medoids(square[medoids], medoids)
-        next_medoids, total = _medoids_of(square, next_cluster, k)
+        next_medoids, total = _medoids_and_total(square, next_cluster)
         totals.append(total)
         if not total < totals[-2]:
             break
@@ -87,8 +87,7 @@ def _first_partition(square: Floats, k: int, init: Any, rng: Rng | None) -> Ints
     return nearest_medoids(square[medoids], medoids)
 
 
-def _medoids_of(square: Floats, cluster: Ints, k: int) -> tuple[Ints, float]:
+def _medoids_and_total(square: Floats, cluster: Ints) -> tuple[Ints, float]:
     """Each cluster's medoid, and the total distance from the rows to their own."""
-    groups = (np.flatnonzero(cluster == each) for each in range(k))
-    medoids = np.array([members[_scores(square, members).argmin()] for members in groups])
+    medoids = medoids_of(square, cluster)
     return medoids, extended_sum(square[medoids[cluster], np.arange(len(square))])
