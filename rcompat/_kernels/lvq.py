@@ -1,13 +1,13 @@
 """Kohonen's learning vector quantisation, and the nearest-neighbour votes around it.
 
-Classes are numbered from 0. `state` is the random stream, from which tied votes draw.
+Classes are numbered from 0. `state` is the random stream, from which tied votes draw. A `book`
+holds a vector in each column, so that the distances to all of them are computed together.
 """
 
 import numpy as np
 
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.jit import inline, kernel
-from rcompat._kernels.kmeans.centres import squared_distance
 from rcompat._kernels.uniform import next_uniform
 
 #: R stops when a row's list of neighbours reaches this length.
@@ -25,11 +25,12 @@ def train(
 
     The rate falls linearly from `alpha` (LVQ1), unless each vector has its own (OLVQ1).
     """
+    distances = np.empty(len(book_classes))
     for step in range(start, stop):
         i = shown[step]
+        _squared_distances(x, i, book, distances)
         nearest, least = 0, np.inf
-        for j in range(len(book)):
-            distance = squared_distance(x, i, book, j)
+        for j, distance in enumerate(distances):
             if distance < least:
                 nearest, least = j, distance
         sign = 1.0 if book_classes[nearest] == classes[i] else -1.0
@@ -39,18 +40,18 @@ def train(
         else:
             rate = alpha * (len(shown) - step) / len(shown)
         for column in range(x.shape[1]):
-            book[nearest, column] += sign * rate * (x[i, column] - book[nearest, column])
+            book[column, nearest] += sign * rate * (x[i, column] - book[column, nearest])
 
 
 @kernel
 def vote_by_nearest(x: Floats, book: Floats, classes: Ints, class_count: int, state: Ints) -> Ints:
     """The class of each row's nearest vector of `book`; those about as near have a vote too."""
     winners, votes = np.empty(len(x), np.int64), np.zeros(class_count, np.int64)
-    voters = np.empty(len(book), np.int64)
+    voters, distances = np.empty(len(classes), np.int64), np.empty(len(classes))
     for i in range(len(x)):
+        _squared_distances(x, i, book, distances)
         count, reach = 0, np.inf
-        for j in range(len(book)):
-            distance = squared_distance(x, i, book, j)
+        for j, distance in enumerate(distances):
             if distance <= reach * (1 + _FUZZ):
                 if distance < reach * (1 - _FUZZ):
                     count = 0
@@ -71,8 +72,10 @@ def vote_leaving_one_out(
     winners, votes = np.full(stop - start, -1), np.zeros(class_count, np.int64)
     room = max(k, TOO_MANY_NEIGHBOURS) + 2
     distances, voters = np.empty(room), np.empty(room, np.int64)
+    book, to_all = x.T.copy(), np.empty(len(x))
     for i in range(start, stop):
-        count = _gather_voters(x, classes, i, k, distances, voters)
+        _squared_distances(x, i, book, to_all)
+        count = _gather_voters(to_all, classes, i, k, distances, voters)
         if count < 0:
             break
         winners[i - start] = _elect(voters[:count], votes, 0, state)
@@ -81,30 +84,30 @@ def vote_leaving_one_out(
 
 @inline
 def _gather_voters(
-    x: Floats, classes: Ints, i: int, k: int, distances: Floats, voters: Ints
+    to_all: Floats, classes: Ints, i: int, k: int, distances: Floats, voters: Ints
 ) -> int:
     """List the classes of row i's neighbours, nearest first, and count those that vote.
 
     The list starts k long. It grows whenever the entry pushed off its end ties with the k-th,
     empty entries included, and so which near-ties survive depends on the order of the rows.
     """
-    length = k
+    length, reach = k, np.inf
     distances[: k + 1] = np.inf
-    for j in range(len(x)):
-        distance = squared_distance(x, i, x, j)
-        if distance > distances[k - 1] * (1 + _FUZZ) or j == i:
+    for j, distance in enumerate(to_all):
+        if distance > reach or j == i:
             continue
         place = length
         while place > 0 and distances[place - 1] > distance:
             distances[place], voters[place] = distances[place - 1], voters[place - 1]
             place -= 1
         distances[place], voters[place] = distance, classes[j]
+        reach = distances[k - 1] * (1 + _FUZZ)
         if distances[length] <= distances[k - 1]:
             length += 1
             if length >= TOO_MANY_NEIGHBOURS:
                 return -1
     count = k
-    while count < length and distances[count] <= distances[k - 1] * (1 + _FUZZ):
+    while count < length and distances[count] <= reach:
         count += 1
     return count
 
@@ -124,3 +127,12 @@ def _elect(voters: Ints, votes: Ints, most: int, state: Ints) -> int:
             if tied * next_uniform(state) < 1:
                 winner = candidate
     return winner
+
+
+@kernel
+def _squared_distances(x: Floats, i: int, book: Floats, out: Floats) -> None:
+    out[:] = 0.0
+    for column in range(len(book)):
+        value, others = x[i, column], book[column]
+        for j in range(len(out)):
+            out[j] += (value - others[j]) * (value - others[j])

@@ -36,9 +36,10 @@ def lvqtest(codebk: Any, test: Any, *, rng: Rng | None = None) -> pd.Categorical
         )
     factor, state = as_factor(cl), stream_state(rng)
     classes, levels = factor.codes.astype(np.int64), factor.categories
+    vectors = book.values.T.copy()
 
     def vote(start: int, stop: int) -> Ints:
-        return vote_by_nearest(rows[start:stop], book.values, classes, len(levels), state)
+        return vote_by_nearest(rows[start:stop], vectors, classes, len(levels), state)
 
     winners = run_in_order(vote, len(rows), rows.size * book.n, "lvqtest")
     return pd.Categorical.from_codes(np.concatenate(winners), levels)

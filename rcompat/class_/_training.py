@@ -90,12 +90,12 @@ def _trained(
     if niter is None:
         niter = (40 if optimised else 100) * book.n
     shown = sample_int(data.n, niter, replace=True, rng=rng) - 1
-    vectors, own_rates = book.values.copy(), np.full(book.n if optimised else 0, alpha)
+    vectors, own_rates = book.values.T.copy(), np.full(book.n if optimised else 0, alpha)
     learn = partial(train, data.values, classes, vectors, book_classes, shown, alpha, own_rates)
     run_in_order(learn, len(shown), len(shown) * vectors.size, "olvq1" if optimised else "lvq1")
     if not np.isfinite(vectors).all():
         raise RError("the codebook is no longer finite", f"alpha = {alpha:g} is too large")
-    return Codebook(book.like(vectors), book_cl)
+    return Codebook(book.like(vectors.T.copy()), book_cl)
 
 
 def _codes(classes: Classes, argument: str, position: int) -> Ints:

@@ -45,7 +45,7 @@ def leading_eigenvectors(matrix: Floats, k: int, by_magnitude: bool = False) -> 
 
 
 def is_symmetric(matrix: Floats) -> bool:
-    """R's `isSymmetric`: a lenient look at the first and last two rows, then a strict one at all."""
+    """R's `isSymmetric`: a lenient look at the first and last two rows, then a strict one."""
     return all(
         _nearly_equal(matrix[:, i], matrix[i], 8 * _SYMMETRY_TOLERANCE) for i in (0, 1, -2, -1)
     ) and _nearly_equal(matrix, matrix.T, _SYMMETRY_TOLERANCE)

@@ -100,13 +100,12 @@ def embed_by_nystrom(affinity: Floats, k: int) -> Floats:
     sampled, rest = normalised[:size], normalised[size:]
     inverse_root = _square_root(_pseudoinverse(sampled))
     axes, _, _ = np.linalg.svd(sampled + inverse_root @ (rest.T @ rest) @ inverse_root)
-    vectors: Floats = normalised @ (inverse_root @ axes[:, :k])
-    vectors /= np.linalg.norm(vectors, axis=0)
-    return vectors
+    vectors = normalised @ (inverse_root @ axes[:, :k])
+    return np.asarray(vectors / np.linalg.norm(vectors, axis=0), np.float64)
 
 
 def _pseudoinverse(matrix: Floats) -> Floats:
-    return np.linalg.pinv(matrix, rcond=2.0**-26)
+    return np.asarray(np.linalg.pinv(matrix, rcond=2.0**-26), np.float64)
 
 
 def _square_root(matrix: Floats) -> Floats:
