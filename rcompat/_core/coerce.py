@@ -15,6 +15,8 @@ from rcompat._core.labels import LabelledMatrix, Labels, label_matrix, name_posi
 from rcompat._kernels.arrays import Floats, Ints
 
 NON_FINITE = "NA/NaN/Inf in foreign function call (arg 1)"
+#: No sum of squares of numbers up to this size overflows.
+LARGEST_SQUARABLE = 1e150
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,13 @@ class Matrix:
             row, column = divmod(int(bad.argmax()), self.p)
             found = name_non_finite(self.values[row, column])
             raise RError(message, f"{self.name_cell(row, column)} is {found}")
+
+    def require_squarable(self, argument: str = "x") -> None:
+        """Refuse numbers whose squares would overflow, naming the first."""
+        too_large = (self.values > LARGEST_SQUARABLE) | (self.values < -LARGEST_SQUARABLE)
+        if too_large.any():
+            cell = self.name_cell(*divmod(int(too_large.argmax()), self.p))
+            raise RError(f"'{argument}' needs rescaling", f"the square of {cell} would overflow")
 
 
 def name_non_finite(value: float) -> str:

@@ -28,6 +28,8 @@ class Result:
     r_optional: ClassVar[tuple[str, ...]] = ()
     #: The fields that are data frames in R; any other DataFrame of numbers is a matrix.
     r_frames: ClassVar[tuple[str, ...]] = ()
+    #: The field with each row's cluster (0 for noise), for `silhouette` and `fviz_cluster`.
+    labels_field: ClassVar[str] = ""
 
     def __init_subclass__(cls) -> None:
         dataclasses.dataclass(frozen=True, eq=False, repr=False)(cls)
@@ -88,6 +90,11 @@ class Result:
             for field in dataclasses.fields(cls)  # type: ignore[arg-type]
             if not field.name.startswith("_")
         }
+
+
+def declared_labels(x: Any) -> Any:
+    """The clusters in a result's `labels_field`; None if it is anything else, or has none yet."""
+    return getattr(x, x.labels_field) if isinstance(x, Result) and x.labels_field else None
 
 
 def _held(name: str, value: Any) -> Any:

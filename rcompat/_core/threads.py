@@ -6,6 +6,7 @@ is divided, never a result. Threads last for one call, which keeps forks and nes
 
 import os
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
@@ -24,6 +25,8 @@ Answer = TypeVar("Answer")
 PIECE_COST = 50_000_000
 _WORTH_THREADS = 2_000_000
 _PIECES_PER_THREAD = 8
+_PIECE_SECONDS = PIECE_COST / 1e9
+_FIRST_STRIDE = 32
 
 # Set in worker threads only: the signal that the call which started them has been given up.
 _abandoned: ContextVar[threading.Event | None] = ContextVar("abandoned", default=None)
@@ -45,6 +48,25 @@ def checkpoint() -> None:
     """Call between the kernel calls of a long task: it ends a worker thread after Ctrl-C."""
     if (abandoned := _abandoned.get()) is not None and abandoned.is_set():
         raise CancelledError
+
+
+def paced(work: Callable[[int, int], None]) -> Callable[[int, int], None]:
+    """The same work, cut by the clock, for items whose cost cannot be told in advance."""
+    stride = _FIRST_STRIDE
+
+    def run(start: int, stop: int) -> None:
+        nonlocal stride
+        while start < stop:
+            checkpoint()
+            began, end = time.perf_counter(), min(start + stride, stop)
+            work(start, end)
+            if time.perf_counter() - began > _PIECE_SECONDS:
+                stride = stride // 2 + 1
+            elif end < stop:
+                stride *= 2
+            start = end
+
+    return run
 
 
 def run_in_order(

@@ -20,6 +20,11 @@ def is_undefined(values: Any) -> Any:
     return np.asarray(values, np.float64).view(np.uint64) & _ALL_BUT_SIGN == _BITS
 
 
+def nan_as_undefined(value: Any) -> float:
+    """A number computed from values of which none was missing."""
+    return UNDEFINED if np.isnan(value) else float(value)
+
+
 def mark_undefined(result: NDArray[Any], *operands: Any) -> None:
     """Mark, in place, each NaN of an elementwise result that no missing operand explains."""
     is_new = np.isnan(result)

@@ -62,6 +62,8 @@ def r_object(x: Any) -> RObject:
         return RObject(columns, {"names": column_names(x), "class": ["data.frame"]})
     if isinstance(x, list | tuple) and not _is_rectangular(x):
         return RObject(list(x))
+    if isinstance(x, pd.Series) and len(x) and all(isinstance(part, np.ndarray) for part in x):
+        return RObject(list(x)).adding({"names": given_names(x.index)})
     return array_object(x)
 
 

@@ -12,7 +12,7 @@ from rcompat._core.conditions import RError
 from rcompat._core.generics import generic
 from rcompat._core.labels import Labels, label_vector
 from rcompat._core.options import as_number
-from rcompat._core.result import Result
+from rcompat._core.result import Result, declared_labels
 from rcompat._format.atomic import is_factor
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat.base._rng import Rng
@@ -39,7 +39,9 @@ def silhouette(x: Any, dist: Any = None, dmatrix: Any = None) -> Any:
     for a random sample of them, or the row numbers from 1 in `subset`.
 
     Args:
-        x: Whole-number labels, anything with a `clustering` component, or a partition.
+        x: Whole-number labels, anything with a `clustering` component, or a partition. Unlike
+            R, also a result such as that of `dbscan`, `Mclust`, `kcca` or `fastkmed`; noise then
+            counts as one more cluster.
         dist: A `Dist`, or anything that `as_dist` takes.
         dmatrix: Otherwise a square matrix, of which the lower triangle is used.
 
@@ -119,7 +121,9 @@ def _read_subset(subset: Any, n: int) -> Ints:
 
 
 def _read_labels(x: Any) -> tuple[Ints, Labels]:
-    if isinstance(x, Mapping | Result | pd.DataFrame) and "clustering" in list(x):
+    if (declared := declared_labels(x)) is not None:
+        x = declared
+    elif isinstance(x, Mapping | Result | pd.DataFrame) and "clustering" in list(x):
         x = x["clustering"]
     elif isinstance(x, Mapping | Result):
         raise RError(_NOT_NUMBERS, "'x' has no 'clustering'; pass its labels, such as x.cluster")

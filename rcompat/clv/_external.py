@@ -11,6 +11,7 @@ from rcompat._core.conditions import RError
 from rcompat._core.groups import pairs_together
 from rcompat._core.memory import require_memory
 from rcompat._core.result import Result
+from rcompat._core.undefined import UNDEFINED
 from rcompat._kernels.arrays import Ints
 from rcompat.clv._labels import read_two_partitions
 
@@ -132,4 +133,4 @@ def _read_counts(given: Any) -> list[float]:
 
 
 def _share(part: float, whole: float) -> float:
-    return part / whole if whole else math.nan
+    return part / whole if whole else UNDEFINED

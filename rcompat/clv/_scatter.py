@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import Matrix, numeric_matrix, require_length
 from rcompat._core.conditions import RError
 from rcompat._core.labels import name_position
@@ -16,6 +17,7 @@ from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.validity import scatter
 from rcompat.clv._labels import read_labels
+from rcompat.stats._as_dist import refuse_dist
 
 _DISTANCES = {
     "euclidean": scatter.EUCLIDEAN,
@@ -70,6 +72,7 @@ class ClsList(Result):
     cluster_size: Ints
 
 
+@abbreviable
 def cls_scatt_data(data: Any, clust: Any, dist: str = "euclidean") -> ClsList:
     """Measure the scatter within and between clusters. R: `clv::cls.scatt.data(data, clust)`.
 
@@ -85,9 +88,11 @@ def cls_scatt_data(data: Any, clust: Any, dist: str = "euclidean") -> ClsList:
     c1  0.0  4.0
     c2  4.0  0.0
     """
+    refuse_dist(data, "data")
     table = numeric_matrix(data, "data", "Bad usage: input 'data' is not double type.")
     table.require_rows(1, argument="data")
     table.require_finite("Bad input data: 'data' should be finite.")
+    table.require_squarable("data")
     labels = read_labels(clust, "clust")
     require_length(len(labels), table.n, "clust", _WRONG_LENGTH)
     method = _DISTANCES[match_option(dist, _DISTANCES, "dist", _UNKNOWN_DISTANCE)]

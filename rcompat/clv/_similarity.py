@@ -6,6 +6,7 @@ import numpy as np
 
 from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError
+from rcompat._core.undefined import nan_as_undefined
 from rcompat._kernels.arrays import Floats
 from rcompat.base._distributions import runif
 from rcompat.base._rng import Rng
@@ -29,7 +30,7 @@ def similarity_index(cnf_mx: Any, *, rng: Rng | None = None) -> float:
         counts = counts.T
     matched = sum(counts[row, column] for column, row in _match(counts, rng).items())
     with np.errstate(all="ignore"):
-        return float((matched - 1) / (counts.sum() - 1))
+        return nan_as_undefined((matched - 1) / (counts.sum() - 1))
 
 
 def _read_counts(cnf_mx: Any) -> Floats:

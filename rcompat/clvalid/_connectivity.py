@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import require_length
 from rcompat._core.conditions import RError
 from rcompat._core.memory import allocate
@@ -15,6 +16,7 @@ from rcompat._kernels.sums import extended_sum
 from rcompat.clvalid._distances import read_distances
 
 
+@abbreviable
 def connectivity(
     distance: Any = None,
     clusters: Any = None,

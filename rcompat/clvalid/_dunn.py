@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import integer_vector, numeric_vector, require_length
 from rcompat._core.conditions import RError, warn
 from rcompat._core.threads import run_in_parallel
@@ -17,6 +18,7 @@ _EMPTY_MIN = "no non-missing arguments to min; returning Inf"
 _EMPTY_MAX = "no non-missing arguments to max; returning -Inf"
 
 
+@abbreviable
 def dunn(
     distance: Any = None, clusters: Any = None, Data: Any = None, method: str = "euclidean"
 ) -> float:

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import name_non_finite, numeric_vector, require_length
 from rcompat._core.conditions import RError, warn
 from rcompat._core.generics import predict
 from rcompat._core.labels import LabelledVector
 from rcompat._core.options import as_flag, as_integer
 from rcompat._core.result import Result
-from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.density.dbscan import Growth, grow_in_graph, grow_in_tree, weigh_in_graph
 from rcompat.dbscan._frnn import MISSING, NOT_NUMERIC, FrNN, graph_of
@@ -48,6 +48,7 @@ class Dbscan(Result):
     array([1, 0, 2])
     """
 
+    labels_field = "cluster"
     r_class = ("dbscan_fast", "dbscan")
 
     cluster: Ints
@@ -66,6 +67,7 @@ class Dbscan(Result):
         ]
 
 
+@abbreviable
 def dbscan(
     x: Any,
     eps: float | None = None,
@@ -136,8 +138,8 @@ def _cluster_space(
         frontier=np.empty(space.n, np.int64), is_spent=np.zeros(len(tree.nodes), bool),
         counts=np.zeros(3, np.int64),
     )  # fmt: skip
-    grow, cores = partial(grow_in_tree, tree, space.limit(eps), growth), len(growth.seeds)
-    run_in_order(grow, cores, space.cost(cores), "dbscan")
+    grow = partial(grow_in_tree, tree, space.limit(eps), growth)
+    space.run(grow, len(growth.seeds), in_order=True)
     labels = growth.labels[places]
     return labels if border_points else labels * is_core
 
@@ -165,6 +167,7 @@ def _weights(weights: Any, n: int) -> Floats | None:
 
 
 @predict.register
+@abbreviable
 def _predict(object: Dbscan, newdata: Any, data: Any, **options: Any) -> LabelledVector:
     if object.dist != "euclidean":
         warn(

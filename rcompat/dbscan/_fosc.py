@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.result import Result
@@ -40,10 +41,13 @@ class Fosc(Result):
     array([1.78, 0.78, 0.  ])
     """
 
+    labels_field = "cluster"
+
     cluster: Ints
     hc: ScoredHclust
 
 
+@abbreviable
 def extractFOSC(
     x: Hclust,
     constraints: Any = None,

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels
 from rcompat._core.options import as_flag
@@ -57,6 +58,7 @@ class FrNN(Result):
         return [heading, fields_line(self)]
 
 
+@abbreviable
 def frNN(
     x: Any,
     eps: float,

@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import Matrix
 from rcompat._core.generics import predict
 from rcompat._core.labels import LabelledVector, label_vector, numbered
@@ -54,6 +55,7 @@ class Hdbscan(Result):
     array([2, 0, 1])
     """
 
+    labels_field = "cluster"
     r_class = ("hdbscan",)
     r_spelling: ClassVar[dict[str, str]] = {name: name for name in _UNDOTTED.split()}
     r_optional = ("hdbscan_tree", "simplified_tree")
@@ -78,6 +80,7 @@ class Hdbscan(Result):
         ]
 
 
+@abbreviable
 def hdbscan(
     x: Any,
     minPts: int,
@@ -144,6 +147,7 @@ def _membership(labels: Ints, core: Floats) -> Floats:
 
 
 @predict.register
+@abbreviable
 def _predict(object: Hdbscan, newdata: Any, data: Any) -> LabelledVector:
     other_columns = "x and query need to have the same number of columns!"
     old, new = read_old_and_new(data, newdata, len(object.cluster), other_columns)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rcompat._core.coerce import Matrix, numeric_matrix
+from rcompat._core.coerce import LARGEST_SQUARABLE, Matrix, numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer, as_number, match_option
 from rcompat._core.result import Result
@@ -24,7 +24,6 @@ _SPLIT_RULES = {
     "SUGGEST": splits.SLIDING_MIDPOINT,
 }
 _OPTIONS = ("search", "bucketSize", "splitRule", "approx")
-_LARGEST = 1e150  # so that no sum of squares overflows
 
 
 class Wording(NamedTuple):
@@ -60,7 +59,7 @@ def search_options(
     method = match_option(str(search).lower(), methods, "search", "Unknown NN search type!")
     rule = match_option(str(splitRule).upper(), _SPLIT_RULES, "splitRule", "Unknown splitRule!")
     error = as_number(approx, "approx")
-    if not abs(error) < _LARGEST:
+    if not abs(error) < LARGEST_SQUARABLE:
         raise RError("invalid 'approx' argument", f"'approx' must be a finite number, not {error}")
     return Search(method, as_integer(bucketSize, "bucketSize", low=1), _SPLIT_RULES[rule], error)
 
@@ -101,9 +100,7 @@ def read_coordinates(x: Any, argument: str, not_numeric: str, missing_value: str
     if data.n and not data.p:
         data.require_rows(1, argument=argument)
     data.require_finite(missing_value)
-    if data.n and max(data.values.max(), -data.values.min()) > _LARGEST:
-        cell = data.name_cell(*divmod(int(np.abs(data.values).argmax()), data.p))
-        raise RError(f"'{argument}' needs rescaling", f"the square of {cell} would overflow")
+    data.require_squarable(argument)
     return data
 
 

@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector, numbered
 from rcompat._core.options import as_flag, as_integer
@@ -49,6 +50,7 @@ class KNN(Result):
         return [f"k-nearest neighbors for {len(self.id)} objects (k={self.k}).", fields_line(self)]
 
 
+@abbreviable
 def kNN(
     x: Any,
     k: int,
@@ -98,6 +100,7 @@ def kNN(
     return _wrap(rows, space.distances(measures), labels)
 
 
+@abbreviable
 def kNNdist(x: Any, k: int, all: bool = False, **options: Any) -> LabelledVector | LabelledMatrix:
     """The distance from each point to its k-th neighbour. R: `dbscan::kNNdist(x, k, all, ...)`.
 

@@ -8,12 +8,12 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.generics import predict
 from rcompat._core.labels import LabelledVector
 from rcompat._core.options import as_integer, as_number
 from rcompat._core.result import Result
-from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.density.optics import Walk, visit
 from rcompat.dbscan._frnn import MISSING
@@ -54,6 +54,7 @@ class Optics(Result):
                       eps_cl, xi
     """
 
+    labels_field = "cluster"
     r_class = ("optics",)
     r_spelling: ClassVar[dict[str, str]] = {"eps_cl": "eps_cl", "clusters_xi": "clusters_xi"}
     r_optional = ("clusters_xi", "cluster")
@@ -89,6 +90,7 @@ class Optics(Result):
         return lines + wrapped_fields_lines(self)
 
 
+@abbreviable
 def optics(x: Any, eps: float | None = None, minPts: int = 5, **options: Any) -> Optics:
     """Order the points so that dense regions are contiguous. R: `dbscan::optics(x, eps, minPts)`.
 
@@ -112,7 +114,7 @@ def optics(x: Any, eps: float | None = None, minPts: int = 5, **options: Any) ->
         heap_slot=np.full(n, -1), counts=np.zeros(2, np.int64),
     )  # fmt: skip
     extend = partial(visit, space.tree, space.limit(radius), least, walk)
-    run_in_order(extend, n, space.cost(n), "optics")
+    space.run(extend, n, in_order=True)
     predecessor = np.where(walk.predecessor < 0, np.nan, rows[walk.predecessor] + 1)[places]
     reach, core = np.sqrt(walk.reach[places]), np.sqrt(walk.core[places])
     return Optics(
@@ -120,6 +122,7 @@ def optics(x: Any, eps: float | None = None, minPts: int = 5, **options: Any) ->
     )
 
 
+@abbreviable
 def extractDBSCAN(object: Optics, eps_cl: float) -> Optics:
     """Cut the reachabilities at one height. R: `dbscan::extractDBSCAN(object, eps_cl)`.
 
@@ -154,6 +157,7 @@ def require_optics(object: Any, message: str) -> None:
 
 
 @predict.register
+@abbreviable
 def _predict(object: Optics, newdata: Any, data: Any, **options: Any) -> LabelledVector:
     if object.cluster is None or math.isnan(object.eps_cl):
         raise RError("no extracted clustering available in object! run extractDBSCAN() first.")

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number
 from rcompat._core.result import Result
@@ -45,6 +46,7 @@ class GeneralClustering(Result):
     ('Jarvis-Patrick clustering', 2)
     """
 
+    labels_field = "cluster"
     r_class = ("general_clustering",)
 
     cluster: Ints
@@ -52,6 +54,7 @@ class GeneralClustering(Result):
     param: SnnParameters | JpParameters
 
 
+@abbreviable
 def sNNclust(
     x: Any, k: int, eps: float, minPts: int, borderPoints: bool = True, **options: Any
 ) -> GeneralClustering:
@@ -79,6 +82,7 @@ def sNNclust(
     return GeneralClustering(labels, "SharedNN clustering", param)
 
 
+@abbreviable
 def jpclust(
     x: Any, k: int | None = None, kt: int | None = None, **options: Any
 ) -> GeneralClustering:

@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number
 from rcompat._core.threads import run_in_parallel
@@ -49,6 +50,7 @@ class SNN(KNN):
         ]
 
 
+@abbreviable
 def sNN(
     x: Any,
     k: int | None = None,

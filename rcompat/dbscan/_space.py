@@ -10,7 +10,7 @@ from rcompat._core.coerce import Matrix
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels
 from rcompat._core.memory import require_memory
-from rcompat._core.threads import run_in_parallel
+from rcompat._core.threads import paced, run_in_order, run_in_parallel
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.density import neighbours
 from rcompat._kernels.density.kdtree import NODE, Records, Tree, build
@@ -62,13 +62,13 @@ class Space:
         """The distances that measures stand for."""
         return measures if self.is_dist else np.sqrt(measures)
 
-    def cost(self, searches: int) -> float:
-        """A cautious guess at the work, since a search may meet a few points or all."""
-        return searches * min(self.n * (1 + self.tree.points.shape[1] / 4), _MOST_COST_PER_SEARCH)
-
-    def run(self, work: Callable[[int, int], None], searches: int) -> None:
-        """Share out independent searches."""
-        run_in_parallel(work, searches, self.cost(searches), self._title)
+    def run(
+        self, work: Callable[[int, int], None], searches: int, *, in_order: bool = False
+    ) -> None:
+        """Share out searches. Their cost is a guess, since one may meet a few points or all."""
+        each = min(self.n * (1 + self.tree.points.shape[1] / 4), _MOST_COST_PER_SEARCH)
+        run = run_in_order if in_order else run_in_parallel
+        run(paced(work), searches, searches * each, self._title)
 
     def nearest(self, k: int, query: Matrix | None = None) -> tuple[Ints, Floats]:
         """The rows (0-based) and measures of the k nearest other points, for k below n."""
@@ -100,12 +100,9 @@ class Space:
 
     def within(self, eps: float, query: Matrix | None = None) -> Graph:
         """The other points within `eps`, in the order of the search."""
-        sizes = self.weigh(eps, query).astype(np.int64) - (query is None)
+        sizes = self._sizes_that_fit(eps, query) - (query is None)
         offsets = np.concatenate([[0], np.cumsum(sizes)])
-        pairs = int(offsets[-1])
-        advice = "use a smaller eps; dbscan on the data themselves stores no neighbours"
-        require_memory(32 * pairs, f"{self._title} with {pairs:,} pairs of neighbours", advice)
-        rows, measures = np.empty(pairs, np.int64), np.empty(pairs)
+        rows, measures = np.empty(offsets[-1], np.int64), np.empty(offsets[-1])
         points, targets = self._queries(query)
         arguments = self.tree, points, targets, query is None, self.limit(eps), offsets
         self.run(partial(neighbours.fill_within, *arguments, rows, measures), len(points))
@@ -116,6 +113,22 @@ class Space:
         places = np.empty(self.n, np.int64)
         places[self.tree.rows] = np.arange(self.n)
         return places
+
+    def _sizes_that_fit(self, eps: float, query: Matrix | None) -> Ints:
+        """Like `weigh`, but gives up as soon as the neighbours counted are too many to store."""
+        points, targets = self._queries(query)
+        sizes, counted = np.empty(len(points)), []
+        arguments = self.tree, points, targets, self.limit(eps), self.n, _NOTHING, sizes
+        advice = "use a smaller eps; dbscan on the data themselves stores no neighbours"
+
+        def count(start: int, stop: int) -> None:
+            neighbours.weigh_within(*arguments, start, stop)
+            counted.append(int(sizes[targets[start:stop]].sum()))
+            pairs = sum(counted)
+            require_memory(32 * pairs, f"{self._title} with {pairs:,} or more neighbours", advice)
+
+        self.run(count, len(points))
+        return sizes.astype(np.int64)
 
     def _queries(self, query: Matrix | None) -> tuple[Floats, Ints]:
         if query is None:

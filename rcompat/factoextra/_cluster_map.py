@@ -10,7 +10,7 @@ from rcompat._core.coerce import Matrix, integer_vector, numeric_matrix, require
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
 from rcompat._core.labels import Labels, is_automatic, r_names
-from rcompat._core.result import Result
+from rcompat._core.result import Result, declared_labels
 from rcompat._format import format_number
 from rcompat._kernels.arrays import Floats
 from rcompat.base._round import round as r_round
@@ -18,7 +18,6 @@ from rcompat.factoextra._standardise import standardised
 from rcompat.stats._dist_class import Dist
 from rcompat.stats._prcomp import prcomp
 
-_LABELS_OF = {"partition": "clustering", "Mclust": "classification"}
 _NEED_DATA = {
     "kmeans": "data is required for plotting kmeans/dbscan clusters",
     "dbscan": "data is required for plotting kmeans/dbscan clusters",
@@ -71,7 +70,7 @@ def cluster_map(result: Any, data: Any, variables: Any, stand: Any, axes: Any) -
     else:
         points = np.column_stack([matrix.values, clusters.codes + 1])
         titles = [*_column_titles(matrix), "Cluster"]
-    has_noise = "dbscan" in kinds or "Mclust" in kinds
+    has_noise = declared_labels(result) is not None
     return ClusterMap(
         points, clusters, matrix.rows, (titles[0], titles[1]), has_noise, matrix.p < 2
     )
@@ -80,14 +79,17 @@ def cluster_map(result: Any, data: Any, variables: Any, stand: Any, axes: Any) -
 def _labels_and_data(result: Any, kinds: tuple[str, ...], data: Any) -> tuple[Any, Any]:
     """As in R, data that the result holds come before the caller's."""
     parts = dict(result.items()) if isinstance(result, Mapping | Result) else {}
-    labels = parts.get(next((_LABELS_OF[kind] for kind in kinds if kind in _LABELS_OF), "cluster"))
+    declared = declared_labels(result)
+    field = "clustering" if "partition" in kinds else "cluster"
+    labels = parts.get(field) if declared is None else declared
     if labels is not None and not isinstance(parts.get("data"), Dist | None):
         return labels, parts["data"]
-    for kind in kinds:
-        if kind in _NEED_DATA:
-            if data is None:
-                raise RError(_NEED_DATA[kind], "pass the rows that were clustered as 'data'")
-            return labels, data
+    needs_data = [_NEED_DATA[kind] for kind in kinds if kind in _NEED_DATA]
+    if needs_data or declared is not None:
+        if data is None:
+            message = needs_data[0] if needs_data else "data is required for plotting clusters"
+            raise RError(message, "pass the rows that were clustered as 'data'")
+        return labels, data
     name = kinds[0] if kinds else "list" if parts else type(result).__name__
     raise RError(
         f"Can't handle an object of class {name}", "pass {'data': rows, 'cluster': labels}"

@@ -60,7 +60,8 @@ def fviz_cluster(
 
     Args:
         object: The result of `kmeans`, `pam`, `clara`, `fanny`, `hcut`, `eclust`, `hkmeans`,
-            `dbscan` or `Mclust`; or `{"data": rows, "cluster": labels}`.
+            `dbscan` or `Mclust`; or `{"data": rows, "cluster": labels}`. Unlike R, also that of
+            `hdbscan`, `kcca`, `fastkmed`, `clarans` and the other methods that label the rows.
         data: The rows that were clustered, if `object` does not hold them.
         choose_vars: The columns to use, by name or by number from 1.
         stand: Whether to `scale` them. If not, R does not centre the components either.

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import Matrix, numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.labels import label_matrix, label_vector
@@ -21,6 +22,7 @@ from rcompat.flexclust._starts import first_centres
 _KMEANS = kccaFamily("kmeans")
 
 
+@abbreviable
 def kcca(
     x: Any,
     k: Any,

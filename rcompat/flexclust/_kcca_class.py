@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.generics import no_method, predict, summary
@@ -46,6 +47,7 @@ class Kcca(Result):
            [10.5]])
     """
 
+    labels_field = "cluster"
     r_class: ClassVar[tuple[str, ...]] = ("kcca",)
     r_frames: ClassVar[tuple[str, ...]] = ("clusinfo",)
 
@@ -127,6 +129,7 @@ def _summary(object: Kcca) -> KccaSummary:
 
 
 @predict.register
+@abbreviable
 def _predict(object: Kcca, newdata: Any = None, *, rng: Rng | None = None) -> LabelledVector:
     if newdata is None:
         return object.cluster.copy()

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import integer_vector, numeric_matrix, numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.groups import rows_by_cluster
@@ -41,6 +42,7 @@ class FastKmed(Result):
     array([1, 1, 1, 2, 2, 2])
     """
 
+    labels_field = "cluster"
     r_spelling: ClassVar[dict[str, str]] = {"minimum_distance": "minimum_distance"}
 
     cluster: LabelledVector
@@ -53,6 +55,7 @@ class FastKmed(Result):
         return super()._r_components() | {"cluster": pd.Series(np.asarray(self.cluster), names)}
 
 
+@abbreviable
 def fastkmed(distdata: Any, ncluster: int, iterate: int = 10, init: Any = None) -> FastKmed:
     """Move each medoid to the middle of its cluster until none moves. R: `kmed::fastkmed`.
 

@@ -8,6 +8,7 @@ from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
 from rcompat._core.groups import pairs_together
 from rcompat._core.result import Result
+from rcompat._core.undefined import nan_as_undefined
 from rcompat._kernels.arrays import Bools, Ints
 
 
@@ -46,7 +47,7 @@ def adjustedRandIndex(x: Any, y: Any) -> float:
     in_first, in_second, both, in_all = np.array(list(map(pairs_together, groupings)), np.float64)
     with np.errstate(invalid="ignore"):  # R too gives NaN if no two rows are ever together
         expected = in_first * in_second / in_all
-        return float((both - expected) / ((in_first + in_second) / 2 - expected))
+        return nan_as_undefined((both - expected) / ((in_first + in_second) / 2 - expected))
 
 
 def classError(classification: Any, class_: Any) -> ClassError:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.generics import as_matrix, summary
 from rcompat._core.result import Result
@@ -112,6 +113,7 @@ class MclustBIC(Result):
 
 
 @summary.register
+@abbreviable
 def _summary(object: MclustBIC, data: Any = None, G: Any = None, modelNames: Any = None) -> Any:
     from rcompat.mclust._bic_summary import summarise  # which refits, and so imports this module
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number
@@ -32,6 +33,7 @@ class EmControl(Result):
     equalPro: bool
 
 
+@abbreviable
 def emControl(
     eps: float = EPSILON,
     tol: Any = (1e-5, ROOT_EPSILON),

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from rcompat._core import conditions
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import Matrix
 from rcompat._core.labels import label_matrix, label_vector
 from rcompat.base._rng import Rng
@@ -16,6 +17,7 @@ from rcompat.mclust._models import single_component
 from rcompat.mclust._parameters import describe_mixture
 
 
+@abbreviable
 def Mclust(
     data: Any,
     G: Any = None,

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core import conditions
+from rcompat._core.arguments import abbreviable
 from rcompat._core.coerce import Matrix
 from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
@@ -37,6 +38,7 @@ _WORTH_THREADS = 4000
 _TYPICAL_ITERATIONS = 20
 
 
+@abbreviable
 def mclustBIC(
     data: Any,
     G: Any = None,

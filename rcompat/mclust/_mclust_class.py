@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.generics import predict, summary
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, label_vector
@@ -45,6 +46,7 @@ class MclustFit(Result):
     array([2, 1])
     """
 
+    labels_field = "classification"
     r_class = ("Mclust",)
 
     call: str
@@ -87,6 +89,10 @@ class Prediction(Result):
     classification: LabelledVector
     z: LabelledMatrix
 
+    def _r_components(self) -> dict[str, Any]:
+        # R names the rows of z alone.
+        return super()._r_components() | {"classification": np.asarray(self.classification)}
+
 
 def most_probable(z: Floats, G: int) -> Ints:
     """The label of each column of memberships. A component after the G-th is noise, labelled 0."""
@@ -94,6 +100,7 @@ def most_probable(z: Floats, G: int) -> Ints:
 
 
 @summary.register
+@abbreviable
 def _summary(
     object: MclustFit, classification: bool = True, parameters: bool = False
 ) -> MclustSummary:
@@ -101,6 +108,7 @@ def _summary(
 
 
 @predict.register
+@abbreviable
 def _predict(object: MclustFit, newdata: Any = None) -> Prediction:
     given = object.data if newdata is None else newdata
     rows = read_rows(given, "newdata", "NA/NaN/Inf in foreign function call (arg 2)")

@@ -8,12 +8,14 @@ from rcompat._core.coerce import Matrix
 from rcompat._core.labels import (
     LabelledMatrix,
     LabelledVector,
+    Labels,
     label_matrix,
     label_vector,
     numbered,
 )
 from rcompat._core.memory import require_memory
 from rcompat._core.result import Result
+from rcompat._format.objects import array_object
 from rcompat._kernels.arrays import Floats
 from rcompat.mclust._mixture import Covariances, FactoredCovariances, Mixture, for_each
 
@@ -69,11 +71,20 @@ class Variance(_Sparse):
     orientation: LabelledMatrix | None = None
     cholSigma: LabelledMatrix | None = None
     cholsigma: Floats | None = None
+    _variables: Labels = None
 
     def items(self) -> list[tuple[str, Any]]:
         """The components that this model has."""
         names = ["modelName", "d", "G", *_COMPONENTS[self.modelName].split()]
         return [(name, getattr(self, name)) for name in names if getattr(self, name) is not None]
+
+    def _r_components(self) -> dict[str, Any]:
+        # pandas has no place for the names of an array with three dimensions.
+        axes = [self._variables, self._variables, None]
+        return {
+            name: array_object(part, axes) if np.ndim(self[name]) == 3 else part
+            for name, part in super()._r_components().items()
+        }
 
 
 class Parameters(_Sparse):
@@ -114,7 +125,8 @@ def describe_mixture(mixture: Mixture, model: str, data: Matrix) -> Parameters:
         parts |= _geometry(mixture.covariances, model, data)
     if model == "VVI" and mixture.from_em:
         parts["sigmasq"] = None
-    variance = Variance(model, d, G, **{name: parts[name] for name in _COMPONENTS[model].split()})
+    kept = {name: parts[name] for name in _COMPONENTS[model].split()}
+    variance = Variance(model, d, G, **kept, _variables=data.columns)
     return Parameters(mixture.proportions, mean, variance, mixture.noise_density, mixture.from_em)
 
 

@@ -93,3 +93,9 @@ def _objects_for(pairs: int) -> int:
             f"{pairs} values are not the n(n-1)/2 pairs of any number of objects",
         )
     return n
+
+
+def refuse_dist(x: Any, argument: str, advice: str = "pass the rows themselves") -> None:
+    """Stop a `Dist` from being read as n rows of n measurements."""
+    if isinstance(x, Dist):
+        raise RError(f"'{argument}' is a Dist", advice)

@@ -17,6 +17,7 @@ from rcompat._kernels.arrays import Floats, Ints
 from rcompat.base._distributions import runif
 from rcompat.base._rng import Rng
 from rcompat.dbscan._input import read_coordinates
+from rcompat.stats._as_dist import refuse_dist
 from rcompat.textbook import _block_search as search
 from rcompat.textbook._block_search import Block
 from rcompat.textbook._block_seeds import grow, has_strays, random_seed
@@ -126,6 +127,7 @@ def block_clustering(
 
 
 def _read_table(x: Any) -> Matrix:
+    refuse_dist(x, "x")
     data = numeric_matrix(x)
     if min(data.n, data.p) < search.LEAST_SIDE:
         raise RError("'x' has too little data", f"it is {data.n} x {data.p}, and a block is 2 x 2")

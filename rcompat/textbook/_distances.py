@@ -100,7 +100,11 @@ def row_by_row(to_later_rows: Callable[[int], Floats], n: int, columns: int, tit
 
     def fill(start: int, stop: int) -> None:
         for i in range(start, stop):
-            rows[i][:] = to_later_rows(i)
+            with np.errstate(over="ignore"):
+                rows[i][:] = to_later_rows(i)
+            if not np.isfinite(rows[i]).all():
+                cause = f"a distance from row {i + 1} overflows; rescale the data or lower 'p'"
+                raise RError("'x' needs rescaling", cause)
 
     run_in_order(fill, n - 1, 10 * columns * len(values), title)
     return values

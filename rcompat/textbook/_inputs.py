@@ -9,6 +9,7 @@ from rcompat._core.coerce import Matrix, numeric_matrix, require_length
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
 from rcompat.cluster._columns import Column, MixedTable, read_columns
+from rcompat.stats._as_dist import refuse_dist
 
 _NOT_BINARY = "'x' must be binary (0 and 1, or False and True)"
 _USABLE_CLASSES = ("numeric", "logical", "ordered", "factor", "character")
@@ -16,6 +17,7 @@ _USABLE_CLASSES = ("numeric", "logical", "ordered", "factor", "character")
 
 def read_measurements(x: Any, least: int = 1) -> Matrix:
     """At least `least` rows of finite numbers."""
+    refuse_dist(x, "x")
     data = numeric_matrix(x)
     data.require_rows(least)
     data.require_finite("'x' must be finite")

@@ -34,6 +34,8 @@ class KMedoids(Result):
     5.0
     """
 
+    labels_field = "clustering"
+
     medoids: LabelledMatrix | None
     id_med: Ints
     clustering: LabelledVector

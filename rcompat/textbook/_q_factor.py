@@ -41,6 +41,8 @@ class QFactor(Result):
     array([ 1,  1, -1])
     """
 
+    labels_field = "cluster"
+
     cluster: LabelledVector
     pole: LabelledVector
     loadings: Loadings

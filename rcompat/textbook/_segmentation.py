@@ -46,6 +46,7 @@ class Segmentation(Result):
     ([1, 1, 2, 2], [2.0, 10.0])
     """
 
+    labels_field = "cluster"
     r_frames = ("frame",)
 
     frame: pd.DataFrame

@@ -51,6 +51,8 @@ class SpectralClustering(Result):
     2
     """
 
+    labels_field = "cluster"
+
     cluster: LabelledVector
     size: Ints
     eigenvalues: Floats

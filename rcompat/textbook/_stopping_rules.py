@@ -109,10 +109,12 @@ def _pseudo_f(values: Floats, groups: pd.Categorical) -> float:
 
 
 def _decompose(values: Floats, groups: pd.Categorical) -> tuple[float, float]:
-    """The sums of squares between and within the groups."""
+    """The sums of squares between and within the groups, in a unit of their own."""
     if not np.ptp(values, axis=0).any():
         raise RError("the index is undefined", "all the rows are identical")
-    grouped = pd.DataFrame(values - values[0]).groupby(groups.codes)
+    # A power of two changes no digit, and keeps the squares from overflowing or vanishing.
+    scaled = np.ldexp(values, -np.frexp(np.abs(values).max())[1])
+    grouped = pd.DataFrame(scaled - scaled[0]).groupby(groups.codes)
     sizes, centres = grouped.size().to_numpy(), grouped.mean().to_numpy()
     gaps = centres - (sizes / len(values)) @ centres
     within = (grouped.var(ddof=0).to_numpy().sum(axis=1) * sizes).sum()

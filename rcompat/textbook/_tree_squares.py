@@ -31,6 +31,7 @@ class MergeSquares(NamedTuple):
 def merge_squares(x: Any, tree: Hclust) -> MergeSquares:
     """Follow a checked tree through the rows that it was made from."""
     data = read_measurements(x)
+    data.require_squarable()
     _require_same_rows(data, tree)
     n = data.n
     # Clusters take the places after the rows. A shift keeps the digits of data far from 0.

@@ -71,3 +71,11 @@ def test_a_private_stream_leaves_the_shared_one_alone():
 def test_bad_input(call, cause):
     with pytest.raises(r.RError, match=cause):
         call()
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"), [(r.dist([0, 1, 5]), "is a Dist"), ([0, 1, 1e200], "needs rescaling")]
+)
+def test_data_that_would_be_misread_are_refused(data, cause):
+    with pytest.raises(r.RError, match=cause):
+        clv.cls_scatt_data(data, [1, 1, 2])

@@ -129,3 +129,11 @@ def test_a_bar_shows_only_for_long_work_on_a_terminal(stream, delay, is_shown, m
     r.kmeans(inputs.RATINGS, 2, nstart=3)
     assert ("kmeans" in sys.stderr.getvalue()) == is_shown
     assert is_shown or sys.stderr.getvalue() == ""
+
+
+def test_paced_work_covers_its_range_in_strides_that_shrink_when_slow(monkeypatch):
+    monkeypatch.setattr(threads, "_PIECE_SECONDS", -1)
+    calls = []
+    threads.paced(lambda start, stop: calls.append(range(start, stop)))(5, 105)
+    assert [item for call in calls for item in call] == list(range(5, 105))
+    assert len(calls[-2]) < len(calls[0])

@@ -7,6 +7,7 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 import rcompat as r
+from rcompat._core import memory
 from rcompat.dbscan import FrNN, frNN, kNN, kNNdist, lof, pointdensity
 from tests.dbscan.shared import (
     BLOBS,
@@ -90,6 +91,12 @@ cases.add(
     "dbscan::kNN(x, 2, search = 'dist')",
     lambda x: kNN(x, 2, search="dist"),
     x=WITH_NA[1:],
+)
+cases.add(
+    "frNN/str",
+    "str(dbscan::frNN(x, 50)$id)",
+    lambda x: r.str(frNN(x, 50).id),
+    x=pd.DataFrame({"a": [0.0, 40, 80]}, ["p", "q", "s"]),
 )
 test_recorded = cases.as_test()
 
@@ -181,3 +188,13 @@ def test_threads_change_nothing(monkeypatch):
 def test_bad_input(call, cause):
     with pytest.raises(r.RError, match=cause):
         call()
+
+
+def test_too_many_neighbours_are_refused_before_all_are_counted(monkeypatch):
+    monkeypatch.setattr(memory, "available_memory", lambda: 2**25)
+    with pytest.raises(MemoryError, match=r"with \d,\d{3},\d{3} or more neighbours"):
+        frNN(np.arange(20_000), np.inf)
+
+
+def test_arguments_may_be_abbreviated():
+    assert np.array_equal(lof(BLOBS, minP=3, bucket=2), lof(BLOBS, 3))

@@ -161,6 +161,12 @@ for name, given in {
     "identical_rows": {"x": inputs.IDENTICAL, "G": None, "model": None},
 }.items():
     add(f"refused/{name}", "Mclust(x, G, model)", fit, **given)
+cases.add_printed(
+    "printed/variance",
+    in_mclust("Mclust(x, 2, 'VII')$parameters$variance"),
+    lambda x: Mclust(x, 2, "VII").parameters.variance,
+    x=NAMED,
+)
 test_recorded = cases.as_test()
 
 
@@ -256,3 +262,8 @@ def test_progress_bar(verbose, monkeypatch, capsys):
 def test_bad_input(call, cause):
     with pytest.raises(r.RError, match=cause):
         call()
+
+
+def test_arguments_may_be_abbreviated():
+    report = r.summary(Mclust(TWO, 2, model="EEE"), parameter=True)
+    assert str(report) == str(r.summary(Mclust(TWO, 2, "EEE"), parameters=True))

@@ -125,3 +125,14 @@ def test_trivial_partitions(a, b, expected):
 def test_bad_input(call, cause):
     with pytest.raises(r.RError, match=cause):
         call()
+
+
+@pytest.mark.parametrize("unit", [2.0**-700, 2.0**700])
+def test_the_unit_of_measurement_does_not_matter(unit):
+    x, labels = np.array([0, 2, 4, 6]) * unit, [1, 1, 2, 2]
+    assert (r_squared(x, labels), pseudo_f(x, labels)) == (0.8, 8.0)
+
+
+def test_distances_are_not_taken_for_measurements():
+    with pytest.raises(r.RError, match="'x' is a Dist"):
+        r_squared(r.dist([0, 2, 4, 6]), [1, 1, 2, 2])

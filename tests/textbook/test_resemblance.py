@@ -178,3 +178,8 @@ def test_minkov_dm_of_numbers_alone_is_minkowski():
 def test_bad_input(function, arguments, cause):
     with pytest.raises(r.RError, match=cause):
         getattr(textbook, function)(*arguments)
+
+
+def test_powers_that_overflow_are_refused():
+    with pytest.raises(r.RError, match="row 1 overflows"):
+        r.textbook.weighted_minkowski_dist([0, 1e3], [1], p=200)
