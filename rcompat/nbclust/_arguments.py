@@ -11,9 +11,10 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels
 from rcompat._core.options import as_integer, match_option
 from rcompat._kernels.arrays import Floats
+from rcompat._kernels.kmeans.distinct import distinct_rows
 from rcompat.nbclust._catalogue import Index, Trait, any_has
 from rcompat.nbclust._report import print_note_on_distances
-from rcompat.stats._as_dist import require_dist
+from rcompat.stats._as_dist import refuse_dist, require_dist
 from rcompat.stats._dist import DIST_METHODS, dist
 from rcompat.stats._dist_class import Dist
 
@@ -43,13 +44,18 @@ def read_range(min_nc: Any, max_nc: Any, method: str, indices: tuple[Index, ...]
     return range(low, high + 1)
 
 
-def require_enough_rows(n: int, max_nc: int, method: str) -> None:
-    """Refuse a range that outruns the data. For k-means, `kmeans` has its own words."""
-    if max_nc >= n and method != "kmeans":
-        raise RError(
-            f"elements of 'k' must be between 1 and {n}",
-            f"NbClust also needs max_nc + 1 = {max_nc + 1} clusters, from {n} complete rows",
-        )
+def require_enough_rows(x: Floats, max_nc: int, method: str) -> None:
+    """Refuse a range that outruns the data, in the words of `cutree` or `kmeans`."""
+    n, needed = len(x), f"NbClust also needs max_nc + 1 = {max_nc + 1} clusters"
+    cause = f"{needed}, from {n} complete rows"
+    if method != "kmeans":
+        if max_nc >= n:
+            raise RError(f"elements of 'k' must be between 1 and {n}", cause)
+    elif max_nc >= (distinct := len(distinct_rows(x))) and distinct < n:
+        cause = f"{needed}, from {distinct} distinct rows"
+        raise RError("more cluster centers than distinct data points.", cause)
+    elif max_nc + 1 >= n:
+        raise RError("number of cluster centres must lie between 1 and nrow(x)", cause)
 
 
 def read_rows(
@@ -91,11 +97,11 @@ def _require_no_need_of_data(diss: Any, method: str, indices: tuple[Index, ...])
 
 
 def _complete_rows(data: Any) -> tuple[Floats, Labels]:
-    if isinstance(data, Dist):
-        raise RError("'data' is a Dist", "pass it as diss=, with distance=None")
+    refuse_dist(data, "data", "pass it as diss=, with distance=None")
     table = numeric_matrix(data, "data", "requires numeric/complex matrix/vector arguments")
     table.require_rows(2, argument="data")
     table.require_finite("infinite or missing values in 'x'", allow_na=True)
+    table.require_squarable("data")
     complete = ~np.isnan(table.values).any(axis=1)
     if complete.all():
         return table.values, table.rows

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from rcompat._core.conditions import RError
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat.base._rng import Rng, stream
 from rcompat.stats._cutree import cutree
@@ -50,8 +49,4 @@ class Clusterer:
         if self.method != "kmeans":
             return np.asarray(cutree(self._tree, k))
         reseed(self.rng)
-        try:
-            return np.asarray(kmeans(self.x, k, self._iter_max, rng=self.rng).cluster)
-        except RError as error:
-            cause = f"NbClust needs every partition up to max_nc + 1, and this one has k = {k}"
-            raise RError(str(error), cause) from None
+        return np.asarray(kmeans(self.x, k, self._iter_max, rng=self.rng).cluster)

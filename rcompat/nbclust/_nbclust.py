@@ -5,10 +5,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import label_vector
 from rcompat._core.options import as_number, match_option
 from rcompat._core.progress import Progress
+from rcompat._core.undefined import nan_as_undefined
 from rcompat.base._matrix import matrix
 from rcompat.base._rng import Rng, stream
 from rcompat.base._round import round as r_round
@@ -26,6 +28,7 @@ _BEST_ROWS = ["Number_clusters", "Value_Index"]
 _SPELLING_IN_BEST = {"Pseudot2": "PseudoT2", "Ptbiserial": "PtBiserial"}
 
 
+@abbreviable
 def NbClust(
     data: Any = None,
     diss: Any = None,
@@ -73,7 +76,7 @@ def NbClust(
     ks = read_range(min_nc, max_nc, method, indices)
     alpha = as_number(alphaBeale, "alphaBeale")
     rows = read_rows(data, diss, distance, method, indices)
-    require_enough_rows(len(rows.x), ks[-1], method)
+    require_enough_rows(rows.x, ks[-1], method)
     clusterer = Clusterer(rows.x, rows.make_dist, method, stream(rng))
     with np.errstate(all="ignore"):
         curves = _measure(Study(clusterer, ks), indices, alpha)
@@ -106,8 +109,9 @@ def _measure(study: Study, indices: tuple[Index, ...], alpha: float) -> list[Cur
                 _warn_of_one_column(part)
             for row, each in enumerate(indices):
                 if k > 1 or Trait.AT_ONE in each.traits:
-                    values[row, place] = each.measure(part)
-                    critical[row, place] = each.critical(part) if each.critical else np.nan
+                    values[row, place] = nan_as_undefined(each.measure(part))
+                    if each.critical:
+                        critical[row, place] = nan_as_undefined(each.critical(part))
             bar.advance()
     study.release()
     return [

@@ -110,13 +110,13 @@ class Partition:
 
     def require_full_rank(self) -> None:
         """R computes CCC to Rubin together, so each fails wherever one of them would."""
-        self.inverse_scatter  # noqa: B018
         if self.study.eigenvalues[-1] < 0:
             raise RError(
                 "The TSS matrix is indefinite. There must be too many missing values. "
                 "The index cannot be calculated.",
                 "the columns of 'data' are collinear",
             )
+        self.inverse_scatter  # noqa: B018
 
     @cached_property
     def sums_to_clusters(self) -> Floats:

@@ -8,7 +8,6 @@ import pandas as pd
 
 from rcompat._core.labels import LabelledVector
 from rcompat._core.result import Result
-from rcompat._format import value_lines
 
 
 class NbClustResult(Result):
@@ -30,6 +29,7 @@ class NbClustResult(Result):
     dtype: float64
     """
 
+    labels_field = "Best_partition"
     r_optional: ClassVar[tuple[str, ...]] = ("All_CriticalValues", "Best_nc", "Best_partition")
 
     All_index: pd.DataFrame | pd.Series
@@ -38,15 +38,6 @@ class NbClustResult(Result):
     Best_partition: LabelledVector | None
     #: The name of a single index.
     _index: str | None = None
-
-    def _lines(self) -> list[str]:
-        lines = []
-        for name in self._r_components():
-            # R holds NaN where a formula fails, but NA for no choice and for one cluster.
-            is_computed = name.startswith("All") and self.All_index.index[0] > 1
-            part = value_lines(self[name], na_print="NaN" if is_computed else None)
-            lines += [f"${name}", *part, ""]
-        return lines
 
 
 def count_votes(choices: Any, ks: Iterable[int]) -> dict[int, int]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from rcompat._core.memory import require_memory
 from rcompat._kernels.arrays import Floats
+from rcompat._kernels.spectral.tridiagonal import Reduction, reduce_singly
 from rcompat.nbclust._clusterer import Clusterer
 from rcompat.nbclust._gap import GapReference
 from rcompat.nbclust._partition import Partition, distance_sums
@@ -53,12 +54,29 @@ class Study:
     @cached_property
     def cross_product(self) -> Floats:
         """X'X, which NbClust takes for the total scatter though it is not centred."""
-        return self.x.T @ self.x
+        # Each sum runs down the rows, as in R's BLAS.
+        return np.array(
+            [np.cumsum(self.x * column[:, None], axis=0)[-1].copy() for column in self.x.T]
+        )
 
     @cached_property
     def eigenvalues(self) -> Floats:
-        """Those of X'X / (n - 1), largest first."""
-        return np.linalg.eigvalsh(self.cross_product / (self.n - 1))[::-1]
+        """Those of X'X / (n - 1), largest first, by the steps of R's `eigen`.
+
+        With collinear columns the last is rounding noise, whose sign chooses R's error.
+        """
+        from scipy.linalg import eigh_tridiagonal
+
+        matrix = self.cross_product / (self.n - 1)
+        if self.p == 1:
+            return matrix[0]
+        reduction = Reduction(matrix, np.zeros(self.p - 1), np.zeros(self.p - 1))
+        reduce_singly(reduction, 0)
+        try:
+            values, _ = eigh_tridiagonal(matrix.diagonal(), reduction.beside, lapack_driver="stemr")
+        except np.linalg.LinAlgError:  # R too falls back on bisection
+            values, _ = eigh_tridiagonal(matrix.diagonal(), reduction.beside, lapack_driver="stebz")
+        return values[::-1]
 
     @cached_property
     def d(self) -> Floats:

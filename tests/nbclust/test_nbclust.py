@@ -54,6 +54,23 @@ def test_prints_as_a_list_with_nan_where_a_formula_fails():
     )
 
 
+@live(30, x=strategies.matrices(rows=(15, 30), columns=(2, 4), kinds=("normal", "tenths")))
+def test_collinear_columns_are_indefinite_where_r_finds_a_negative_eigenvalue(x):
+    def is_indefinite(x):
+        try:
+            run(x, index="tracew")
+        except r.RError as error:
+            return str(error).startswith("The TSS matrix is indefinite")
+        return False
+
+    negative = "any(eigen(t(x) %*% x / (nrow(x) - 1))$values < 0)"
+    assert_matches_r(negative, is_indefinite, x=np.c_[x, x[:, 0] + x[:, 1]])
+
+
+def test_arguments_may_be_abbreviated():
+    assert NbClust(X, max=5, meth="ave", ind="ch").All_index.equals(run(index="ch").All_index)
+
+
 @pytest.mark.parametrize("method", ["kmeans", "ward.D2"])
 def test_an_index_alone_is_its_column_of_the_table(method):
     table = run(method=method, index="alllong").All_index
@@ -95,7 +112,10 @@ def test_an_index_can_be_plotted_from_the_table_or_alone():
         (lambda: run(np.c_[X, X[:, 0] - X[:, 1]]), "collinear"),
         (lambda: run(X[:6]), "lower max_nc"),
         (lambda: run(X[:5], index="ch"), "max_nc \\+ 1 = 6 clusters, from 5 complete rows"),
-        (lambda: run(inputs.DUPLICATES, "kmeans", "ch"), "distinct data points.*k = 5"),
+        (lambda: run(inputs.DUPLICATES, "kmeans", "ch"), "distinct data points.*4 distinct rows"),
+        (lambda: run(X[:6], "kmeans", "ch"), "between 1 and nrow.*6 clusters, from 6"),
+        (lambda: run(method="kmeans", max_nc=10**9), "between 1 and nrow"),
+        (lambda: run(X * 1e200), "needs rescaling"),
         (lambda: run(index="ch", min_nc=6), "min_nc is 6 and max_nc is 5"),
         (lambda: run(min_nc=0), "'min_nc' must be at least 1"),
         (lambda: run(min_nc=1), "Frey is NaN at k = 1"),
