@@ -54,6 +54,10 @@ SAME = {
     "padded title": "Rain;;\nRows;3;\n;;\n" + SEMICOLONS,
     "long title above spaces": "Rain in three towns in 2021\n" + SPACES,
     "title as wide as the spaced table": "Rain in 2021\n\n" + SPACES,
+    "title with a comma": "Rain, by town\n" + CLEAN,
+    "facts above": "Source,INE\nYear,2021\n\n" + CLEAN,
+    "padding after quotes": CLEAN.replace("Oslo,", '"Oslo" ,'),
+    "DOS's end of file": CLEAN + "\x1a",
     "hint for Excel": "sep=;\n" + SEMICOLONS,
     "xlsx": workbook(ROWS),
     "xlsx with a margin and a title": workbook([["Rain"], [], *ROWS], corner=(2, 3)),
@@ -69,7 +73,31 @@ def test_ordinary_forms_give_the_clean_table(form):
     pd.testing.assert_frame_equal(read(SAME[form]), EXPECTED, check_exact=True)
 
 
+CLEAN_IN_THEIR_WAY = [
+    ("town\nNew York\nSan Diego\n", {"town": ["New York", "San Diego"]}),
+    ("who\nBob\nMary Ann\nJo Ann\n", {"who": ["Bob", "Mary Ann", "Jo Ann"]}),
+    ("a b c\nu v w\nx y z\n", {"a": ["u", "x"], "b": ["v", "y"], "c": ["w", "z"]}),
+    ("Rain\ntown,mm\nx,2\ny,4\n", {"town": ["x", "y"], "mm": [2, 4]}),
+    ("People\n\na,b\nx,y\nz,w\n", {"a": ["x", "z"], "b": ["y", "w"]}),
+    ("GDP, in euros\n\n2019,2020\n1,2\n3,4\n", {"2019": [1, 3], "2020": [2, 4]}),
+    ('"5","7"\n1,2\n3,4\n', {"5": [1, 3], "7": [2, 4]}),
+    ("0,1,2\n.5,1.5,2.5\n", {"0": [0.5], "1": [1.5], "2": [2.5]}),
+    (",0\n0,7\n1,8\n", {"": [0, 1], "0": [7, 8]}),
+    ("a,b\nx,some\ny,none\nz,total\n", {"a": list("xyz"), "b": ["some", "none", "total"]}),
+    ('"a" "b"\n1 "x \\"y\\""\n2 "z"\n', {"a": [1, 2], "b": ['x "y"', "z"]}),
+]
+
+
+@pytest.mark.parametrize(("content", "columns"), CLEAN_IN_THEIR_WAY)
+def test_narrow_tables_text_and_numeric_names(content, columns):
+    assert read(content, check_names=False).to_dict("list") == columns
+
+
 DOUBTFUL = [
+    ("a b\nu v\nx y\n", "line 1.*sep=''", {"sep": ""}, ["v", "y"]),
+    (",3,4\n2,3,3\n2,1,5\n", "line 1, column 2.*header=False", {"header": False}, [4, 3, 5]),
+    ("1999,2001\n1950,1960\n", "line 1.*header=False", {"header": False}, [2001, 1960]),
+    ("a,b\nx,1\ny,2\n,\nSource: INE,\n", "line 5, column 1.*nrows=2", {"nrows": 2}, [1, 2]),
     ('a,b\nx,"1,234"\ny,56\n', "line 2, column 'b'.*thousands=','", {"thousands": ","}, [1234, 56]),
     ("a\tb\nx\t1,234\ny\t56\n", "line 2, column 'b'.*dec=','", {"dec": ","}, [1.234, 56]),
     ("a;b\nx;1.234\ny;56\n", "line 2, column 'b'.*thousands='.'", {"thousands": "."}, [1234, 56]),

@@ -46,7 +46,7 @@ def read_column(cells: Sequence[str], decimal: str, thousands: str, missing: set
     values, kinds = np.empty(len(cells)), np.empty(len(cells), np.uint8)
     encoded = np.frombuffer(bytearray(text.encode(errors="replace")), np.uint8)
     parse_decimals(encoded, ord(decimal), values, kinds)
-    if any(re.search(r"\d", spelling) for spelling in missing):
+    if any(map(str.isdigit, "".join(missing))):
         is_missing = np.fromiter((cell in missing for cell in cells), bool, len(cells))
         values[is_missing], kinds[is_missing] = np.nan, NOT_A_NUMBER
     others = []

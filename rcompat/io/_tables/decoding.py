@@ -34,7 +34,7 @@ def decode(content: bytes, encoding: str | None) -> str:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise RError("not a text table", f"line {line} holds a NUL byte; is the file binary?")
-    return text.removeprefix("\ufeff")
+    return text.removeprefix("\ufeff").removesuffix("\x1a")  # DOS ends a file with Ctrl-Z
 
 
 def composed(text: str) -> str:

@@ -1,79 +1,67 @@
-"""Text to cells, finding the separator if it is not given."""
+"""Text to cells."""
 
-import contextlib
 import csv
 import re
-from collections import Counter
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import replace
 
 from rcompat._core.conditions import RError
 from rcompat.io._tables.cells import Cells, collect, require_cell_count
+from rcompat.io._tables.separators import field_reader, find_separator
 
-WHITE_SPACE = ""
-# Among separators that fit equally well the earlier wins: a comma may be a decimal mark.
-_SEPARATORS = ("\t", ";", ",", "|", WHITE_SPACE)
-_SAMPLE_LINES = 200
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\n?')
 
 
-def split_text(text: str, separator: str | None, quote: str, comment: str, skip: int) -> Cells:
+def split_text(
+    text: str, separator: str | None, decimal: str | None, quote: str, comment: str, skip: int
+) -> Cells:
     """The cells of the lines after the first `skip`."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     require_cell_count(text.count("\n"))
-    lines = [line + "\n" for line in text.split("\n")[skip:]]
+    lines = _lines(text)[skip:]
     if comment:
         lines = _without_comments(lines, comment, quote)
     if lines and (hint := _EXCEL_HINT.fullmatch(lines[0])):
         lines[0], separator = "\n", hint[1] if separator is None else separator
     if separator is None:
-        sample = [line for line in lines[: 10 * _SAMPLE_LINES] if line.strip()][:_SAMPLE_LINES]
-        separator = max(_SEPARATORS, key=lambda candidate: _fit(sample, candidate, quote))
-        if _fit(sample, separator, quote) < 0.3:
-            separator = ","  # one column
+        separator = find_separator(lines, decimal, quote, skip)
     require_cell_count(len(lines) + (text.count(separator) if separator else len(text.split())))
-    return collect(_numbered_rows(lines, separator, quote, skip), separator)
+    try:
+        cells = collect(_numbered_rows(lines, separator, quote, skip), separator)
+    except RError:
+        lines = [_with_standard_quotes(line, separator, quote) for line in lines]
+        cells = collect(_numbered_rows(lines, separator, quote, skip), separator)
+    return replace(cells, has_quoted_names=_has_quoted_names(cells, lines, quote, skip))
+
+
+def _lines(text: str) -> list[str]:
+    return [line + "\n" if line.strip() else "\n" for line in text.split("\n")]
 
 
 def _without_comments(lines: list[str], comment: str, quote: str) -> list[str]:
     quoted = "{0}[^{0}]*{0}".format(re.escape(quote)) if quote else "(?!)"
-    text = re.sub(f"({quoted})|{re.escape(comment)}.*", r"\1", "".join(lines))
-    return [line + "\n" for line in text.split("\n")]
+    return _lines(re.sub(f"({quoted})|{re.escape(comment)}.*", r"\1", "".join(lines)))
 
 
-def _fit(sample: list[str], separator: str, quote: str) -> float:
-    """The share of the lines that the separator divides into one and the same number of fields."""
-    widths: Counter[int] = Counter()
-    with contextlib.suppress(csv.Error):
-        for row in _reader(sample, separator, quote, strict=False):
-            widths[len(row)] += 1
-    if max(widths, default=0) < 2:
-        return 0.0
-    width = max(widths, key=lambda width: (widths[width] * (width > 1), width))
-    # A header may be one field short.
-    fit = (widths[width] + min(widths[width - 1], 1) / 2) / widths.total()
-    # Titles and names have spaces too, so another separator that nearly fits is likelier.
-    return fit - 0.1 * (separator == WHITE_SPACE)
+def _with_standard_quotes(line: str, separator: str, quote: str) -> str:
+    """`write.table` puts a backslash before an inner quote, and people pad after the last."""
+    line = line.replace("\\" + quote, quote * 2) if quote else line
+    if not quote or separator in ("", " "):
+        return line
+    return re.sub(f"(?<={re.escape(quote)}) +(?={re.escape(separator)}|$)", "", line)
 
 
-def _reader(lines: list[str], separator: str, quote: str, strict: bool) -> Any:
-    if separator == WHITE_SPACE:
-        lines = [line.replace("\t", " ").strip() + "\n" for line in lines]
-    return csv.reader(
-        lines,
-        delimiter=separator or " ",
-        quotechar=quote or None,
-        quoting=csv.QUOTE_MINIMAL if quote else csv.QUOTE_NONE,
-        skipinitialspace=separator != " ",
-        strict=strict,
-    )
+def _has_quoted_names(cells: Cells, lines: list[str], quote: str, skipped: int) -> bool:
+    def is_all_quoted(row: int) -> bool:
+        return lines[cells.lines[row] - skipped - 1].count(quote) >= 2 * len(cells.rows[row])
+
+    return bool(quote and cells.rows) and is_all_quoted(0) and not is_all_quoted(-1)
 
 
 def _numbered_rows(
     lines: list[str], separator: str, quote: str, skipped: int
 ) -> Iterator[tuple[int, list[str]]]:
-    lines = [line if line.strip() else "\n" for line in lines]
-    reader = _reader(lines, separator, quote, strict=True)
+    reader = field_reader(lines, separator, quote, strict=True)
     line = skipped + 1
     try:
         for row in reader:

@@ -127,18 +127,6 @@ def _read_cells(file: Source, dialect: Dialect) -> Cells:
         text = decode(content, dialect.encoding)
     if dialect.sheet is not None:
         raise RError("invalid 'sheet' argument", "the file is text, not a workbook")
-    separator = dialect.sep
-    if separator is None and _is_one_column_with_commas(text):
-        if dialect.dec is None:
-            raise RError(
-                "cannot tell whether ',' marks decimals or divides columns",
-                "line 1 names one column, and line 2 holds a comma; give dec=',' or sep=','",
-            )
-        separator = ";" if dialect.dec == "," else ","
-    return split_text(composed(text), separator, dialect.quote, dialect.comment_char, skip)
-
-
-def _is_one_column_with_commas(text: str) -> bool:
-    name, *values = re.split(r"[\r\n]+", text[:5000].strip())[:100]
-    are_decimals = all(re.fullmatch(r"[+-]?\d+(,\d+)?|NA", value) for value in values)
-    return "," not in name and are_decimals and "," in "".join(values)
+    return split_text(
+        composed(text), dialect.sep, dialect.dec, dialect.quote, dialect.comment_char, skip
+    )
