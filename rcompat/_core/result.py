@@ -7,6 +7,7 @@ from typing import Any, ClassVar, dataclass_transform
 import numpy as np
 
 from rcompat._core.attributes import holds_numbers, marked_as_matrix
+from rcompat._core.conditions import RError
 from rcompat._core.generics import as_matrix, has_method
 from rcompat._format.lists import default_lines
 from rcompat._format.objects import Call, RObject, array_object, component
@@ -95,6 +96,16 @@ class Result:
 def declared_labels(x: Any) -> Any:
     """The clusters in a result's `labels_field`; None if it is anything else, or has none yet."""
     return getattr(x, x.labels_field) if isinstance(x, Result) and x.labels_field else None
+
+
+def refuse_result(labels: Any, argument: str) -> None:
+    """Stop a whole result, passed by mistake for its labels, from being read as one label."""
+    if isinstance(labels, Result):
+        name = labels.labels_field or "cluster"
+        raise RError(
+            f"'{argument}' must be a vector of labels",
+            f"it is a whole {type(labels).__name__}; pass a component, such as its '{name}'",
+        )
 
 
 def _held(name: str, value: Any) -> Any:

@@ -10,6 +10,7 @@ from rcompat._core.coerce import require_length
 from rcompat._core.conditions import RError
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_integer
+from rcompat._core.result import refuse_result
 from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
@@ -62,6 +63,7 @@ def _label_codes(clusters: Any, n: int) -> Ints:
     """Equal codes for equal labels, and -1 for a missing one."""
     if clusters is None:
         raise RError('argument "clusters" is missing, with no default')
+    refuse_result(clusters, "clusters")
     labels = np.asarray(clusters, dtype=object).ravel(order="F")
     require_length(len(labels), n, "clusters")
     return pd.factorize(labels)[0]

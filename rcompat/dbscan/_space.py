@@ -117,17 +117,22 @@ class Space:
     def _sizes_that_fit(self, eps: float, query: Matrix | None) -> Ints:
         """Like `weigh`, but gives up as soon as the neighbours counted are too many to store."""
         points, targets = self._queries(query)
-        sizes, counted = np.empty(len(points)), []
+        sizes, counted = np.empty(len(points)), [0]
         arguments = self.tree, points, targets, self.limit(eps), self.n, _NOTHING, sizes
         advice = "use a smaller eps; dbscan on the data themselves stores no neighbours"
 
-        def count(start: int, stop: int) -> None:
-            neighbours.weigh_within(*arguments, start, stop)
-            counted.append(int(sizes[targets[start:stop]].sum()))
-            pairs = sum(counted)
+        def require_room(pairs: int) -> None:
             require_memory(32 * pairs, f"{self._title} with {pairs:,} or more neighbours", advice)
 
+        def count(start: int, stop: int) -> None:
+            neighbours.weigh_within(*arguments, start, stop)
+            before, found = sum(counted), int(sizes[targets[start:stop]].sum())
+            counted.append(found)
+            if (before + found).bit_length() > before.bit_length():  # asking the system is slow
+                require_room(before + found)
+
         self.run(count, len(points))
+        require_room(sum(counted))
         return sizes.astype(np.int64)
 
     def _queries(self, query: Matrix | None) -> tuple[Floats, Ints]:

@@ -7,7 +7,7 @@ import numpy as np
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
 from rcompat._core.groups import pairs_together
-from rcompat._core.result import Result
+from rcompat._core.result import Result, refuse_result
 from rcompat._core.undefined import nan_as_undefined
 from rcompat._kernels.arrays import Bools, Ints
 
@@ -38,6 +38,8 @@ def adjustedRandIndex(x: Any, y: Any) -> float:
     >>> adjustedRandIndex([1, 1, 2, 2], ["b", "b", "a", "a"])
     1.0
     """
+    refuse_result(x, "x")
+    refuse_result(y, "y")
     first, second = _codes(x, y, "arguments must be vectors of the same length")
     if first.max(initial=-1) == second.max(initial=-1) == 0:
         return 1.0
@@ -64,6 +66,8 @@ def classError(classification: Any, class_: Any) -> ClassError:
     >>> classError([1, 1, 2, 2, 3], [2, 2, 1, 3, 3]).misclassified
     array([5])
     """
+    refuse_result(classification, "classification")
+    refuse_result(class_, "class_")
     predicted, true = _codes(classification, class_, "unequal lengths")
     if len(true) == 0 or true.min() < 0:
         raise RError("invalid 'class' argument", "it is empty or has a missing label")

@@ -8,7 +8,7 @@ from rcompat import dbscan, textbook
 from rcompat.factoextra import fviz_cluster
 from rcompat.flexclust import kcca
 from rcompat.kmed import fastkmed
-from rcompat.mclust import Mclust
+from rcompat.mclust import Mclust, adjustedRandIndex
 from rcompat.nbclust import NbClust
 
 X = r.data("USArrests")
@@ -44,3 +44,10 @@ def test_says_what_is_lacking():
         fviz_cluster(fastkmed(D, 3))
     with pytest.raises(r.RError, match="Can't handle an object of class optics"):
         fviz_cluster(dbscan.optics(X), X)
+
+
+def test_functions_of_bare_labels_point_to_the_component():
+    fit = Mclust(X, 2, "EII")
+    for call in (lambda: r.connectivity(D, fit), lambda: adjustedRandIndex(fit, X["Murder"])):
+        with pytest.raises(r.RError, match=r"whole MclustFit.*'classification'"):
+            call()
