@@ -100,6 +100,8 @@ def _object(node: Any) -> RObject:
         return RObject(None)
     if kind == RObjectType.LIST:
         return _named_list(dict(_pairs(node)))
+    if kind == RObjectType.CPLX:
+        raise NotImplementedError("complex numbers")
     if kind not in (*_KINDS, RObjectType.STR, RObjectType.VEC, RObjectType.S4):
         return RObject(Call(_describe_code(node)))
     attributes: dict[str, Any] = dict(_pairs(node.attributes))

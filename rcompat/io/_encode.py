@@ -1,5 +1,6 @@
 """Our values to R's serialised bytes, through the rdata library."""
 
+import io
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import pandas as pd
 from rdata.conversion.to_r import build_r_char, build_r_list, build_r_object
 from rdata.missing import R_FLOAT_NA, R_INT_NA
 from rdata.parser import RData, RExtraInfo, RObjectType, RVersions
-from rdata.unparser import unparse_data
+from rdata.unparser._xdr import UnparserXDR
 
 from rcompat._core.conditions import RError
 from rcompat._format.atomic import Atomic
@@ -20,11 +21,20 @@ _LARGEST_INTEGER = 2**31 - 1
 
 def encode(value: Any) -> bytes:
     """What R's `serialize` would give."""
+    content = io.BytesIO()
     try:
-        return unparse_data(RData(_VERSIONS, RExtraInfo("UTF-8"), _node(value)))
+        _Unparser(content).unparse_r_data(RData(_VERSIONS, RExtraInfo("UTF-8"), _node(value)))
     except RecursionError:
         advice = "for a dendrogram, use as_hclust of it"
         raise RError("the object is nested too deeply", advice) from None
+    return content.getvalue()
+
+
+class _Unparser(UnparserXDR):  # type: ignore[misc]
+    """rdata makes an array of every integer, which is slow with two for each row name."""
+
+    def unparse_int(self, value: int) -> None:
+        self.file.write(int(value).to_bytes(4, "big", signed=True))
 
 
 def _node(value: Any) -> Any:

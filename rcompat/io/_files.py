@@ -36,7 +36,7 @@ def replacing(file: FilePath) -> Iterator[Path]:
     target = Path(file).expanduser().resolve()
     if target.exists() and not target.is_file():
         raise OSError(f"cannot write {file}: it is not an ordinary file")
-    temporary = target.with_name(f".{secrets.token_hex(6)}{target.suffix}")
+    temporary = target.with_name(f".{secrets.token_hex(6)}{Path(file).suffix}")
     try:
         temporary.touch(exist_ok=False)
     except OSError as error:

@@ -8,12 +8,13 @@ import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._core.labels import is_automatic
-from rcompat._format.atomic import Atomic, given_names
+from rcompat._format.atomic import Atomic, as_atomic, as_character, given_names
 from rcompat._format.objects import RObject, r_object
 from rcompat.stats._dendrogram import Dendrogram
 from rcompat.stats._nodes import Node
 
 _HOLDABLE = (RObject, Atomic, str, Mapping, list, tuple, type(None))
+_SECONDS_IN_A_DAY = 86_400
 
 
 def held(value: Any) -> RObject:
@@ -29,6 +30,10 @@ def held(value: Any) -> RObject:
         return RObject(value)
     if _is_ragged(value):
         return RObject(list(value)).adding({"names": given_names(getattr(value, "index", None))})
+    if (kind := getattr(getattr(value, "dtype", None), "kind", "")) == "c":
+        raise RError("cannot convert to R", "complex numbers are not supported")
+    if kind == "M" and np.ndim(value) == 1:
+        return _dates(value)
     x = r_object(value)
     if isinstance(value, pd.DataFrame) and "data.frame" in x.r_class:
         return x.adding({"row.names": _row_names(value.index)})
@@ -39,6 +44,19 @@ def _is_ragged(value: Any) -> bool:
     """Whether it is a Series of arrays, which is how a named list keeps a user's index."""
     is_of_objects = isinstance(value, pd.Series) and value.dtype == object
     return is_of_objects and any(isinstance(element, np.ndarray) for element in value)
+
+
+def _dates(value: Any) -> RObject:
+    """R's `Date` if all are midnight in no time zone, and otherwise `POSIXct`."""
+    moments = pd.DatetimeIndex(value)
+    zone = moments.tz and str(moments.tz)
+    elapsed = (moments.tz_convert(None) if zone else moments) - pd.Timestamp("1970-01-01")
+    seconds = elapsed.total_seconds().to_numpy()
+    names = {"names": given_names(getattr(value, "index", None))}
+    if not zone and not (seconds % _SECONDS_IN_A_DAY > 0).any():
+        return RObject(as_atomic(seconds / _SECONDS_IN_A_DAY), {"class": ["Date"]}).adding(names)
+    marks = {"class": ["POSIXct", "POSIXt"], "tzone": zone or "UTC"}
+    return RObject(as_atomic(seconds), marks).adding(names)
 
 
 def _row_names(index: pd.Index) -> Any:
@@ -59,7 +77,10 @@ def _nested(dendrogram: Dendrogram) -> RObject:
 
 
 def _leaf(node: Node) -> RObject:
-    marks = {"label": node.label, "members": 1, "height": node.height, "leaf": True}
+    label = (
+        node.label if isinstance(node.label, int | np.integer | None) else as_character(node.label)
+    )
+    marks = {"label": label, "members": 1, "height": node.height, "leaf": True}
     return r_object(node.observation).adding(marks | node.extras)
 
 

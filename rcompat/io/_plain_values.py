@@ -19,7 +19,7 @@ def plain_value(x: RObject, convert_part: Callable[[RObject], Any]) -> Any:
     if x.content is None or isinstance(x.content, Call):
         return None if x.content is None else str(x.content)
     if "data.frame" in x.r_class:
-        return _frame(x)
+        return _frame(x, convert_part)
     if isinstance(x.content, list):
         names, parts = x.attributes.get("names"), list(map(convert_part, x.content))
         is_keyed = names and all(names) and len(set(names)) == len(parts)
@@ -53,8 +53,11 @@ def _elements(x: RObject) -> Any:
     if not isinstance(vector, Atomic):
         raise TypeError("a vector was expected")
     if "factor" in x.r_class:
-        levels = as_labels(x.attributes["levels"])
+        levels = pd.Index(_elements(x.attributes["levels"]))
         codes = np.where(vector.missing, -1, vector.values - 1)
+        if levels.hasnans:  # pandas cannot have NA as a level
+            codes = np.append(levels.dropna().get_indexer(levels), -1)[codes]
+            levels = levels.dropna()
         return pd.Categorical.from_codes(codes, levels, ordered="ordered" in x.r_class)
     if not vector.missing.any() or vector.kind in ("numeric", "character"):
         values = vector.values
@@ -67,11 +70,19 @@ def _elements(x: RObject) -> Any:
     return values
 
 
-def _frame(x: RObject) -> pd.DataFrame:
+def _column(x: RObject, convert_part: Callable[[RObject], Any]) -> Any:
+    if "data.frame" in x.r_class:
+        return _frame(x, convert_part).to_numpy()
+    if isinstance(x.content, list):
+        return np.fromiter(map(convert_part, x.content), object, len(x.content))
+    return _elements(x)
+
+
+def _frame(x: RObject, convert_part: Callable[[RObject], Any]) -> pd.DataFrame:
     assert isinstance(x.content, list)
     names, columns = [], []
     for name, column in zip(x.attributes.get("names", []), x.content, strict=True):
-        values = _elements(column)
+        values = _column(column, convert_part)
         # A matrix in a data frame, as `scale` leaves, is spread over columns.
         parts = [values] if values.ndim == 1 else list(values.T)
         names += [name] if len(parts) == 1 else [f"{name}.{j + 1}" for j in range(len(parts))]

@@ -116,6 +116,18 @@ def test_a_frame_keeps_its_types():
     pd.testing.assert_frame_equal(stored_and_read(mixed)(), mixed())
 
 
+def test_dates_stay_dates():
+    days = pd.DataFrame({"day": ["2020-01-31", None], "time": ["2020-01-31 10:30", None]})
+    days = days.apply(pd.to_datetime).astype("datetime64[s]")
+    pd.testing.assert_frame_equal(stored_and_read(lambda: days)().astype("datetime64[s]"), days)
+
+
+def test_a_dendrogram_of_dates_is_labelled_with_text():
+    tree = r.hclust(r.dist(pd.Series([0, 1], pd.date_range("2020-01-01", periods=2))))
+    stored = stored_and_read(lambda: r.as_dendrogram(tree))()
+    assert r.labels(stored).tolist() == ["2020-01-01", "2020-01-02"]
+
+
 def test_a_dendrogram_keeps_its_leaves():
     tree = r.rev(r.as_dendrogram(r.hclust(r.dist(usa()))))
     assert stored_and_read(lambda: tree)().nodes == tree.nodes
@@ -202,6 +214,14 @@ def test_r_takes_our_files_for_its_own():
     )
     Path("check.R").write_text("\n".join(script))
     subprocess.run(["Rscript", "check.R"], check=True)
+
+
+@pytest.mark.live
+def test_a_list_as_a_column_and_na_as_a_level():
+    from rpy2 import robjects
+
+    frame = r.from_r(robjects.r("data.frame(a = addNA(c(NA, 'x')), b = I(list(1, 'y')))"))
+    assert (frame["a"].cat.codes.tolist(), frame["b"].tolist()) == ([-1, 0], [1, "y"])
 
 
 @pytest.mark.live
