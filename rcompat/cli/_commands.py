@@ -139,6 +139,8 @@ def clara(
     **files: Any,
 ) -> None:
     """Medoids for large data."""
+    if seed is not None and not rng_r:
+        raise click.UsageError("--seed needs --rngR: clara's own generator takes no seed")
     job = _begin(files, seed)
     result = r.clara(
         job.table(), k, metric, samples=samples, sampsize=sampsize, rngR=rng_r, pamLike=pam_like
@@ -200,11 +202,17 @@ def nbclust(method: str, distance: str, min_nc: int, max_nc: int, index: str, **
 @click.argument("theirs")
 @click.option("--tolerance", type=float, help="The relative error to allow in doubles.")
 @click.option("--data", help="The table that was clustered, to find the call that gives THEIRS.")
-def verify(ours: str, theirs: str, tolerance: float | None, data: str | None) -> int:
+@click.option("--columns", help="The columns of --data that were clustered.")
+@click.option("--seed", type=int, help="To rerun kmeans with, in place of the common seeds.")
+def verify(ours: str, theirs: str, data: str | None, columns: str | None, **given: Any) -> int:
     """Compare two .rds results. Exits with 1 if they differ."""
     from rcompat.cli._input import read_input
 
-    given: dict[str, Any] = {} if tolerance is None else {"tolerance": tolerance}
-    report = r.verify(ours, theirs, data=read_input(data).data if data else None, **given)
+    given = {name: value for name, value in given.items() if value is not None}
+    if data:
+        given["data"] = read_input(data, columns).data
+    elif columns or "seed" in given:
+        raise click.UsageError("--columns and --seed need --data")
+    report = r.verify(ours, theirs, **given)
     click.echo(report)
     return int(not report.ok)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import click
+import numpy as np
 import pandas as pd
 from pandas.api.types import is_numeric_dtype
 
@@ -67,7 +68,9 @@ def _labels(d: Any) -> pd.Index:
 
 def _with_row_names(frame: pd.DataFrame) -> pd.DataFrame:
     # R's write.csv leaves their heading empty too.
-    return frame if is_automatic(frame.index) else frame.reset_index(names="")
+    return (
+        frame if is_automatic(frame.index) else frame.reset_index(names="", allow_duplicates=True)
+    )
 
 
 def _from_table_file(
@@ -96,7 +99,16 @@ def _from_table_file(
         frame.index = pd.Index(table.layout.columns[naming])
     chosen = chosen or [j for j in frame.columns if j != naming]
     _require_numbers(frame, chosen, table.first_text)
-    return Input(frame.set_axis(names, axis="columns").iloc[:, chosen], table.as_written, notes)
+    data = frame.set_axis(names, axis="columns").iloc[:, chosen]
+    if not columns and [header[j] for j in chosen] == list(data.index) and _are_distances(data):
+        notes.append("Reading the square table as distances; --columns takes it as data.")
+        return Input(r.as_dist(data), table.as_written, notes)
+    return Input(data, table.as_written, notes)
+
+
+def _are_distances(square: pd.DataFrame) -> bool:
+    values = square.to_numpy(float, na_value=np.nan)
+    return not values.diagonal().any() and np.array_equal(values, values.T, equal_nan=True)
 
 
 def _choose(listed: str, header: list[str], names: list[str], flag: str = "--columns") -> list[int]:

@@ -1,7 +1,6 @@
 """What every command does round its R call: check the paths, read, print and write."""
 
 import contextlib
-import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,9 @@ import numpy as np
 import pandas as pd
 
 import rcompat as r
+from rcompat._core.labels import r_names
 from rcompat.cli._input import read_input
+from rcompat.cli._pictures import draw_clusters, save_picture
 from rcompat.cli._spreadsheet import write_csv
 from rcompat.io._files import replacing
 from rcompat.io._tables.names import make_names
@@ -47,10 +48,12 @@ class Job:
 
     def data_for(self, metric: str) -> Any:
         """The data, or the distances if those were given and no other metric is asked for."""
-        return self._data if metric == "euclidean" else self.table()
+        return self._data if "euclidean".startswith(metric) else self.table()
 
     def distances(self, metric: str, p: float) -> Any:
         """The distances between the rows."""
+        if p != 2 and not "minkowski".startswith(metric):
+            raise click.UsageError("-p is the power of the minkowski distance, and of no other")
         data = self.data_for(metric)
         return data if isinstance(data, r.Dist) else r.dist(data, metric, p=p)
 
@@ -72,19 +75,8 @@ class Job:
 
     def report_partition(self, result: Any, groups: Any, printed: Any = None) -> None:
         """Print and write a result that puts each row in a cluster."""
-
-        def draw() -> Any:
-            data = self._data
-            if isinstance(data, r.Dist):
-                data = r.cmdscale(data)
-            data = pd.DataFrame(data)
-            varying = data.loc[:, data.nunique() > 1]  # a constant column cannot be standardised
-            varying = varying.fillna(varying.mean())
-            if "dbscan" in result.r_class:  # which tells noise from a cluster
-                return r.factoextra.fviz_cluster(result, varying)
-            return r.factoextra.fviz_cluster({"data": varying, "cluster": groups})
-
-        self.report(result, [result if printed is None else printed], groups, draw)
+        shown = result if printed is None else printed
+        self.report(result, [shown], groups, lambda: draw_clusters(result, groups, self._data))
 
     def report(self, result: Any, printed: list[Any], groups: Any, draw: Callable[[], Any]) -> None:
         """Write the files, all or none, and then print."""
@@ -94,9 +86,7 @@ class Job:
             elif self._out:
                 write_csv(self._rows(result, groups), files.enter_context(replacing(self._out)))
             if self._plot:
-                os.environ["MPLBACKEND"] = "agg"
-                picture = files.enter_context(replacing(self._plot))
-                draw().figure.savefig(picture, format=_suffix(self._plot)[1:], dpi=150)
+                save_picture(draw, files.enter_context(replacing(self._plot)))
         for note in self._input.notes:
             click.echo(note, err=True)
         for value in printed:
@@ -104,7 +94,9 @@ class Job:
 
     def _rows(self, result: Any, groups: Any) -> Any:
         if isinstance(result, r.Dist):
-            return r.as_matrix(result).reset_index(names="")
+            names = r_names(result.labels, result.size)
+            square = pd.DataFrame(np.asarray(r.as_matrix(result)), names, names)
+            return square.reset_index(names="", allow_duplicates=True)
         if groups is None:
             raise click.UsageError("this result has no clusters to write; use an .rds file")
         rows = self._input.rows().copy()

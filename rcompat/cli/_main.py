@@ -12,7 +12,7 @@ import click
 
 from rcompat.cli._commands import commands
 
-FAILED, INTERRUPTED = 2, 130  # 1 is for a difference that `verify` finds
+FAILED, INTERRUPTED, PIPE_CLOSED = 2, 130, 141  # 1 is for a difference that `verify` finds
 
 _ARGUMENTS = "sep|dec|quote|skip|nrows|thousands|encoding|na_strings|row_names|header|fill"
 _ARGUMENT_IN_ADVICE = re.compile(rf"\b({_ARGUMENTS})=(True|False)?(?=(\S?))")
@@ -32,12 +32,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (click.Abort, KeyboardInterrupt):
         _say("Error", "interrupted")
         return INTERRUPTED
+    except (BrokenPipeError, SystemExit):  # click turns the first into an exit with status 1
+        _abandon_unwritable_output()
+        return PIPE_CLOSED
     except Exception as error:
         _say("Error", _describe(error))
         _abandon_unwritable_output()
         return FAILED
-    for warning in caught:
-        _say("Warning", str(warning.message))
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        _say("Warning", message)
     return status or 0
 
 

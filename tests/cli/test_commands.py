@@ -1,4 +1,5 @@
 import csv
+import errno
 import subprocess
 import sys
 from pathlib import Path
@@ -90,6 +91,26 @@ def test_distances_are_written_as_a_square():
     assert written.equals(r.as_matrix(r.dist(r.data("agriculture"))))
 
 
+def test_a_written_square_is_read_back_as_distances(capsys):
+    Path("bare.csv").write_text("a,b\n1,2\n4,6\n9,9\n")
+    assert run("dist bare.csv --out d.csv") == run("hclust d.csv --out tree.rds") == 0
+    assert "as distances" in capsys.readouterr().err
+    tree = r.read_rds("tree.rds")
+    assert (tree.labels.tolist(), tree.height[0]) == (["1", "2", "3"], 5)
+
+
+def test_a_closed_pipe_is_neither_an_error_nor_a_difference(monkeypatch, capsys):
+    def refuse(value):
+        raise BrokenPipeError(errno.EPIPE, "Broken pipe")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(r, "print", refuse)
+        for stream in ("stdout", "stderr"):  # click replaces them
+            patch.setattr(sys, stream, getattr(sys, stream))
+        assert run("dist agriculture") == 141
+    assert not capsys.readouterr().err
+
+
 @pytest.mark.parametrize(
     "line",
     [
@@ -134,6 +155,8 @@ def test_verify_exits_with_1_on_a_difference(capsys):
         ("kmeans survey.csv -k 2 --out no/groups.csv", "no folder"),
         ("hclust USArrests --out groups.csv", "give -k or --height"),
         ("hclust USArrests --method nearest", "use one of"),
+        ("hclust USArrests -p 3", "minkowski"),
+        ("clara USArrests -k 2 --seed 1", "needs --rngR"),
         ("hclust USArrests --sep ;", "--sep is for a text file"),
         ("verify survey.csv absent.rds", "survey.csv"),
         ("cluster USArrests", "No such command"),
