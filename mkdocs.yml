@@ -22,6 +22,8 @@ plugins:
             separate_signature: true
             docstring_options:
               warn_missing_types: false
+              warn_unknown_params: false  # one line may describe several
+            extensions: [scripts/docs_reference.py:FencedExamples]
 nav:
   - index.md
   - porting.md

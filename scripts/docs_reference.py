@@ -2,8 +2,10 @@
 
 import importlib
 import pkgutil
+import re
 from typing import Any
 
+import griffe
 from mkdocs.structure.files import File
 
 import rcompat
@@ -13,6 +15,16 @@ PACKAGES = [
     for found in pkgutil.iter_modules(rcompat.__path__)
     if not found.name.startswith("_") and found.name != "cli"
 ]
+
+
+class FencedExamples(griffe.Extension):
+    """Docstrings end in a bare example, which Markdown would take for a quotation."""
+
+    def on_instance(self, *, obj: griffe.Object, **context: Any) -> None:
+        """Put it in a code block."""
+        if obj.docstring:
+            example = re.compile(r"^>>> .*", re.MULTILINE | re.DOTALL)
+            obj.docstring.value = example.sub(r"```pycon\n\g<0>\n```", obj.docstring.value)
 
 
 def on_config(config: Any) -> None:
