@@ -1,7 +1,7 @@
 """Bring two sides of different kinds to what both have."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,16 +15,48 @@ from rcompat.stats._dendrogram import Dendrogram, as_dendrogram, labels, renumbe
 from rcompat.stats._dist_class import Dist
 from rcompat.stats._from_linkage import from_linkage
 from rcompat.verification._sides import LABEL_COMPONENTS, Side, side_of
-from rcompat.verification._tree_causes import recorded_method, recorded_metric
+from rcompat.verification._trees import recorded_method, recorded_metric
 
 
-def translated(side: Side, other: Side) -> Side:
+class Ground(NamedTuple):
+    """Two sides, what is compared of each, and whether lacking a component is a difference."""
+
+    ours: Side
+    theirs: Side
+    compared: tuple[Any, Any]
+    is_strict: bool = False
+
+
+def common_ground(ours: Side, theirs: Side) -> Ground:
+    """The two in one form."""
+    ours, theirs = _translated(ours, theirs), _translated(theirs, ours)
+    are_dendrograms = any(isinstance(side.value, Dendrogram) for side in (ours, theirs))
+    have_one_class = ours.r_object.r_class == theirs.r_object.r_class
+    is_foreign = bool(ours.origin or theirs.origin)
+    if have_one_class and ours.is_list == theirs.is_list and not (is_foreign or are_dendrograms):
+        return Ground(ours, theirs, (ours.r_object, theirs.r_object), is_strict=True)
+    if ours.tree is not None and theirs.tree is not None:
+        trees = _as_tree(ours, are_dendrograms), _as_tree(theirs, are_dendrograms)
+        return Ground(ours, theirs, trees)
+    ours, theirs = _cut_like(ours, theirs), _cut_like(theirs, ours)
+    if (ours.is_list or theirs.is_list) and ours.groups is not None and theirs.groups is not None:
+        name = next((n for n in LABEL_COMPONENTS if ours.get(n) is not None), "cluster")
+        return Ground(ours, theirs, (_as_partition(ours, name), _as_partition(theirs, name)))
+    classes = ours.r_object.r_class, theirs.r_object.r_class
+    if ours.is_list and theirs.is_list and all(classes) and ours.kind != theirs.kind:
+        # They may share a setting or the data, but that is not agreement.
+        return Ground(ours, theirs, ({"class": classes[0][0]}, {"class": classes[1][0]}))
+    return Ground(ours, theirs, (_as_numbers(ours), _as_numbers(theirs)))
+
+
+def _translated(side: Side, other: Side) -> Side:
     """A bare array as what the other side shows it to be: a linkage matrix, or distances."""
     array = side.array
     if isinstance(side.value, Dist) or array.dtype.kind not in "iuf":
         return side
     is_beside_tree = other.tree is not None and array.shape[1:] == (4,)
-    if is_beside_tree or (_is_linkage(array) and (other.is_list or _is_linkage(other.array))):
+    could_be_tree = other.is_list or other.groups is not None or _is_linkage(other.array)
+    if is_beside_tree or (could_be_tree and _is_linkage(array)):
         return side_of(from_linkage(array), "SciPy")
     if isinstance(other.value, Dist):
         if array.shape == (len(other.value),):
@@ -32,23 +64,6 @@ def translated(side: Side, other: Side) -> Side:
         if array.shape == (other.value.size,) * 2 and _is_distance_matrix(array):
             return side_of(as_dist(side.value), "SciPy", "a square matrix was read as distances")
     return side
-
-
-def comparable(ours: Side, theirs: Side) -> tuple[Side, Side, bool]:
-    """The two in one form, and whether a component that only one of them has is a difference."""
-    are_dendrograms = any(isinstance(side.value, Dendrogram) for side in (ours, theirs))
-    have_one_class = ours.r_object.r_class[:1] == theirs.r_object.r_class[:1]
-    is_foreign = bool(ours.origin or theirs.origin)
-    if have_one_class and ours.is_list == theirs.is_list and not (is_foreign or are_dendrograms):
-        return ours, theirs, True
-    if ours.tree is not None and theirs.tree is not None:
-        return _as_tree(ours, are_dendrograms), _as_tree(theirs, are_dendrograms), False
-    if ours.is_list or theirs.is_list:
-        ours, theirs = _cut_like(ours, theirs), _cut_like(theirs, ours)
-        if ours.groups is not None and theirs.groups is not None:
-            name = next((n for n in LABEL_COMPONENTS if ours.get(n) is not None), "cluster")
-            return _as_partition(ours, name), _as_partition(theirs, name), False
-    return _as_numbers(ours), _as_numbers(theirs), False
 
 
 def _is_linkage(array: Any) -> bool:
@@ -62,11 +77,7 @@ def _is_distance_matrix(array: Any) -> bool:
     return not array.diagonal().any() and np.allclose(array, array.T, 1e-12, 0, equal_nan=True)
 
 
-def _recast(side: Side, value: Any) -> Side:
-    return replace(side, r_object=side_of(component(value)).r_object)
-
-
-def _as_tree(side: Side, beside_dendrogram: bool) -> Side:
+def _as_tree(side: Side, beside_dendrogram: bool) -> Any:
     tree = side.tree
     assert tree is not None
     settings = {"method": recorded_method(tree), "dist.method": recorded_metric(tree)}
@@ -77,26 +88,24 @@ def _as_tree(side: Side, beside_dendrogram: bool) -> Side:
         tree = replace(tree, labels=names)
     parts = {name: tree[name] for name in ("merge", "height", "order", "labels")} | settings
     others = side.value.items() if side.is_list else ()
-    return _recast(side, parts | {k: v for k, v in others if k not in (*parts, "call", "tree")})
+    return component(parts | {k: v for k, v in others if k not in (*parts, "call", "tree")})
 
 
 def _cut_like(side: Side, other: Side) -> Side:
     """A tree, cut into as many groups as the other side has."""
-    if side.groups is not None or side.tree is None or other.groups is None:
-        return side
-    k = len(pd.unique(np.asarray(other.groups)))
-    if len(other.groups) != len(side.tree.order):
+    k = other.group_count
+    if side.groups is not None or side.tree is None or not k or side.row_count != other.row_count:
         return side
     value = {"cluster": cutree(side.tree, k), "tree": side.tree}
     return side_of(value, side.origin, f"the tree was cut into {k} groups, to compare labels")
 
 
-def _as_partition(side: Side, name: str) -> Side:
+def _as_partition(side: Side, name: str) -> Any:
     parts = dict(side.value.items()) if side.is_list else {}
     rest = {k: v for k, v in parts.items() if k not in (*LABEL_COMPONENTS, "call")}
-    return _recast(side, {name: label_vector(np.asarray(side.groups), side.row_names)} | rest)
+    return component({name: label_vector(side.groups, side.row_names)} | rest)
 
 
-def _as_numbers(side: Side) -> Side:
+def _as_numbers(side: Side) -> Any:
     """A data frame of numbers as the matrix that it holds."""
-    return _recast(side, side.value) if isinstance(side.value, pd.DataFrame) else side
+    return component(side.value) if isinstance(side.value, pd.DataFrame) else side.r_object

@@ -1,12 +1,13 @@
 """Compare two of R's objects, component by component."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from rcompat._format.atomic import Atomic, as_atomic
+from rcompat._format.atomic import Atomic, as_atomic, as_character
 from rcompat._format.objects import Call, RObject, dimnames_of
 from rcompat.io._holding import held
 from rcompat.verification._numbers import relative_errors
@@ -45,7 +46,9 @@ class Comparison:
             if "row.names" in a.attributes and "row.names" in b.attributes:
                 yield from self.rows(_frame_rows(a), _frame_rows(b), f"{path}@row.names")
         elif isinstance(a.content, list) or isinstance(b.content, list):
-            yield Row(name, DIFFERENT, "a list on one side, and a vector on the other")
+            is_recast = not self.is_strict and "data.frame" in a.r_class + b.r_class
+            status = NOT_COMPARED if is_recast else DIFFERENT
+            yield Row(name, status, "a list on one side, and a vector on the other")
         else:
             yield _with_names(self._vectors(name, _elements(a), _elements(b)), a, b)
         if a.content is not None and b.content is not None:
@@ -89,8 +92,9 @@ class Comparison:
 def _parts(x: RObject) -> dict[str, Any]:
     assert isinstance(x.content, list)
     names = x.attributes.get("names") or [None] * len(x.content)
+    uses = Counter(names)
     return {
-        name if name and names.count(name) == 1 else f"[[{number}]]": part
+        name if name and uses[name] == 1 else f"[[{number}]]": part
         for number, (name, part) in enumerate(zip(names, x.content, strict=False), start=1)
     }
 
@@ -125,7 +129,8 @@ def _shaped_like(vector: Atomic, model: Atomic) -> Atomic:
 
 
 def _texts(vector: Atomic) -> Any:
-    return np.where(vector.missing, None, vector.values.astype(str).astype(object))  # type: ignore[call-overload]
+    texts = np.frompyfunc(as_character, 1, 1)(vector.values)
+    return np.where(vector.missing, np.array(None), texts)
 
 
 def _different(name: str, a: Atomic, b: Atomic, unequal: Any) -> Row:

@@ -25,6 +25,7 @@ AS_IS, SCALED, SCALED_BY_N = (
     "scale(data)",
     "(data - data.mean(axis=0)) / data.std(axis=0, ddof=0)",
 )
+SCALINGS = (AS_IS, SCALED, SCALED_BY_N)
 PLAIN, SQUARED, AS_DATA = "{}", "{} ** 2", "dist(as_matrix({}))"
 METRICS = ("euclidean", "manhattan", "maximum", "canberra", "binary")
 SEEDS = (123, 1, 42, 0, 1234, 2, 10, 100, 12345)
@@ -61,9 +62,7 @@ class Recipe:
 
     def prepare(self, data: Any) -> Any:
         """The table or the distances that the function is given."""
-        if self.scaling != AS_IS:
-            n = len(data)
-            data = scale(data) * (np.sqrt(n / (n - 1)) if self.scaling == SCALED_BY_N else 1)
+        data = scaled(data, self.scaling)
         if self.metric is not None:
             data = dist(data, self.metric)
         if self.reshaping == AS_DATA:
@@ -109,12 +108,8 @@ class Recipe:
 
     def causes(self, theirs: "Recipe") -> Iterator[str]:
         """What theirs does otherwise."""
-        if scalings := {self.scaling, theirs.scaling} - ({self.scaling} & {theirs.scaling}):
-            yield (
-                "the data were scaled on one side only"
-                if AS_IS in scalings
-                else wording.SCALED_BY_N
-            )
+        if self.scaling != theirs.scaling:
+            yield scaling_cause(self.scaling, theirs.scaling)
         if self.metric and theirs.metric and self.metric != theirs.metric:
             yield wording.other_metric(self.metric, theirs.metric)
         for reshaping, cause in ((SQUARED, wording.SQUARED), (AS_DATA, wording.SQUARE_AS_DATA)):
@@ -124,12 +119,31 @@ class Recipe:
             yield wording.other_method(
                 self.method or self.function, theirs.method or theirs.function
             )
+        elif self.function != theirs.function and self.method in ("centroid", "median"):
+            yield wording.SQUARED_BY_SCIPY
+
+
+def scaled(data: Any, scaling: str) -> Any:
+    """The data under one of `SCALINGS`."""
+    if scaling == AS_IS or len(data) < 2:
+        return data
+    if scaling == SCALED:
+        return scale(data)
+    with np.errstate(all="ignore"):
+        return (data - np.nanmean(data, axis=0)) / np.nanstd(data, axis=0)
+
+
+def scaling_cause(ours: str, theirs: str) -> str:
+    """For two of `SCALINGS`."""
+    return (
+        "the data were scaled on one side only" if AS_IS in (ours, theirs) else wording.SCALED_BY_N
+    )
 
 
 def recipes(functions: list[str], data: Any, seeds: tuple[int, ...]) -> Iterator[Recipe]:
     """Every variant of the functions that the data allow, the commonest choices first."""
     is_dist = isinstance(data, Dist)
-    scalings = [AS_IS] if is_dist or numeric_matrix(data).n < 2 else [AS_IS, SCALED, SCALED_BY_N]
+    scalings = [AS_IS] if is_dist or numeric_matrix(data).n < 2 else SCALINGS
     for function, scaling in itertools.product(functions, scalings):
         if function == "matrix" and not is_dist:
             yield Recipe(function, scaling)

@@ -2,25 +2,26 @@
 
 import warnings
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat.stats._cutree import cutree
 from rcompat.stats._dist_class import Dist
 from rcompat.stats._tree import checked_tree
+from rcompat.verification._kmeans_causes import is_kmeans, optimal_scalings
 from rcompat.verification._label_causes import same_partition
 from rcompat.verification._numbers import close
 from rcompat.verification._recipes import AS_DATA, SEEDS, Recipe, recipes
 from rcompat.verification._sides import Side
-from rcompat.verification._tree_causes import recorded_method, recorded_metric, same_tree
+from rcompat.verification._trees import recorded_method, recorded_metric, same_tree
 
 # Counted in rough nanoseconds rather than on a clock, so that a report is reproducible.
 _BUDGET = 5e9
-_CALL_COST = 5e5
+_CALL_COST, _START_COST = 5e5, 2e5
 _TREES = ("hclust", "linkage", "diana")
 
 
@@ -43,15 +44,25 @@ class Search:
     @property
     def k(self) -> int:
         """The number of groups, if the side has any."""
-        return 0 if self.side.groups is None else len(pd.unique(np.asarray(self.side.groups)))
+        return self.side.group_count
+
+    @property
+    def evidence(self) -> int:
+        """How well the side pins its call down: 0 for bare labels, 2 if it records its method."""
+        side = self.side
+        if side.groups is not None and side.tree is None and not is_kmeans(side):
+            return int(side.get("objective") is not None)
+        return 1 if side.origin else 2
 
     def find(self, near: Recipe | None) -> Recipe | None:
         """The recipe that gives the side's result and departs least from `near`."""
         functions = self._functions(near)
         seeds = SEEDS if self.seed is None else (self.seed,)
-        near = near or self._as_recorded(functions[0])
         candidates = filter(self._is_possible, recipes(functions, self.data, seeds))
-        for recipe in sorted(candidates, key=near.departures):
+        if near and self.evidence == 0:
+            # Among hundreds of calls some would give the same labels by chance.
+            candidates = filter(lambda recipe: len([*near.causes(recipe)]) < 2, candidates)
+        for recipe in sorted(candidates, key=(near or self._as_recorded(functions[0])).departures):
             if self._spent + self._cost(recipe) > _BUDGET:
                 self.gave_up = True
             elif self._gives_result(recipe):
@@ -74,14 +85,14 @@ class Search:
             return ["diana"] if "diana" in r_class else ["hclust"] + ["linkage"] * bool(side.origin)
         if side.groups is None:
             return ["matrix"]
-        if side.get("tot.withinss") is not None:
+        if is_kmeans(side):
             return ["kmeans"]
-        if r_class[:1] == ("pam",):
+        if "pam" in r_class:
             return ["pam"]
         # Bare labels could come from anything, and would match too much.
         if near is None:
-            return ["hclust", "pam", "kmeans"]
-        return ["hclust", "linkage"] if near.function == "hclust" else [near.function]
+            return ["hclust", "linkage", "pam", "kmeans"]
+        return ["hclust", "linkage"] if near.function in ("hclust", "linkage") else [near.function]
 
     def _as_recorded(self, function: str) -> Recipe:
         tree, needs_metric = self.side.tree, not isinstance(self.data, Dist)
@@ -99,12 +110,18 @@ class Search:
         return None if self.side.tree is None else recorded_method(self.side.tree)
 
     def _is_possible(self, recipe: Recipe) -> bool:
+        if recipe.function == "kmeans" and not self.side.get("ifault"):
+            return recipe.scaling in self._optimal_scalings
         return self._recorded_method in (None, recipe.method)
+
+    @cached_property
+    def _optimal_scalings(self) -> list[str]:
+        return optimal_scalings(self.side, self.data)
 
     def _cost(self, recipe: Recipe) -> float:
         n, p = (self.data.size, 1) if isinstance(self.data, Dist) else self.data.shape
         if recipe.function in ("matrix", "kmeans"):
-            return _CALL_COST + 10 * n * p * self.k * (recipe.start or (0, 1))[1]
+            return _CALL_COST + (_START_COST + 40 * n * p * self.k) * (recipe.start or (0, 1))[1]
         return _CALL_COST + n * n * (20 + p / 8 + (n / 8 if recipe.reshaping == AS_DATA else 0))
 
     def _gives_result(self, recipe: Recipe) -> bool:

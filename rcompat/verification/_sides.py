@@ -1,6 +1,7 @@
 """Read whatever is given as one side of a comparison."""
 
 import os
+import re
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -13,7 +14,7 @@ import pandas as pd
 from rcompat._core.conditions import RError, RWarning
 from rcompat._core.labels import Labels, is_automatic
 from rcompat._core.result import Result
-from rcompat._format.atomic import as_character
+from rcompat._format.atomic import as_atomic, as_character
 from rcompat._format.objects import RObject
 from rcompat.io._holding import held
 from rcompat.io._rds import read_object
@@ -26,6 +27,7 @@ from rcompat.stats._tree import Hclust, checked_tree
 
 #: What R's packages call each row's cluster.
 LABEL_COMPONENTS = ("cluster", "clustering", "classification", "Best.partition", ".Data")
+_WHOLE = re.compile(r"0|-?[1-9]\d{0,14}")
 
 
 @dataclass
@@ -34,7 +36,7 @@ class Side:
 
     Attributes:
         value: As Python has it.
-        r_object: As R has it, which is what gets compared.
+        r_object: As R has it.
         origin: "SciPy" or "scikit-learn" if it was translated from theirs, and so is partial.
         notes: What the reader should know about that.
     """
@@ -62,13 +64,45 @@ class Side:
 
     @cached_property
     def groups(self) -> Any:
-        """Its vector of cluster labels."""
+        """Its cluster labels as an array: numbers if they are all whole, or else text."""
+        if self._labels is None:
+            return None
+        vector = as_atomic(self._labels)
+        values, missing = vector.values.ravel(), vector.missing.ravel()
+        # The levels of a factor are text, even if they were numbers.
+        if vector.kind == "character" and not all(map(_WHOLE.fullmatch, values[~missing])):
+            return np.where(missing, np.array(None), values)
+        numbers = np.where(missing, np.nan, values).astype(float)
+        if not (np.isfinite(numbers) & (numbers == np.floor(numbers)))[~missing].all():
+            return None
+        return numbers if missing.any() else numbers.astype(np.int64)
+
+    @property
+    def group_count(self) -> int:
+        """How many labels it uses."""
+        return 0 if self.groups is None else pd.Series(self.groups).nunique()
+
+    @cached_property
+    def _labels(self) -> Any:
         if self.is_list:
             return next((v for v in map(self.get, LABEL_COMPONENTS) if np.ndim(v) == 1), None)
-        is_vector = not isinstance(self.value, Dist | Dendrogram) and self.array.ndim == 1
-        if not is_vector or (self.array.dtype.kind == "f" and (self.array % 1 != 0).any()):
-            return None
-        return self.value if isinstance(self.value, pd.Series) else self.array
+        is_vector = (
+            self.array.ndim > 0 and self.array.size > 0 and self.array.shape[1:] in ((), (1,))
+        )
+        return self.value if is_vector and not isinstance(self.value, Dist | Dendrogram) else None
+
+    @property
+    def kind(self) -> str:
+        """What a message calls it."""
+        if self.tree is not None:
+            return "a tree"
+        if isinstance(self.value, Dist):
+            return "distances"
+        if self.groups is not None:
+            return "a partition"
+        if self.r_object.r_class[:1] in ((), ("data.frame",)):
+            return "a list" if self.array.ndim == 0 else "an array"
+        return f"a '{self.r_object.r_class[0]}' object"
 
     @cached_property
     def array(self) -> Any:
@@ -88,7 +122,7 @@ class Side:
     @cached_property
     def row_names(self) -> Labels:
         """The names of its observations, as text."""
-        owner = next(x for x in (self.tree, self.groups, self.value, self) if x is not None)
+        owner = next(x for x in (self.tree, self._labels, self.value, self) if x is not None)
         names = getattr(owner, "labels" if isinstance(owner, Hclust | Dist) else "index", None)
         if not isinstance(names, pd.Index) or is_automatic(names):
             return None
@@ -126,12 +160,16 @@ def side_from_r(x: RObject) -> Side:
 
 
 def _from_estimator(estimator: Any, argument: str) -> Side:
-    estimator = estimator[-1] if hasattr(estimator, "steps") else estimator
+    while hasattr(estimator, "steps"):
+        estimator = estimator[-1]
     if hasattr(estimator, "result_"):
         return side_of(estimator.result_)
     if not hasattr(estimator, "labels_"):
         name = type(estimator).__name__
-        raise RError(f"invalid '{argument}' argument", f"this {name} is not a fitted clusterer")
+        cause = (
+            f"this {name} is not a fitted clusterer with labels_; fit it, or give its predictions"
+        )
+        raise RError(f"invalid '{argument}' argument", cause)
     parts = {"cluster": estimator.labels_ + 1}
     if "KMeans" in type(estimator).__name__:
         parts |= {"centers": estimator.cluster_centers_, "tot.withinss": estimator.inertia_}

@@ -5,50 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.labels import r_names
+from rcompat._core.labels import is_automatic
 from rcompat.stats._tree import Hclust
 from rcompat.verification import _wording as wording
 from rcompat.verification._label_causes import matching_rows
 from rcompat.verification._number_causes import magnitude_causes
 from rcompat.verification._numbers import close
 from rcompat.verification._sides import Side
-
-#: `agnes` and `hclust` have different words for these.
-SYNONYMS = {"ward": "ward.D2", "weighted": "mcquitty"}
-_LEAVES_SHOWN = 4
-
-
-def recorded_method(tree: Hclust) -> str | None:
-    """The linkage, in `hclust`'s words."""
-    return SYNONYMS.get(tree.method, tree.method) if isinstance(tree.method, str) else None
-
-
-def recorded_metric(tree: Hclust) -> str | None:
-    """The distance's name."""
-    is_known = isinstance(tree.dist_method, str) and tree.dist_method != "unspecified"
-    return tree.dist_method if is_known else None
-
-
-def shared_steps(a: Hclust, b: Hclust, rows: Any = None) -> dict[int, int]:
-    """For each step of `a` that makes a cluster of `b`'s from the same two parts, `b`'s step.
-
-    Steps count from 1. `rows` gives the 0-based row of `b` for each row of `a`.
-    """
-    theirs = {frozenset(pair): step for step, pair in enumerate(b.merge.tolist(), start=1)}
-    rows = np.arange(len(a.order)) if rows is None else rows
-    known = {-row - 1: -int(place) - 1 for row, place in enumerate(rows)}
-    for step, pair in enumerate(a.merge.tolist(), start=1):
-        if match := theirs.get(frozenset(known.get(part, 0) for part in pair)):
-            known[step] = match
-    return {step: match for step, match in known.items() if step > 0}
-
-
-def same_tree(a: Hclust, b: Hclust, rows: Any = None) -> bool:
-    """Whether they make the same clusters at the same heights, however they are drawn."""
-    if len(a.order) != len(b.order) or not close(np.sort(a.height), np.sort(b.height)):
-        return False
-    steps = np.array(list(shared_steps(a, b, rows).values()), int)
-    return close(a.height, b.height[steps - 1])
+from rcompat.verification._ties import invariants, tie_cause
+from rcompat.verification._trees import recorded_method, recorded_metric, same_tree, shared_steps
 
 
 def tree_causes(ours: Side, theirs: Side) -> Iterator[str]:
@@ -66,10 +31,28 @@ def tree_causes(ours: Side, theirs: Side) -> Iterator[str]:
         yield from magnitude_causes(
             a.height, b.height[np.array([*steps.values()]) - 1], len(a.order)
         )
-    elif not settings and (tie := _tie(a, b, rows, steps)):
-        yield tie
-    elif close(a.height, b.height) and _have_one_shape(a, b):
+    elif not settings:
+        yield from _regrouping(a, b, rows)
+
+
+def _regrouping(a: Hclust, b: Hclust, rows: Any) -> Iterator[str]:
+    """For trees whose clusters differ."""
+    tie = tie_cause(a, b, rows)
+    # Two rows that change places look like a tie, but a tie would leave its mark on the heights.
+    is_untied = len(np.unique(a.height)) == len(a.height) > 2
+    if has_other_leaves(a, b) and (is_untied or not tie):
         yield wording.ROWS_REORDERED
+    elif tie:
+        yield tie
+    elif wording.SCALED_BY_N in magnitude_causes(*invariants(a, b), len(a.order)):
+        yield wording.SCALED_BY_N  # which moves last bits, and so breaks ties otherwise
+
+
+def has_other_leaves(a: Hclust, b: Hclust) -> bool:
+    """Whether they have one shape and the same heights, and no names to match their leaves by."""
+    shapes = [np.sort(tree.merge.clip(min=0)) for tree in (a, b)]
+    is_unnamed = is_automatic(a.labels) or is_automatic(b.labels)
+    return is_unnamed and np.array_equal(*shapes) and close(a.height, b.height)
 
 
 def _recorded_settings(a: Hclust, b: Hclust) -> Iterator[str]:
@@ -87,40 +70,3 @@ def _drawing(a: Hclust, b: Hclust, steps: dict[int, int]) -> Iterator[str]:
         yield f"the same tree, with steps of equal height in another order from step {moved[0]}"
     if not np.array_equal(a.order, b.order):
         yield "the same tree, with its leaves flipped"
-
-
-def _have_one_shape(a: Hclust, b: Hclust) -> bool:
-    return np.array_equal(np.sort(a.merge.clip(min=0)), np.sort(b.merge.clip(min=0)))
-
-
-def _tie(a: Hclust, b: Hclust, rows: Any, steps: dict[int, int]) -> str | None:
-    """The first step of ours that theirs lacks, if theirs used one of its parts at that height."""
-    step = next(step for step in range(1, len(a.order)) if step not in steps)
-    earlier = np.array([steps[before] for before in range(1, step)], int)
-    if not close(a.height[: step - 1], b.height[earlier - 1]):
-        return None
-    pair, height = a.merge[step - 1].tolist(), a.height[step - 1]
-    parts = [steps[p] if p > 0 else p if rows is None else -rows[-p - 1] - 1 for p in pair]
-    rival = int(np.isin(b.merge, parts).any(axis=1).argmax())
-    if not close(height, b.height[rival]):
-        return None
-    return (
-        f"{wording.TIE}: at step {step}, height {height:.7g}, ours joins "
-        f"{_pair(a, step - 1, a)}, and theirs joins {_pair(b, rival, a if rows is None else b)}"
-    )
-
-
-def _pair(tree: Hclust, step: int, named: Hclust) -> str:
-    names = r_names(named.labels, len(tree.order))
-
-    def describe(part: int) -> str:
-        members, waiting = [], [part]
-        while waiting:
-            if (found := waiting.pop()) < 0:
-                members.append(-found - 1)
-            else:
-                waiting += tree.merge[found - 1].tolist()
-        shown = [names[row] for row in sorted(members)[:_LEAVES_SHOWN]]
-        return "{" + ", ".join(shown + ["..."] * (len(members) > _LEAVES_SHOWN)) + "}"
-
-    return " with ".join(map(describe, tree.merge[step].tolist()))

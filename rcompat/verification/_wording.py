@@ -1,6 +1,10 @@
 """Causes that can be shown in more than one way, each in one wording."""
 
 SQUARED = "squared distances on one side"
+SQUARED_BY_SCIPY = (
+    f"{SQUARED}: SciPy's centroid and median square them and give the roots of the heights, "
+    "while R's expect d ** 2"
+)
 SQUARE_AS_DATA = "a square distance matrix was clustered as if it were data; pass as_dist of it"
 SCALED_BY_N = (
     "scaling by n rather than n - 1, as numpy.std and StandardScaler do; R's scale uses n - 1"

@@ -54,6 +54,11 @@ AGREEING = {
     "scikit-learn's kmeans": lambda: (kmeans(), scikit_kmeans(kmeans().centers)),
     "labels": lambda: (kmeans(), kmeans().cluster.tolist()),
     "a tree and its cut": lambda: (tree(), groups()),
+    "a linkage and a list": lambda: (linkage(Z, "average"), groups().tolist()),
+    "a dendrogram and a column": lambda: (r.as_dendrogram(tree()), groups().to_frame()),
+    "a factor and doubles": lambda: (pd.Categorical(groups()), groups() * 1.0),
+    "hcut and its tree": lambda: (r.factoextra.hcut(Z, 4, hc_method="average"), tree()),
+    "eclust and its pam": lambda: (r.factoextra.eclust(Z, "pam", 3, graph=False), r.pam(Z, 3)),
     "condensed": lambda: (r.dist(Z), pdist(Z)),
     "square": lambda: (squareform(pdist(Z)), r.dist(Z)),
     "matrices": lambda: (Z, ((USA - USA.mean()) / USA.std()).to_numpy()),
@@ -79,6 +84,25 @@ DIFFERING = {
         kmeans(),
         scikit_kmeans(kmeans().centers[::-1]),
         ["the same groups"],
+    ),
+    "words": lambda: (kmeans(), ["abcd"[k - 1] for k in kmeans().cluster], ["the same groups"]),
+    "missing labels": lambda: ([1, None, 2], ["a", None, "b"], ["the same groups"]),
+    "noise is not 0-based": lambda: (
+        r.dbscan.dbscan(Z, 1.2, 3),
+        r.dbscan.dbscan(Z, 1.2, 3).cluster + 1,
+        ["the same groups"],
+    ),
+    "kinds": lambda: (r.dbscan.dbscan(Z, 1, 5), r.dbscan.optics(Z, 1, 5), ["results of different"]),
+    "two rows exchanged": lambda: (
+        tree(),
+        linkage(Z.iloc[[*range(13), 14, 13, *range(15, 50)]], "average"),
+        ["the same result"],
+    ),
+    "another method on ties": lambda: (tree("single", TIED), linkage(TIED, "complete"), []),
+    "another metric on ties": lambda: (
+        tree("complete", TIED),
+        linkage(TIED, "complete", "cityblock"),
+        [],
     ),
     "0-based": lambda: (kmeans(), scikit_kmeans(kmeans().centers).labels_, ["0-based"]),
     "0-based and renumbered": lambda: (groups(), 4 - groups(), ["0-based", "the same groups"]),
@@ -182,6 +206,22 @@ def test_the_reported_call_gives_theirs(name):
 def test_another_method_on_tied_data_is_not_called_a_tie():
     report = r.verify(tree("single", TIED), linkage(TIED, "complete"), data=TIED)
     assert_causes(report, ["another method: single against complete"])
+
+
+def test_scipy_squares_the_distances_of_centroids():
+    assert_causes(r.verify(tree("centroid"), linkage(Z, "centroid"), data=Z), ["squared"])
+
+
+def test_the_data_show_an_optimum_whose_seed_is_unknown():
+    labels = scikit_kmeans(Z[:4]).labels_
+    assert_causes(r.verify(kmeans(), labels, data=USA, seed=1), ["another local optimum"])
+    unscaled = scikit_kmeans(USA[:4], USA)
+    assert_causes(r.verify(kmeans(), unscaled, data=USA, seed=1), ["the data were scaled"])
+
+
+def test_the_data_tell_a_tie_from_another_order():
+    x = np.array([[0.0], [1], [3]])
+    assert_causes(r.verify(tree(x=x), linkage(x[::-1], "average"), data=x), ["the same result"])
 
 
 def test_a_tie_names_its_step_and_pairs():
