@@ -49,7 +49,7 @@ def _with_added_parts(result: Any, x: RObject) -> Any:
         parts = {k: _silinfo(v) if k == "silinfo" else revive(v) for k, v in added.items()}
         if kind is Eclust and isinstance(result, stats.Hclust | Twins):
             result = enhance(result, Hcut)
-        return dataclasses.replace(enhance(result, kind, **parts), _listed=tuple(_parts(x)))  # type: ignore[type-var]
+        return dataclasses.replace(enhance(result, kind, **parts), _listed=tuple(_parts(x)))
     if added:
         warn(f"class '{x.r_class[0]}' has no place for the component(s) {', '.join(added)}")
     return result
@@ -135,7 +135,14 @@ def _kmeans(kind: Any, x: RObject) -> Any:
 def _prcomp(x: RObject) -> Any:
     fields = _fields(stats.Prcomp, x)
     unused = [name for name in ("center", "scale") if revive(_parts(x)[name]) is False]
-    return stats.Prcomp(**fields | dict.fromkeys(unused, False))
+    fields.update(dict.fromkeys(unused, False))
+    return stats.Prcomp(**fields)
+
+
+def _gap(x: RObject) -> Any:
+    fields = _fields(cluster.ClusGap, x)
+    fields["FUNcluster"] = None  # R's function is not ours to call
+    return cluster.ClusGap(**fields)
 
 
 def _partition(kind: Any, x: RObject) -> Any:
@@ -196,7 +203,7 @@ _REVIVERS: dict[str, Callable[[RObject], Any]] = {
     "kmeans": lambda x: _kmeans(stats.Kmeans, x),
     "hkmeans": lambda x: _kmeans(Hkmeans, x),
     "prcomp": _prcomp,
-    "clusGap": lambda x: cluster.ClusGap(**_fields(cluster.ClusGap, x) | {"FUNcluster": None}),
+    "clusGap": _gap,
     "pam": lambda x: _partition(cluster.Pam, x),
     "clara": lambda x: _partition(cluster.Clara, x),
     "fanny": lambda x: _partition(cluster.Fanny, x),

@@ -14,7 +14,9 @@ MAX_CELLS = 20_000_000
 # Tuples, because the garbage collector would keep visiting a million lists.
 Row: TypeAlias = tuple[str, ...]
 
-_NUMBER_LIKE = re.compile(r"[+-]?(\d[\d.,'\xa0\u202f]*|[.,]\d+)([eE][+-]?\d+)?(?<![.,'])|-?Inf")
+_NUMBER_LIKE = re.compile(
+    r"[+\u2212-]?(\d[\d.,'\xa0\u202f]*|[.,]\d+)([eE][+-]?\d+)?(?<![.,'])|-?Inf"
+)
 
 
 @dataclass(frozen=True)

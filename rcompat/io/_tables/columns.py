@@ -42,7 +42,7 @@ class Column:
 
 def read_column(cells: Sequence[str], decimal: str, thousands: str, missing: set[str]) -> Column:
     """Read what can be read as numbers. `missing` holds the spellings of NA."""
-    text = _ungrouped("\0".join(cells) + "\0", thousands)
+    text = _plain("\0".join(cells) + "\0", thousands)
     values, kinds = np.empty(len(cells)), np.empty(len(cells), np.uint8)
     encoded = np.frombuffer(bytearray(text.encode(errors="replace")), np.uint8)
     parse_decimals(encoded, ord(decimal), values, kinds)
@@ -65,12 +65,13 @@ def read_column(cells: Sequence[str], decimal: str, thousands: str, missing: set
 def plain_text(column: Column) -> list[str]:
     """The cells as written, except that numbers have a decimal point and ungrouped digits."""
     decimal, thousands = column.marks[0], column.marks[1:]
-    if column.others or column.marks == ".":
+    if column.others:
         return list(column.cells)
-    return [_ungrouped(cell, thousands).replace(decimal, ".") for cell in column.cells]
+    return [_plain(cell, thousands).replace(decimal, ".") for cell in column.cells]
 
 
-def _ungrouped(text: str, thousands: str) -> str:
+def _plain(text: str, thousands: str) -> str:
+    text = text.replace("\N{MINUS SIGN}", "-")
     if not thousands:
         return text
     mark = r"[ \xa0\u202f]" if thousands.isspace() else re.escape(thousands)

@@ -53,7 +53,8 @@ def _with_standard_quotes(line: str, separator: str, quote: str) -> str:
 
 def _has_quoted_names(cells: Cells, lines: list[str], quote: str, skipped: int) -> bool:
     def is_all_quoted(row: int) -> bool:
-        return lines[cells.lines[row] - skipped - 1].count(quote) >= 2 * len(cells.rows[row])
+        written, fields = lines[cells.lines[row] - skipped - 1], cells.rows[row]
+        return written.count(quote) >= 2 * (len(fields) + "".join(fields).count(quote))
 
     return bool(quote and cells.rows) and is_all_quoted(0) and not is_all_quoted(-1)
 

@@ -47,7 +47,7 @@ class Margins:
             )
         if len(self._rows) > start + 2 and len(self._numeric) > 1 and self._has_words(start + 1):
             row, line = self._rows[start + 1], self._lines[start + 1]
-            word = self._above_numbers(row)[0]
+            word = next(filter(None, self._above_numbers(row)))
             raise RError(
                 "cannot tell which line is the header",
                 f"line {line}, column {row.index(word) + 1} holds {word!r} above numbers; "

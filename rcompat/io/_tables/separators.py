@@ -22,26 +22,33 @@ def find_separator(lines: list[str], decimal: str | None, quote: str, skipped: i
     """The separator that fits best; for a single column, one that leaves it whole."""
     sample = list(islice((line for line in lines if line != "\n"), _SAMPLE_LINES))
     sample = sample[: max(20, _SAMPLE_CHARACTERS // max(map(len, sample), default=1))]
+    # R quotes the names, and would quote row names too.
+    is_from_r = bool(quote) and bool(sample) and sample[0].startswith(quote)
+    if is_from_r and re.fullmatch("({0}[^{0}]*{0}\\s+){{2,}}".format(re.escape(quote)), sample[0]):
+        return "\t" if "\t" in sample[0] else _WHITE_SPACE
     if _is_one_column_with_commas(sample):
-        if decimal is None:
+        if decimal is None and not is_from_r:
             line = skipped + 1 + next(i for i, text in enumerate(lines) if "," in text)
             raise RError(
                 "cannot tell whether ',' marks decimals or divides columns",
                 f"the header names one column, and line {line} holds a comma; "
                 "give dec=',' or sep=','",
             )
-        return ";" if decimal == "," else ","
+        return ";" if decimal in (None, ",") else ","
+    return _best_fit(sample, quote)
+
+
+def _best_fit(sample: list[str], quote: str) -> str:
     fits = {separator: _fit(sample, separator, quote) for separator in _SEPARATORS}
-    best = max(_SEPARATORS, key=fits.__getitem__)
-    if best == _WHITE_SPACE and fits[best] >= _LEAST_FIT and _are_phrases(sample, quote):
-        best = max(_SEPARATORS[:-1], key=fits.__getitem__)
-        if fits[best] < _LEAST_FIT and {len(line.split()) for line in sample} == {2}:
+    fitting = [separator for separator, fit in fits.items() if fit >= _LEAST_FIT]
+    if _WHITE_SPACE in fitting and _are_phrases(sample, quote):
+        fitting.remove(_WHITE_SPACE)
+        if not fitting and {len(line.split()) for line in sample} == {2}:
             raise RError(
                 "cannot tell whether a space divides columns",
-                f"line {skipped + lines.index(sample[0]) + 1} and the rest hold two words each; "
-                "sep='' reads two columns, and sep=',' one",
+                "line 1 and the rest hold two words each; sep='' reads two columns, sep=',' one",
             )
-    return best if fits[best] >= _LEAST_FIT else ","
+    return max(fitting, key=fits.__getitem__, default=",")
 
 
 def field_reader(lines: list[str], separator: str, quote: str, strict: bool) -> Any:
