@@ -23,8 +23,11 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
     def _training_rows(self, X: Any, least: int = 2, **checks: Any) -> Floats:
         return validate_data(self, X, dtype=np.float64, ensure_min_samples=least, **checks)
 
-    def _new_rows(self, X: Any, **checks: Any) -> Floats:
+    def _require_fitted(self) -> None:
         check_is_fitted(self)
+
+    def _new_rows(self, X: Any, **checks: Any) -> Floats:
+        self._require_fitted()
         return validate_data(self, X, dtype=np.float64, reset=False, **checks)
 
 
@@ -52,6 +55,8 @@ def stream_for(random_state: Any) -> Rng | None:
         return random_state
     if isinstance(random_state, np.random.RandomState):
         return Rng(random_state.randint(2**31 - 1))
+    if isinstance(random_state, np.random.Generator):
+        return Rng(int(random_state.integers(2**31 - 1)))
     return Rng(random_state)
 
 

@@ -4,6 +4,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from rcompat._core.options import as_integer
 from rcompat._kernels.arrays import Ints
 from rcompat.sklearn._base import Clusterer, nearest, stream_for
 from rcompat.stats._kmeans import kmeans
@@ -52,7 +53,7 @@ class KMeans(Clusterer):
 
     def fit(self, X: Any, y: Any = None) -> Self:
         """Cluster the rows of `X`."""
-        x, centers = self._training_rows(X), self.n_clusters
+        x, centers = self._training_rows(X), as_integer(self.n_clusters, "n_clusters")
         if not (isinstance(self.init, str) and self.init == "random"):
             if np.shape(self.init) != (self.n_clusters, x.shape[1]):
                 raise ValueError("init must be 'random', or a matrix with a row for each cluster")
@@ -67,3 +68,9 @@ class KMeans(Clusterer):
     def predict(self, X: Any) -> Ints:
         """The nearest centre to each row."""
         return nearest(self._new_rows(X), self.cluster_centers_, "sqeuclidean")
+
+    def score(self, X: Any, y: Any = None) -> float:
+        """Minus the sum of squares to the nearest centres, which a grid search maximises."""
+        x = self._new_rows(X)
+        centres = self.cluster_centers_[nearest(x, self.cluster_centers_, "sqeuclidean")]
+        return -float(np.square(x - centres).sum())

@@ -51,7 +51,10 @@ class Scaler(Transformer):
 
     def inverse_transform(self, X: Any) -> Floats:
         """Return standardised rows to their units."""
-        return numeric_matrix(X).values * self.scale_ + self.mean_
+        self._require_fitted()
+        if (x := numeric_matrix(X, "X")).p != len(self.scale_):
+            raise ValueError(f"X has {x.p} features, but Scaler is expecting {len(self.scale_)}")
+        return x.values * self.scale_ + self.mean_
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

@@ -56,3 +56,16 @@ def test_the_training_rows_are_predicted_as_they_were_labelled(estimator):
 def test_ward_must_be_spelt_out():
     with pytest.raises(ValueError, match=r"ward\.D2"):
         HierarchicalClustering(linkage="ward").fit(inputs.RATINGS)
+
+
+def test_the_score_is_minus_the_inertia():
+    usa = r.data("USArrests")
+    model = KMeans(3, random_state=np.random.default_rng(1)).fit(usa)
+    assert model.score(usa) == pytest.approx(-model.inertia_)
+
+
+def test_what_would_broadcast_or_pass_for_centres_is_refused():
+    with pytest.raises(ValueError, match="X has 1 features"):
+        Scaler().fit([[1, 2], [3, 5]]).inverse_transform([[1], [2]])
+    with pytest.raises(ValueError, match="n_clusters"):
+        KMeans([1, 2]).fit([[1], [2], [5]])
