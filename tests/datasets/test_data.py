@@ -41,10 +41,11 @@ def test_an_unknown_name_lists_the_known():
 
 
 def test_no_fixture_holds_a_row_of_tic2021():
-    table = inputs.tic2021()
-    cells = {repr(cell) for cell in r.scale(table).to_numpy().ravel().tolist()}
+    cells = r.scale(inputs.tic2021()).map(repr)
     for file in FIXTURES.rglob("*.json"):
-        assert not cells & set(re.findall(r"-?\d+\.\d{10,}", file.read_text("utf-8"))), file
+        held = cells.isin(set(re.findall(r"-?\d+\.\d{10,}", file.read_text("utf-8"))))
+        # The table holds whole numbers, so a cluster's mean can equal a cell by chance.
+        assert held.sum(axis="columns").max() < cells.shape[1] / 2, file
 
 
 @pytest.fixture
