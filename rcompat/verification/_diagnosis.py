@@ -25,7 +25,7 @@ def diagnosed(report: Report, ours: Side, theirs: Side, data: Any, seed: int | N
         return replace(report, causes=("another number of rows: {} against {}".format(*sizes),))
     causes = list(dict.fromkeys(_visible_causes(ours, theirs)))
     if data is None:
-        advice = () if causes else ("given the data, the likely variants of the call are rerun",)
+        advice = () if causes else ("given the data, verify reruns the call's likely variants",)
         return replace(report, causes=tuple(causes), notes=report.notes + advice)
     causes = _with_kmeans_causes(causes, ours, theirs, data)
     our_search, search = Search(ours, data, seed), Search(theirs, data, seed)

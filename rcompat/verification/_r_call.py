@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.conditions import RError
+from rcompat._core.result import Result
 from rcompat._format.objects import RObject
 from rcompat._kernels.arrays import Ints
 from rcompat.io._rpy2 import from_sexp, running_r, to_sexp
@@ -39,7 +40,7 @@ def run_in_r(function: Any, args: Iterable[Any], options: dict[str, Any], state:
     # Passing variables, not values, keeps the data out of the call that R records.
     variables = []
     for number, value in enumerate([*args, *options.values()]):
-        scope[f".argument{number}"] = _r_function(value)[1] if callable(value) else to_sexp(value)
+        scope[f".argument{number}"] = _r_argument(value)
         variables.append(_base("as.name", f".argument{number}"))
     call = _call(name, variables, keywords)
     quiet = _call("suppressMessages", [_call("suppressWarnings", [call])])
@@ -68,13 +69,26 @@ def _spelt_in_r(name: str, r_names: Iterable[str]) -> str | None:
     return next((r_name for r_name in r_names if r_name.replace(".", "_") == name), None)
 
 
+def _r_argument(value: Any) -> Any:
+    if callable(value):
+        return _r_function(value)[1]
+    if isinstance(value, Result) and (module := _module_of(type(value))):
+        # R finds a class's methods only once its package is loaded.
+        _base("requireNamespace", _R_PACKAGES.get(module, module), quietly=True)
+    return to_sexp(value)
+
+
+def _module_of(definition: Any) -> str | None:
+    """The subpackage that defines it, if that stands for one of R's packages."""
+    library, _, rest = (getattr(definition, "__module__", None) or "").partition(".")
+    module = rest.partition(".")[0].replace("_core", "base")
+    return module if library == "rcompat" and module not in _OURS_ALONE else None
+
+
 def _r_function(function: Any) -> tuple[str, Any]:
     """R's name for one of our functions, and R's own function."""
-    library, _, rest = (getattr(function, "__module__", None) or "").partition(".")
-    module = rest.partition(".")[0].replace("_core", "base")
-    name = getattr(function, "__name__", repr(function))
-    is_ours = library == "rcompat" and module and module not in _OURS_ALONE
-    if not (is_ours and getattr(import_module(f"rcompat.{module}"), name, None) is function):
+    module, name = _module_of(function), getattr(function, "__name__", repr(function))
+    if not module or getattr(import_module(f"rcompat.{module}"), name, None) is not function:
         raise RError("cannot run it in R", f"{name} is not one of R's functions in rcompat")
     package = _R_PACKAGES.get(module, module)
     if not _base("requireNamespace", package, quietly=True)[0]:

@@ -50,9 +50,9 @@ def _regrouping(a: Hclust, b: Hclust, rows: Any) -> Iterator[str]:
 
 def has_other_leaves(a: Hclust, b: Hclust) -> bool:
     """Whether they have one shape and the same heights, and no names to match their leaves by."""
-    shapes = [np.sort(tree.merge.clip(min=0)) for tree in (a, b)]
+    shape, other_shape = (np.sort(tree.merge.clip(min=0)) for tree in (a, b))
     is_unnamed = is_automatic(a.labels) or is_automatic(b.labels)
-    return is_unnamed and np.array_equal(*shapes) and close(a.height, b.height)
+    return is_unnamed and np.array_equal(shape, other_shape) and close(a.height, b.height)
 
 
 def _recorded_settings(a: Hclust, b: Hclust) -> Iterator[str]:

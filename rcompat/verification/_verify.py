@@ -9,9 +9,10 @@ from rcompat.verification._common_ground import common_ground
 from rcompat.verification._compare import Comparison
 from rcompat.verification._diagnosis import diagnosed
 from rcompat.verification._numbers import ROUNDING
+from rcompat.verification._reading import read_side
 from rcompat.verification._report import Report
 from rcompat.verification._reruns import checked_data
-from rcompat.verification._sides import Side, read_side
+from rcompat.verification._sides import Side
 
 
 def verify(

@@ -7,6 +7,8 @@ import rcompat as r
 USA = r.scale(r.data("USArrests"))
 
 CALLS = {
+    # First, while R may not have loaded the package.
+    "a method": lambda: (r.predict, [r.dbscan.dbscan(USA, 1.2), USA, USA], {}),
     "hclust": lambda: (r.hclust, [r.dist(USA)], {"method": "average"}),
     "dist": lambda: (r.dist, [USA, "minkowski"], {"p": 3}),
     "kmeans": lambda: (r.kmeans, [USA, 4], {"nstart": 5, "iter_max": 20}),
