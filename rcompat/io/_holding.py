@@ -8,7 +8,7 @@ import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._core.labels import is_automatic
-from rcompat._format.atomic import Atomic, as_atomic, as_character, given_names
+from rcompat._format.atomic import Atomic, as_atomic, given_names
 from rcompat._format.objects import RObject, r_object
 from rcompat.stats._dendrogram import Dendrogram
 from rcompat.stats._nodes import Node
@@ -77,9 +77,9 @@ def _nested(dendrogram: Dendrogram) -> RObject:
 
 
 def _leaf(node: Node) -> RObject:
-    label = (
-        node.label if isinstance(node.label, int | np.integer | None) else as_character(node.label)
-    )
+    label = node.label
+    if label is not None and not isinstance(label, int | np.integer):
+        label = as_atomic(np.array([label], dtype=object))
     marks = {"label": label, "members": 1, "height": node.height, "leaf": True}
     return r_object(node.observation).adding(marks | node.extras)
 

@@ -123,9 +123,9 @@ def test_dates_stay_dates():
 
 
 def test_a_dendrogram_of_dates_is_labelled_with_text():
-    tree = r.hclust(r.dist(pd.Series([0, 1], pd.date_range("2020-01-01", periods=2))))
+    tree = r.hclust(r.dist(pd.Series([0, 1], pd.to_datetime(["2020-01-01", None]))))
     stored = stored_and_read(lambda: r.as_dendrogram(tree))()
-    assert r.labels(stored).tolist() == ["2020-01-01", "2020-01-02"]
+    assert r.labels(stored).fillna("none").tolist() == ["2020-01-01", "none"]
 
 
 def test_a_dendrogram_keeps_its_leaves():
