@@ -6,6 +6,7 @@
 2
 """
 
+import builtins as _builtins
 from importlib import import_module as _import_module
 from importlib.util import find_spec as _find_spec
 from typing import TYPE_CHECKING, Any
@@ -27,13 +28,13 @@ if TYPE_CHECKING:
     from rcompat.verification import *  # noqa: F403
 
 
-def _homes() -> dict[str, Any]:
+def _homes() -> dict[_builtins.str, Any]:
     """Each top-level name with its package. Packages load a function only when it is used."""
     packages = [_import_module(f"{__name__}.{name}") for name in _ATTACHED]
     return {name: package for package in packages for name in dir(package)}
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: _builtins.str) -> Any:
     homes = _homes()
     if name == "__all__":
         return _starred(homes)
@@ -44,5 +45,5 @@ def __getattr__(name: str) -> Any:
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
-def __dir__() -> list[str]:
+def __dir__() -> list[_builtins.str]:
     return sorted(_homes())

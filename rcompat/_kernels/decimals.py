@@ -71,7 +71,7 @@ def _parse_exponent(text: Bytes, at: int) -> tuple[int, int]:
     exponent = 0
     while _ZERO <= text[at] <= _NINE:
         if exponent < _LARGEST_EXPONENT:
-            exponent = 10 * exponent + np.int64(text[at] - _ZERO)
+            exponent = 10 * exponent + int(text[at]) - _ZERO
         at += 1
     return sign * exponent, at
 

@@ -1,8 +1,8 @@
-from ._fviz_dend import fviz_dend as fviz_dend
 from ._eclust import eclust as eclust
 from ._enhanced import Eclust as Eclust
 from ._enhanced import Hcut as Hcut
 from ._fviz_cluster import fviz_cluster as fviz_cluster
+from ._fviz_dend import fviz_dend as fviz_dend
 from ._fviz_dist import fviz_dist as fviz_dist
 from ._fviz_gap_stat import fviz_gap_stat as fviz_gap_stat
 from ._fviz_nbclust import fviz_nbclust as fviz_nbclust
