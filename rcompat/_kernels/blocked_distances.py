@@ -59,3 +59,17 @@ def fill_blocked(x: Floats, method: int, out: Floats, start: int, stop: int) -> 
                 if method == EUCLIDEAN and left + width == p:
                     for pair in range(len(totals)):
                         totals[pair] = math.sqrt(totals[pair])
+
+
+def few_distances(x: Floats, method: int) -> Floats:
+    """The same bits from NumPy, for a table so small that compiling would be the only wait."""
+    first, second = np.triu_indices(len(x), 1)
+    totals = np.zeros(len(first))
+    with np.errstate(over="ignore"):
+        for column in x.T:
+            sizes = np.abs(column[first] - column[second])
+            if method == MAXIMUM:
+                np.maximum(totals, sizes, out=totals)
+            else:
+                totals += sizes * sizes if method == EUCLIDEAN else sizes
+    return np.sqrt(totals) if method == EUCLIDEAN else totals

@@ -14,6 +14,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -47,9 +48,11 @@ class _KernelCache(FunctionCache):  # type: ignore[misc]
         source = _fingerprint(Path(self._py_func.__code__.co_filename))
         return (*super()._index_key(*args), source, numba.config.BOUNDSCHECK, FORCE_PORTABLE)
 
-    def load_overload(self, *args: Any) -> Any:
+    def load_overload(self, signature: Any, context: Any) -> Any:
         try:
-            return super().load_overload(*args)
+            # Numba would first load its whole compiler, a third of the wait for a first result.
+            rtsys.initialize(context)
+            return self._load_overload(signature, context)
         except Exception:  # a damaged file can fail to unpickle in any way; compile afresh
             with contextlib.suppress(OSError):
                 self.flush()

@@ -53,8 +53,9 @@ def legend(
 ) -> None:
     """A legend that hides no data: to the right of the axes, unless given another `place`."""
     right = {"loc": "center left", "bbox_to_anchor": (1.01, 0.5), "ncols": 1 + len(names) // 21}
+    place = right | place
     # Matplotlib drops an entry whose name begins with an underscore, so the names go in later.
-    box = ax.legend(handles, [" "] * len(names), title=title, frameon=False, **right | place)
+    box = ax.legend(handles, [" "] * len(names), title=title, frameon=False, **place)
     for text, name in zip(box.get_texts(), names, strict=True):
         text.set_text(name)
     for marks in box.findobj(PathCollection):  # the dots of a crowded plot are too small to match

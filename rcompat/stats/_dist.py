@@ -19,6 +19,8 @@ _BLOCKED_METHODS = {
     "maximum": blocked_distances.MAXIMUM,
     "manhattan": blocked_distances.MANHATTAN,
 }
+# About a tenth of a millisecond of NumPy's work.
+_TOO_FEW_TO_COMPILE, _COLUMN_OVERHEAD = 60_000, 3_000
 DIST_METHODS = _BLOCKED_METHODS | {
     "canberra": pair_distances.CANBERRA,
     "binary": pair_distances.BINARY,
@@ -74,6 +76,8 @@ def condensed_distances(
     out = allocate(rows * (2 * n - rows - 1) // 2, f"dist on {n:,} rows")
     # The extremes are finite only if everything is, and finding them takes no memory.
     if method in _BLOCKED_METHODS and x.size and np.isfinite(x.min()) and np.isfinite(x.max()):
+        if p * (n * n + _COLUMN_OVERHEAD) <= _TOO_FEW_TO_COMPILE:
+            return blocked_distances.few_distances(x, DIST_METHODS[method])[: len(out)]
         fill, cost = partial(blocked_distances.fill_blocked, x, DIST_METHODS[method]), 2 + p / 4
     else:
         fill = partial(pair_distances.fill_pairs, x, DIST_METHODS[method], power)

@@ -99,3 +99,14 @@ def test_pickles():
 def test_bad_input(call, cause):
     with pytest.raises(r.RError, match=cause):
         call()
+
+
+@pytest.mark.parametrize("method", ["euclidean", "maximum", "manhattan"])
+@pytest.mark.parametrize("shape", [(1, 1), (2, 1), (9, 3), (20, 37), (600, 5)])
+def test_numpy_and_the_compiled_loop_give_the_same_bits(method, shape, monkeypatch):
+    x = inputs.blobs(*shape) * 1e153  # some squares overflow
+    answers = []
+    for threshold in (0, np.inf):
+        monkeypatch.setattr("rcompat.stats._dist._TOO_FEW_TO_COMPILE", threshold)
+        answers.append(r.dist(x, method).values.tolist())
+    assert answers[0] == answers[1]
