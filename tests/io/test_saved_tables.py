@@ -97,6 +97,7 @@ def test_narrow_tables_text_and_numeric_names(content, columns):
 
 
 DOUBTFUL = [
+    ("a b\n'New York' 1\n'Los Angeles' 2\n", "line 2, column 1.*quote=", {"quote": "'"}, [1, 2]),
     ("a b\nu v\nx y\n", "line 1.*sep=''", {"sep": ""}, ["v", "y"]),
     (",3,4\n2,3,3\n2,1,5\n", "line 1, column 2.*header=False", {"header": False}, [4, 3, 5]),
     ("1999,2001\n1950,1960\n", "line 1.*header=False", {"header": False}, [2001, 1960]),

@@ -7,9 +7,10 @@ from dataclasses import replace
 
 from rcompat._core.conditions import RError
 from rcompat.io._tables.cells import Cells, collect, require_cell_count
-from rcompat.io._tables.separators import field_reader, find_separator
+from rcompat.io._tables.separators import WHITE_SPACE, field_reader, find_separator
 
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\n?')
+_SINGLE_QUOTED_PHRASE = re.compile(r"(?<!\S)'[^'\s]+\s[^']*'(?!\S)")
 
 
 def split_text(
@@ -25,6 +26,8 @@ def split_text(
         lines[0], separator = "\n", hint[1] if separator is None else separator
     if separator is None:
         separator = find_separator(lines, decimal, quote, skip)
+    if separator == WHITE_SPACE and quote == '"':
+        _refuse_single_quotes(lines, skip)
     require_cell_count(len(lines) + (text.count(separator) if separator else len(text.split())))
     try:
         cells = collect(_numbered_rows(lines, separator, quote, skip), separator)
@@ -41,6 +44,17 @@ def _lines(text: str) -> list[str]:
 def _without_comments(lines: list[str], comment: str, quote: str) -> list[str]:
     quoted = "{0}[^{0}]*{0}".format(re.escape(quote)) if quote else "(?!)"
     return _lines(re.sub(f"({quoted})|{re.escape(comment)}.*", r"\1", "".join(lines)))
+
+
+def _refuse_single_quotes(lines: list[str], skipped: int) -> None:
+    """`read.table` takes 'New York' for one field, and `read.csv` for two."""
+    for number, line in enumerate(lines, start=skipped + 1):
+        if "'" in line and '"' not in line and (found := _SINGLE_QUOTED_PHRASE.search(line)):
+            raise RError(
+                "cannot tell whether ' is a quotation mark",
+                f"line {number}, column {len(line[: found.start()].split()) + 1} holds {found[0]}; "
+                "give quote=\"'\" or quote=''",
+            )
 
 
 def _with_standard_quotes(line: str, separator: str, quote: str) -> str:

@@ -10,9 +10,9 @@ from typing import Any
 from rcompat._core.conditions import RError
 from rcompat.io._tables.cells import is_number
 
-_WHITE_SPACE = ""
+WHITE_SPACE = ""
 # Among separators that fit equally well the earlier wins: a comma may be a decimal mark.
-_SEPARATORS = ("\t", ";", ",", "|", _WHITE_SPACE)
+_SEPARATORS = ("\t", ";", ",", "|", WHITE_SPACE)
 _SAMPLE_LINES, _SAMPLE_CHARACTERS = 200, 200_000
 _LEAST_FIT = 0.3
 _WITH_DECIMAL_COMMA = re.compile(r"[+-]?\d+(,\d+([eE][+-]?\d+)?)?|NA")
@@ -25,7 +25,7 @@ def find_separator(lines: list[str], decimal: str | None, quote: str, skipped: i
     # R quotes the names, and would quote row names too.
     is_from_r = bool(quote) and bool(sample) and sample[0].startswith(quote)
     if is_from_r and re.fullmatch("({0}[^{0}]*{0}\\s+){{2,}}".format(re.escape(quote)), sample[0]):
-        return "\t" if "\t" in sample[0] else _WHITE_SPACE
+        return "\t" if "\t" in sample[0] else WHITE_SPACE
     if _is_one_column_with_commas(sample):
         if decimal is None and not is_from_r:
             line = skipped + 1 + next(i for i, text in enumerate(lines) if "," in text)
@@ -41,8 +41,8 @@ def find_separator(lines: list[str], decimal: str | None, quote: str, skipped: i
 def _best_fit(sample: list[str], quote: str) -> str:
     fits = {separator: _fit(sample, separator, quote) for separator in _SEPARATORS}
     fitting = [separator for separator, fit in fits.items() if fit >= _LEAST_FIT]
-    if _WHITE_SPACE in fitting and _are_phrases(sample, quote):
-        fitting.remove(_WHITE_SPACE)
+    if WHITE_SPACE in fitting and _are_phrases(sample, quote):
+        fitting.remove(WHITE_SPACE)
         if not fitting and {len(line.split()) for line in sample} == {2}:
             raise RError(
                 "cannot tell whether a space divides columns",
@@ -53,7 +53,7 @@ def _best_fit(sample: list[str], quote: str) -> str:
 
 def field_reader(lines: list[str], separator: str, quote: str, strict: bool) -> Any:
     """A `csv.reader` for which the separator "" is any white space."""
-    if separator == _WHITE_SPACE:
+    if separator == WHITE_SPACE:
         lines = [line.replace("\t", " ").strip() + "\n" for line in lines]
     return csv.reader(
         lines,
@@ -81,12 +81,12 @@ def _fit(sample: list[str], separator: str, quote: str) -> float:
     # A header may be one field short.
     fit = (widths[width] + min(widths[width - 1], 1) / 2) / widths.total()
     # Titles and names have spaces too, so another separator that nearly fits is likelier.
-    return fit - 0.1 * (separator == _WHITE_SPACE)
+    return fit - 0.1 * (separator == WHITE_SPACE)
 
 
 def _are_phrases(sample: list[str], quote: str) -> bool:
     """Whether nothing shows spaces to divide columns: no quotes, numbers or even ranks of words."""
-    rows = _rows(sample, _WHITE_SPACE, quote)
+    rows = _rows(sample, WHITE_SPACE, quote)
     inside = rows[len(rows) // 2 :]
     if quote and all(line.lstrip().startswith(quote) for line in sample):
         return False
