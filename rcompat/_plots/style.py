@@ -52,8 +52,8 @@ def legend(
     ax: Axes, handles: Sequence[Any], names: Sequence[str], title: str | None = None, **place: Any
 ) -> None:
     """A legend that hides no data: to the right of the axes, unless given another `place`."""
-    right = {"loc": "center left", "bbox_to_anchor": (1.01, 0.5), "ncols": 1 + len(names) // 21}
-    place = right | place
+    right: dict[str, Any] = {"loc": "center left", "bbox_to_anchor": (1.01, 0.5)}
+    place = right | {"ncols": 1 + len(names) // 21} | place
     # Matplotlib drops an entry whose name begins with an underscore, so the names go in later.
     box = ax.legend(handles, [" "] * len(names), title=title, frameon=False, **place)
     for text, name in zip(box.get_texts(), names, strict=True):

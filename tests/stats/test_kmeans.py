@@ -80,6 +80,20 @@ for method in ("centers", "classes"):
         x=inputs.LINNERUD,
         method=method,
     )
+# An exact tie between a cost and a gain is rare, so each tie rule needs many tables to meet one.
+for algorithm in ALGORITHMS:
+    cases.add(
+        f"many_ties/{algorithm}",
+        "c(replicate(200, kmeans(matrix(sample(5, 28, TRUE), 14), 4, algorithm = a)$cluster))",
+        lambda a: np.concatenate(
+            [
+                r.kmeans(r.matrix(r.sample(5, 28, True), 14), 4, algorithm=a).cluster
+                for _ in range(200)
+            ]
+        ),
+        a=algorithm,
+    )
+
 test_recorded = cases.as_test()
 
 
