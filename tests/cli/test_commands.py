@@ -87,7 +87,7 @@ def test_a_data_set_is_written_with_its_row_names():
 
 def test_distances_are_written_as_a_square():
     assert run("dist agriculture --out d.csv") == 0
-    written = pd.read_csv("d.csv", index_col=0, float_precision="round_trip")
+    written = pd.read_csv("d.csv", index_col=0, dtype=str).astype(object).map(float)
     assert written.equals(r.as_matrix(r.dist(r.data("agriculture"))))
 
 

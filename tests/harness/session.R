@@ -21,7 +21,20 @@ warn_once <- function(value) {
   })
 }
 
+# Loading proxy, as e1071 does, gives every dist a dim, and that changes what agnes returns.
+# Only its own cases get its methods, so that no answer depends on which cases ran before.
+use_methods_of_proxy <- function(wanted) {
+  if (!isNamespaceLoaded("proxy")) return()
+  registry <- baseenv()$.__S3MethodsTable__.
+  for (name in paste0(c("[[", "dim", "dimnames", "dimnames<-", "names", "names<-"), ".dist")) {
+    if (wanted) registry[[name]] <- asNamespace("proxy")[[name]]
+    else if (exists(name, registry, inherits = FALSE)) rm(list = name, envir = registry)
+  }
+}
+
 run_case <- function(code, scope, seed, printed) {
+  use_methods_of_proxy(grepl("proxy::", code, fixed = TRUE))
+  on.exit(use_methods_of_proxy(FALSE))
   heard <- list(warnings = character(), messages = character())
   hear <- function(kind, restart) function(condition) {
     if (!inherits(condition, "packageStartupMessage"))
@@ -29,7 +42,7 @@ run_case <- function(code, scope, seed, printed) {
     invokeRestart(restart)
   }
   settings <- options()
-  on.exit(options(settings))
+  on.exit(options(settings), add = TRUE)
   set.seed(seed, "Mersenne-Twister", "Inversion", "Rejection")
   stdout <- capture.output(
     outcome <- tryCatch(
