@@ -48,6 +48,7 @@ def colour(value: Any) -> str:
         red, green, blue = rgb = to_rgb(shade[1])
         factor = _SHADES[shade[2]] / (max(rgb) or 1)
         return to_hex((red * factor, green * factor, blue * factor))
+    value = name if is_color_like(name) else value  # R ignores the space in "light blue"
     if name not in _X11 and not is_color_like(value):
         raise RError(f"invalid color name '{value}'")
     return _X11.get(name) or to_hex(value, keep_alpha=True)

@@ -7,8 +7,10 @@ from importlib import import_module
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from rcompat._core.conditions import RError
+from rcompat._core.generics import as_matrix
 from rcompat._core.result import Result
 from rcompat._format.objects import RObject
 from rcompat._kernels.arrays import Ints
@@ -40,7 +42,8 @@ def run_in_r(function: Any, args: Iterable[Any], options: dict[str, Any], state:
     # Passing variables, not values, keeps the data out of the call that R records.
     variables = []
     for number, value in enumerate([*args, *options.values()]):
-        scope[f".argument{number}"] = _r_argument(value)
+        is_misread = name == "specc" and isinstance(value, pd.DataFrame)  # as a list of strings
+        scope[f".argument{number}"] = _r_argument(as_matrix(value) if is_misread else value)
         variables.append(_base("as.name", f".argument{number}"))
     call = _call(name, variables, keywords)
     quiet = _call("suppressMessages", [_call("suppressWarnings", [call])])

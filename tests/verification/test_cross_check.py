@@ -47,6 +47,7 @@ CALLS = {
     "mclustBIC": lambda: (r.mclust.mclustBIC, [r.data("faithful")], {"G": 2}),
     "classError": lambda: (r.mclust.classError, [[1, 1, 2], [1, 2, 2]], {}),
     "abbreviations": lambda: (r.kmeans, [USA], {"center": 2, "iter": 20}),
+    "specc": lambda: (r.kernlab.specc, [r.data("iris").iloc[::3, :4], 3], {}),
     "an error in both": lambda: (r.kmeans, [USA, 60], {}),
 }
 
