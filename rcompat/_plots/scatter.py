@@ -2,7 +2,6 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import to_rgba
 from scipy.spatial import ConvexHull, QhullError
 
 from rcompat._kernels.arrays import Floats, Ints
@@ -27,12 +26,6 @@ def draw_points(ax: Axes, points: Floats, labels: Ints, *, with_legend: bool = T
     ]  # fmt: skip
     if with_legend:
         legend(ax, handles, [str(label or "noise") for label in present], "Cluster")
-
-
-def draw_outline(ax: Axes, outline: Floats, label: int) -> None:
-    """Shade a cluster's hull or ellipse, given as m x 2 vertices."""
-    colour = cluster_colour(label)
-    ax.fill(*outline.T, facecolor=to_rgba(colour, 0.14), edgecolor=colour, linewidth=1, zorder=1)
 
 
 def convex_hull(points: Floats) -> Floats:
