@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._format.atomic import as_atomic, as_character, is_factor
+from rcompat._core.atomic import as_atomic, as_character, is_factor
 
 # The Unicode collation's order of ASCII's other characters, and of the common accents.
 _MARKS = "\t\n\v\f\r _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$"

@@ -15,3 +15,11 @@ def pairs_together(labels: Ints) -> int:
     """How many pairs of rows have the same label."""
     sizes = np.unique(labels, return_counts=True)[1]
     return int((sizes * (sizes - 1) // 2).sum())
+
+
+def by_first_appearance(groups: Ints, k: int) -> tuple[Ints, Ints]:
+    """Renumber groups 0..k-1 from 1 as they appear, empty ones last; and list the old numbers."""
+    firsts = np.full(k, len(groups))
+    np.minimum.at(firsts, groups, np.arange(len(groups)))
+    order = np.argsort(firsts, kind="stable")
+    return np.argsort(order)[groups] + 1, order

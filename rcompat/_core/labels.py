@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from rcompat._core.atomic import as_character
+
 #: The input's own index, or None when the input was a bare array.
 Labels: TypeAlias = pd.Index | None
 LabelledVector: TypeAlias = pd.Series | NDArray[Any]
@@ -38,8 +40,6 @@ def is_automatic(labels: Labels) -> bool:
 
 def r_names(labels: Labels, count: int) -> list[str]:
     """The names as R prints them; automatic ones are "1".."count"."""
-    from rcompat._format.atomic import as_character  # which itself reads labels
-
     if labels is None or is_automatic(labels):
         return [str(number) for number in range(1, count + 1)]
     return [as_character(label) for label in labels]
@@ -54,3 +54,10 @@ def name_position(labels: Labels, position: int) -> str:
     if isinstance(label, str):
         return repr(label)
     return f"{position + 1} (label {label})"
+
+
+def given_names(labels: Any) -> list[Any] | None:
+    """An index or any sequence as R's names, with None for NA; pandas' default index is none."""
+    if is_automatic(labels):
+        return None
+    return [None if pd.isna(label) else as_character(label) for label in labels]

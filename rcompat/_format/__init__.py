@@ -27,17 +27,17 @@ A class's `_lines` may take the further arguments of R's method by keyword, as i
 `_lines(self, diag=None)`: `r.print(d, diag=True)` hands them on. It also hands on `digits` if
 `_lines` has that parameter, for methods whose default is not the option.
 
-`str`, `summary` and the printing of plain lists all read `objects.RObject`, which is how R would
-hold a value. A class says so with `_r_object`; a `Result` that R holds otherwise than its fields
-suggest overrides `_r_components`.
+`str`, `summary` and the printing of plain lists all read `_core.robject.RObject`, which is how R
+would hold a value. A class says so with `_r_object`; a `Result` that R holds otherwise than its
+fields suggest overrides `_r_components`.
 """
 
+from rcompat._core.number_format import format_number, format_numbers
+from rcompat._core.print_options import print_options, using_options
 from rcompat._format.cells import format_vector
 from rcompat._format.frames import frame_lines
 from rcompat._format.lists import list_lines, value_lines
 from rcompat._format.matrices import matrix_lines
-from rcompat._format.numbers import format_number, format_numbers
-from rcompat._format.options import print_options, using_options
 from rcompat._format.text import fill_lines, pad
 from rcompat._format.vectors import vector_lines
 

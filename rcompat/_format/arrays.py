@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._format.atomic import Atomic
+from rcompat._core.atomic import Atomic
+from rcompat._core.print_options import print_options, using_options
 from rcompat._format.matrices import matrix_lines
-from rcompat._format.options import print_options, using_options
 
 
 def array_lines(

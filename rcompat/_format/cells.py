@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
+from rcompat._core.atomic import Atomic, as_atomic
+from rcompat._core.number_format import NumberFormat, number_format
 from rcompat._core.undefined import is_undefined
-from rcompat._format.atomic import Atomic, as_atomic
-from rcompat._format.numbers import NumberFormat, number_format
 from rcompat._format.text import escaped, pad, text_width, widest
 
 

@@ -2,12 +2,12 @@
 
 import pandas as pd
 
+from rcompat._core.atomic import as_atomic
 from rcompat._core.labels import r_names
-from rcompat._format.atomic import as_atomic
+from rcompat._core.positions import with_r_row_names
+from rcompat._core.robject import column_names
 from rcompat._format.cells import printed_cells
 from rcompat._format.matrices import Column, grid_lines, rows_shown
-from rcompat._format.objects import column_names
-from rcompat._format.positions import with_r_row_names
 from rcompat._format.text import pad, widest
 from rcompat._format.vectors import vector_lines
 

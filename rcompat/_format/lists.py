@@ -3,11 +3,11 @@
 import re
 from typing import Any
 
+from rcompat._core.atomic import Atomic, is_factor
 from rcompat._core.attributes import is_data_frame
+from rcompat._core.robject import RObject, dimnames_of, r_object
 from rcompat._format.arrays import array_lines
-from rcompat._format.atomic import Atomic, is_factor
 from rcompat._format.frames import frame_lines
-from rcompat._format.objects import RObject, dimnames_of, r_object
 from rcompat._format.vectors import entries_shown, omitted_entries, vector_lines
 
 _SYNTACTIC_NAME = re.compile(r"([^\W\d_]|\.(?!\d))[\w.]*")

@@ -6,11 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from rcompat._format.atomic import Atomic
+from rcompat._core.atomic import Atomic
+from rcompat._core.print_options import print_options
+from rcompat._core.robject import Closure, RObject, r_object
 from rcompat._format.cells import format_vector
-from rcompat._format.glimpses import factor_heading, glimpse, texts_that_fit
-from rcompat._format.objects import Closure, RObject, r_object
-from rcompat._format.options import print_options
+from rcompat._format.first_elements import factor_heading, first_elements, texts_that_fit
 
 _ABBREVIATIONS = {"logical": "logi", "integer": "int", "numeric": "num", "character": "chr"}
 _USUAL_VEC_LEN = 4
@@ -113,7 +113,7 @@ def _vector_line(x: RObject, vector: Atomic, outline: Outline) -> str:
     if vector.kind == "character" and outline.vec_len is None:
         room = print_options().width - 4 - 3 * outline.level - len(heading)
         vec_len = texts_that_fit(vector, room)
-    elements = glimpse(vector, vec_len, outline.digits, outline.nchar_max)
+    elements = first_elements(vector, vec_len, outline.digits, outline.nchar_max)
     return f"{heading} {elements}" if outline.give_head else elements
 
 

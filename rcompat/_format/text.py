@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterable
 
-from rcompat._format.options import print_options
+from rcompat._core.print_options import print_options
 
 _ESCAPES = dict(zip("\\\a\b\f\n\r\t\v\0", (rf"\{letter}" for letter in "\\abfnrtv0"), strict=True))
 _UNPRINTABLE = ("Cc", "Cn", "Cs", "Zl", "Zp")

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from rcompat._core.number_format import deciding_values, number_format
+from rcompat._core.print_options import print_options
 from rcompat._format.matrices import Column, grid_lines, rows_shown
-from rcompat._format.numbers import deciding_values, number_format
-from rcompat._format.options import print_options
 
 
 def triangle_lines(

@@ -5,9 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from rcompat._format.atomic import as_atomic, given_names, is_factor, level_names
+from rcompat._core.atomic import as_atomic, is_factor, level_names
+from rcompat._core.labels import given_names
+from rcompat._core.print_options import print_options
 from rcompat._format.cells import printed_cells
-from rcompat._format.options import print_options
 from rcompat._format.text import escaped, pad, printed_names, text_width, widest
 
 

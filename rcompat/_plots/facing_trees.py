@@ -9,9 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.branches import Branches
 from rcompat._plots.leaf_labels import LeafLabels, room
 from rcompat._plots.style import LITERAL
-from rcompat._plots.tree import Branches, Pen, Side, draw_tree, tree_size
+from rcompat._plots.tree import Pen, Side, draw_tree, tree_size
 
 _POINTS_PER_LINE = 11.0
 

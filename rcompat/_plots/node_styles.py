@@ -7,11 +7,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from rcompat._core.conditions import RError
+from rcompat._objects.branches import Branches
 from rcompat._plots.leaf_labels import LeafLabels
 from rcompat._plots.parameters import Parameters, magnification
 from rcompat._plots.r_graphics import as_list, colour, line_type, recycled, symbol
 from rcompat._plots.style import INK
-from rcompat._plots.tree import Branches, Pen, Side
+from rcompat._plots.tree import Pen, Side
 
 Given = Mapping[str, Any] | None
 _FORK, _LEAF = 0, 1

@@ -5,9 +5,9 @@ from typing import Any, Self
 
 from matplotlib.axes import Axes
 
-from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer, as_number
+from rcompat._objects.tables import numeric_vector
 from rcompat._plots.r_graphics import colour
 from rcompat._plots.style import annotate
 

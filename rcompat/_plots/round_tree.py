@@ -7,9 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.branches import Branches
 from rcompat._plots.leaf_labels import LeafLabels, Lettering, fit_labels, room, write_labels
 from rcompat._plots.style import MUTED
-from rcompat._plots.tree import Branches, Pen, draw_edges, height_ticks
+from rcompat._plots.tree import Pen, draw_edges, height_ticks
 
 _HUB = 0.08  # the root's distance from the centre; the leaves' is 1
 _OPENING = np.radians(14)  # left free at the top, for the height scale

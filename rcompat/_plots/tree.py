@@ -9,48 +9,15 @@ from matplotlib.collections import LineCollection
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
-from rcompat._kernels.arrays import Floats, Ints
+from rcompat._kernels.arrays import Floats
+from rcompat._objects.branches import Branches
 from rcompat._plots.leaf_labels import LeafLabels, fit_labels, room, write_labels
+from rcompat._plots.parameters import limits
 from rcompat._plots.style import INK
 
 #: The side of the picture at which the leaves are.
 Side = Literal["bottom", "right", "left"]
 _LABEL_ANGLES = {"bottom": 270, "right": 0, "left": 180}
-
-
-class Branches(NamedTuple):
-    """Where a tree's nodes are. Node 0 is the root, and parents come before their children.
-
-    Attributes:
-        x: The place along the row of leaves, which lie at 1, 2, ...
-        y: The height.
-        parent: The node above; the root is its own.
-        leaves: The nodes that are leaves, from left to right.
-        stem: The height to which a line rises from the root, if there is one.
-    """
-
-    x: Floats
-    y: Floats
-    parent: Ints
-    leaves: Ints
-    stem: float | None = None
-
-    def edges(self, slanted: bool = False) -> Floats:
-        """For each node, the vertices of the line that leads to it from its parent."""
-        ends = np.column_stack([self.x, self.y])
-        starts = ends[self.parent]
-        starts[0, 1] = self.y[0] if self.stem is None else self.stem
-        corners = np.column_stack([self.x, starts[:, 1]])
-        return np.stack([starts, ends] if slanted else [starts, corners, ends], axis=1)
-
-    def groups(self, of_leaves: Ints) -> Ints:
-        """Each node's group, if all its leaves are in the same one, and otherwise 0."""
-        groups = np.full(len(self.x), -1)
-        groups[self.leaves] = of_leaves
-        for node in range(len(groups) - 1, 0, -1):
-            above = self.parent[node]
-            groups[above] = groups[node] if groups[above] in (-1, groups[node]) else 0
-        return groups
 
 
 class Pen(NamedTuple):
@@ -174,3 +141,11 @@ def draw_box(
     if side != "bottom":
         corner, size = corner[::-1], size[::-1]
     ax.add_patch(Rectangle(corner, *size, clip_on=False, zorder=0.9, **style))
+
+
+def zoom(ax: Axes, xlim: Any, ylim: Any) -> None:
+    """Apply R's limits, if given, and end the height axis where the view does."""
+    ax.set(xlim=limits(xlim, "xlim"), ylim=limits(ylim, "ylim"))
+    for spine, view in ((ax.spines["bottom"], ax.get_xlim()), (ax.spines["left"], ax.get_ylim())):
+        if (bounds := spine.get_bounds()) is not None:
+            spine.set_bounds(*np.clip(bounds, min(view), max(view)))

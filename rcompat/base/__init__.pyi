@@ -1,3 +1,8 @@
+from rcompat._objects.rng import Rng as Rng
+from rcompat._objects.rng import RNGkind as RNGkind
+from rcompat._objects.rng import RNGversion as RNGversion
+from rcompat._objects.rng import set_seed as set_seed
+
 from ._as_text import format as format
 from ._distributions import rnorm as rnorm
 from ._distributions import runif as runif
@@ -10,21 +15,18 @@ from ._generics import plot as plot
 from ._generics import predict as predict
 from ._matrix import matrix as matrix
 from ._print import print as print
-from ._rng import Rng as Rng
-from ._rng import RNGkind as RNGkind
-from ._rng import RNGversion as RNGversion
-from ._rng import set_seed as set_seed
 from ._round import round as round
 from ._sample import sample as sample
 from ._sample import sample_int as sample_int
 from ._scale import scale as scale
 from ._str import str as str
 from ._summary import summary as summary
+from ._summary_class import SummaryDefault as SummaryDefault
 from ._sums import colMeans as colMeans
 from ._sums import colSums as colSums
 from ._sums import mean as mean
 from ._sums import rowMeans as rowMeans
 from ._sums import rowSums as rowSums
 from ._sums import sum as sum
-from ._table import Table as Table
 from ._table import table as table
+from ._table_class import Table as Table

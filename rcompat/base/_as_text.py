@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from rcompat._core.atomic import Atomic, as_atomic, is_factor
 from rcompat._core.labels import label_matrix, label_vector
 from rcompat._core.options import as_flag, as_integer, match_option
+from rcompat._core.robject import r_object
 from rcompat._format import format_vector, using_options
-from rcompat._format.atomic import Atomic, as_atomic, is_factor
 from rcompat._format.decoration import Decoration
-from rcompat._format.objects import r_object
 from rcompat.base._summary_class import SummaryDefault, summary_digits
 from rcompat.base._table_class import Table
 

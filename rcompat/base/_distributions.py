@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_vector
+from rcompat._algorithms.sampling import standard_deviates
 from rcompat._core.conditions import warn
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_integer
-from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Bools, Floats, Ints
 from rcompat._kernels.normal import fill_normal
 from rcompat._kernels.uniform import fill_uniform
-from rcompat.base._rng import Rng, stream_state
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import numeric_vector
 
 _INVALID = "invalid arguments"
 
@@ -49,14 +49,6 @@ def rnorm(n: Any, mean: Any = 0, sd: Any = 1, *, rng: Rng | None = None) -> Floa
     varies = (spread != 0) & np.isfinite(centre)
     with np.errstate(all="ignore"):
         return _deviates(fill_normal, count, centre, spread, valid, varies, rng)
-
-
-def standard_deviates(fill: Callable[[Ints, Floats], None], count: int, rng: Rng | None) -> Floats:
-    """The next `count` values of `fill_uniform` or `fill_normal`."""
-    state = stream_state(rng)
-    out = allocate(count, f"drawing {count:,} numbers", advice="")
-    run_in_order(lambda start, stop: fill(state, out[start:stop]), count, 20 * count, "drawing")
-    return out
 
 
 def _deviates(

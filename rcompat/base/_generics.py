@@ -4,7 +4,8 @@ from typing import Any
 
 from rcompat._core.attributes import attribute
 from rcompat._core.conditions import RError, RWarning
-from rcompat._core.generics import as_matrix, fitted, plot, predict
+from rcompat._objects.generics import fitted, plot, predict
+from rcompat._objects.tables import as_matrix
 
 __all__ = ["RError", "RWarning", "as_matrix", "attr", "fitted", "plot", "predict"]
 

@@ -12,12 +12,12 @@ from rcompat._core.attributes import (
     own_attributes,
     with_attributes,
 )
-from rcompat._core.coerce import numeric_matrix, numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.labels import label_vector
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.rounding import rounded
-from rcompat.base._elementwise import Elementwise
+from rcompat._objects.elementwise import Elementwise
+from rcompat._objects.tables import numeric_matrix, numeric_vector
 
 _NOT_NUMERIC = "non-numeric argument to mathematical function"
 

@@ -7,21 +7,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._algorithms.sampling import (
+    HASHING_ABOVE,
+    draw_indices,
+    draw_weighted,
+    read_chances,
+)
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_flag, as_integer, as_number
-from rcompat._core.threads import run_in_order
-from rcompat._kernels import sampling, weighted_sampling
-from rcompat._kernels.arrays import Floats, Ints
-from rcompat._kernels.uniform import fill_uniform
-from rcompat.base._distributions import standard_deviates
-from rcompat.base._rng import Rng, stream_state
+from rcompat._kernels.arrays import Ints
+from rcompat._objects.rng import Rng
 
 _LARGEST_POPULATION = 4.5e15
-_HASHING_ABOVE = 10**7
-_ALIAS_METHOD_ABOVE = 200
 
 
 @abbreviable
@@ -66,7 +65,7 @@ def sample_int(
     size = population if size is None else as_integer(size, "size", low=0, high=2**52)
     if population == 0 and size > 0:
         raise RError("invalid first argument", "there is nothing to sample from")
-    chances = None if prob is None else _chances(prob, population, 1 if replace else size)
+    chances = None if prob is None else read_chances(prob, population, 1 if replace else size)
     if size > population and not replace:
         raise RError(
             "cannot take a sample larger than the population when 'replace = FALSE'",
@@ -75,72 +74,13 @@ def sample_int(
     require_memory(24 * size, f"a sample of {size:,}", advice="")
     may_hash = not replace and prob is None and size <= population / 2
     if useHash is None:
-        useHash = may_hash and as_number(n, "n") > _HASHING_ABOVE
+        useHash = may_hash and as_number(n, "n") > HASHING_ABOVE
     elif as_flag(useHash, "useHash") and not may_hash:
         raise RError("This algorithm is for size <= n/2", "useHash also excludes replace and prob")
     if chances is not None:
-        return _draw_weighted(chances, size, replace, rng) + 1
+        return draw_weighted(chances, size, replace, rng) + 1
     return draw_indices(population, size, rng, replace=replace, use_hash=useHash) + 1
-
-
-def draw_indices(
-    n: int, size: int, rng: Rng | None, *, replace: bool = False, use_hash: bool | None = None
-) -> Ints:
-    """R's `sample.int(n, size) - 1`, for callers that have checked the arguments."""
-    state, out = stream_state(rng), np.empty(size, np.int64)
-    if use_hash is None:
-        use_hash = n > _HASHING_ABOVE and size <= n / 2
-    if replace:
-        run_in_order(
-            lambda start, stop: sampling.draw_with_replacement(state, n, out[start:stop]),
-            size, 30 * size, "sample",
-        )  # fmt: skip
-    elif use_hash:
-        sampling.draw_discarding_repeats(state, n, np.full(2 * size + 1, -1), out)
-    else:
-        require_memory(8 * n, f"sampling from {n:,} items", advice="")
-        pool = np.arange(n)
-        run_in_order(
-            lambda start, stop: sampling.draw_from_pool(state, pool[: n - start], out[start:stop]),
-            size, 50 * size, "sample",
-        )  # fmt: skip
-    return out
 
 
 def _is_count(value: Any) -> bool:
     return isinstance(value, numbers.Real) and math.isfinite(value) and float(value) >= 1
-
-
-def _chances(prob: Any, n: int, needed: int) -> Floats:
-    weights = numeric_vector(prob, "prob")
-    if len(weights) != n:
-        raise RError("incorrect number of probabilities", f"{len(weights)} for {n} items")
-    bad = ~np.isfinite(weights) | (weights < 0)
-    if bad.any():
-        first = int(bad.argmax())
-        message = (
-            "negative probability" if np.isfinite(weights[first]) else "NA in probability vector"
-        )
-        raise RError(message, f"element {first + 1} of 'prob' is {weights[first]}")
-    positive = np.count_nonzero(weights)
-    if positive == 0 or positive < needed <= n:
-        raise RError("too few positive probabilities", f"{positive} of {n} are above zero")
-    return weights / np.cumsum(weights)[-1]  # cumsum adds in order, as R does here
-
-
-def _draw_weighted(chances: Floats, size: int, replace: bool, rng: Rng | None) -> Ints:
-    state, out, n = stream_state(rng), np.empty(size, np.int64), len(chances)
-    if replace and np.count_nonzero(n * chances > 0.1) > _ALIAS_METHOD_ABOVE:
-        weighted_sampling.draw_by_alias(state, chances, out)
-        return out
-    items = weighted_sampling.heapsort_decreasing(chances)
-    chances = chances[items]
-    if replace:
-        uniforms = standard_deviates(fill_uniform, size, rng)
-        return items[np.searchsorted(np.cumsum(chances)[:-1], uniforms)]
-    mass = np.ones(1)
-    run_in_order(
-        lambda *piece: weighted_sampling.draw_and_remove(state, chances, items, mass, out, *piece),
-        size, 2 * n * size, "sample",
-    )  # fmt: skip
-    return out

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.generics import summary
+from rcompat._core.atomic import Atomic, is_factor, level_names
+from rcompat._core.number_format import significant
 from rcompat._core.options import as_integer
+from rcompat._core.robject import Call, Closure, RObject, column_names, r_object
 from rcompat._format import format_vector
-from rcompat._format.atomic import Atomic, is_factor, level_names
-from rcompat._format.numbers import significant
-from rcompat._format.objects import Call, Closure, RObject, column_names, r_object
 from rcompat._format.text import text_width
 from rcompat._kernels.sums import one_pass_mean, two_pass_mean
+from rcompat._objects.generics import summary
 from rcompat.base._quantiles import quantiles
 from rcompat.base._summary_class import MISSING, NamedVector, SummaryDefault, summary_digits
 from rcompat.base._table_class import Table

@@ -6,9 +6,9 @@ from typing import Any, ClassVar, Self
 import numpy as np
 import pandas as pd
 
+from rcompat._core.robject import RObject, array_object
 from rcompat._format import format_numbers, print_options, vector_lines
 from rcompat._format.cells import format_vector
-from rcompat._format.objects import RObject, array_object
 from rcompat._kernels.rounding import rounded
 from rcompat.base._table_class import Table
 
@@ -34,7 +34,13 @@ class NamedVector(Table):
 
 
 class SummaryDefault(NamedVector):
-    """The summary of a vector or a list. R: class `summaryDefault`. Read it as `s["Median"]`."""
+    """The summary of a vector or a list. R: class `summaryDefault`. Read it as `s["Median"]`.
+
+    >>> import rcompat as r
+    >>> r.summary([1, 2, 6])
+       Min. 1st Qu.  Median    Mean 3rd Qu.    Max.
+        1.0     1.5     2.0     3.0     4.0     6.0
+    """
 
     r_class: ClassVar[tuple[str, ...]] = ("summaryDefault", "table")
 

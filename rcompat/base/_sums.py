@@ -5,9 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import Matrix, numeric_matrix
 from rcompat._core.conditions import RError, warn
-from rcompat._core.generics import as_matrix, has_method
 from rcompat._core.labels import LabelledVector, label_vector
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.undefined import marked_totals
@@ -20,6 +18,8 @@ from rcompat._kernels.sums import (
     row_totals,
     two_pass_mean,
 )
+from rcompat._objects.generics import has_method
+from rcompat._objects.tables import Matrix, as_matrix, numeric_matrix
 
 
 def sum(*values: Any, na_rm: bool = False) -> float:

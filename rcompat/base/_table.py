@@ -7,16 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.atomic import as_character, is_factor, level_names
 from rcompat._core.conditions import RError, warn
 from rcompat._core.factors import as_factor
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_integer, match_option
-from rcompat._format.atomic import as_character, is_factor, level_names
-from rcompat._format.objects import column_names
+from rcompat._core.robject import column_names
 from rcompat._kernels.arrays import Ints
 from rcompat.base._table_class import Table
-
-__all__ = ["Table", "table"]
 
 _UNSET: Any = object()
 

@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from rcompat._core.generics import as_matrix
+from rcompat._core.atomic import as_atomic
+from rcompat._core.labels import given_names
+from rcompat._core.robject import RObject, array_object
 from rcompat._format import format_vector, vector_lines
 from rcompat._format.arrays import array_lines
-from rcompat._format.atomic import as_atomic, given_names
-from rcompat._format.objects import RObject, array_object
-from rcompat.base._elementwise import Elementwise
+from rcompat._objects.elementwise import Elementwise
+from rcompat._objects.tables import as_matrix
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_vector
-from rcompat._core.result import Result
 from rcompat._format import format_number, print_options
 from rcompat._kernels.products import row_products
 from rcompat._kernels.sums import extended_sum
+from rcompat._objects.result import Result
+from rcompat._objects.tables import numeric_vector
 from rcompat.base._round import round
 from rcompat.base._table_class import Table
 

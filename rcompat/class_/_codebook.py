@@ -6,10 +6,10 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from rcompat._core.coerce import Matrix, numeric_matrix, require_length
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector
-from rcompat._core.result import Result
+from rcompat._objects.result import Result
+from rcompat._objects.tables import Matrix, numeric_matrix, require_length
 
 Classes: TypeAlias = LabelledVector | pd.Categorical
 

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError, warn
 from rcompat._core.factors import as_factor
 from rcompat._core.labels import is_automatic
@@ -14,8 +13,9 @@ from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.lvq import TOO_MANY_NEIGHBOURS, vote_leaving_one_out
 from rcompat._kernels.sums import extended_sum
-from rcompat.base._rng import Rng, stream_state
-from rcompat.base._sample import sample_int
+from rcompat._objects.rng import Rng, stream_state
+from rcompat._objects.tables import numeric_vector
+from rcompat.base import sample_int
 from rcompat.class_._codebook import Codebook, read_classes, read_examples
 
 

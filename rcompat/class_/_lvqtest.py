@@ -10,7 +10,7 @@ from rcompat._core.factors import as_factor
 from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Ints
 from rcompat._kernels.lvq import vote_by_nearest
-from rcompat.base._rng import Rng, stream_state
+from rcompat._objects.rng import Rng, stream_state
 from rcompat.class_._codebook import read_codebook, read_examples
 
 

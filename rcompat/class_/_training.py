@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.coerce import name_non_finite, numeric_vector
+from rcompat._core.atomic import is_factor
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_number
 from rcompat._core.threads import run_in_order
-from rcompat._format.atomic import is_factor
 from rcompat._kernels.arrays import Ints
 from rcompat._kernels.lvq import train
-from rcompat.base._rng import Rng
-from rcompat.base._sample import sample_int
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import name_non_finite, numeric_vector
+from rcompat.base import sample_int
 from rcompat.class_._codebook import Classes, Codebook, read_classes, read_codebook, read_examples
 
 

@@ -13,7 +13,7 @@ from pandas.api.types import is_numeric_dtype
 
 import rcompat as r
 from rcompat._core.labels import is_automatic
-from rcompat.io._tables.table import Dialect, read_table
+from rcompat._files.tables.table import Dialect, read_table
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ import pandas as pd
 
 import rcompat as r
 from rcompat._core.labels import r_names
+from rcompat._files.access import replacing
+from rcompat._files.tables.names import make_names
 from rcompat.cli._input import read_input
 from rcompat.cli._pictures import draw_clusters, save_picture
 from rcompat.cli._spreadsheet import write_csv
-from rcompat.io._files import replacing
-from rcompat.io._tables.names import make_names
 
 
 class Job:

@@ -1,10 +1,10 @@
 """What all the results of the cluster package have in common."""
 
 import dataclasses
-from typing import Any, ClassVar, TypeVar
+from typing import ClassVar, TypeVar
 
-from rcompat._core.result import Result
 from rcompat._format import vector_lines
+from rcompat._objects.result import Result
 
 Summary = TypeVar("Summary", bound="Listing")
 
@@ -13,11 +13,6 @@ class Listing(Result):
     """A result that ends its printed text with a list of its components."""
 
     r_optional: ClassVar[tuple[str, ...]] = ("data",)
-
-    def items(self) -> list[tuple[str, Any]]:
-        """Each component that R's list has, with its name in R."""
-        absent = {self._names()[name] for name in self.r_optional if getattr(self, name) is None}
-        return [(name, part) for name, part in super().items() if name not in absent]
 
     def _as(self, kind: type[Summary]) -> Summary:
         """The same components under another class, which is all that R's `summary` makes."""

@@ -8,19 +8,18 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from rcompat._core.conditions import RError
-from rcompat._core.generics import plot_method
 from rcompat._core.options import as_flag, match_option
+from rcompat._objects.generics import plot
 from rcompat._plots import style
 from rcompat._plots.curves import draw_curve, draw_errors
 from rcompat._plots.parameters import Parameters, limits
 from rcompat._plots.r_graphics import colour, line_type
-from rcompat.cluster import _tree_plots  # noqa: F401 (it registers its methods)
-from rcompat.cluster._clusgap_class import ClusGap
-from rcompat.cluster._clusplot import partition_clusplot
-from rcompat.cluster._partition import Partition
-from rcompat.cluster._silhouette import silhouette
-from rcompat.cluster._silhouette_plot import plot_silhouette
-from rcompat.cluster._which_plots import chosen_plots, draw_chosen, share_options
+from rcompat.cluster._partitioning.partition import Partition
+from rcompat.cluster._pictures.clusplot import partition_clusplot
+from rcompat.cluster._pictures.silhouette import plot_silhouette
+from rcompat.cluster._pictures.which_plots import chosen_plots, draw_chosen, share_options
+from rcompat.cluster._validation.clusgap import ClusGap
+from rcompat.cluster._validation.silhouette import silhouette
 
 _FOR_CLUSPLOT = ("s_x_2d", "col_p", "col_txt", "col_clus", "cex", "cex_txt", "xlab", "ylab")
 _FOR_SILHOUETTE = ("col", "do_col_sort", "border", "cex_names", "do_n_k", "do_clus_stat")
@@ -30,7 +29,7 @@ _CURVE_TYPES: dict[str, dict[str, Any]] = {
 }  # fmt: skip
 
 
-@plot_method.register
+@plot.register
 def plot_partition(
     x: Partition,
     ask: bool = False,
@@ -77,7 +76,7 @@ def plot_partition(
     return draw_chosen(chosen, (cluster_map, bars), ax)
 
 
-@plot_method.register
+@plot.register
 def plot_gap(
     x: ClusGap,
     type: str = "b",

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.groups import pairs_together
 from rcompat._core.memory import require_memory
-from rcompat._core.result import Result
 from rcompat._core.undefined import UNDEFINED
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.result import Result
+from rcompat._objects.tables import numeric_vector
 from rcompat.clv._labels import read_two_partitions
 
 _KINDS_OF_PAIR = ("SS", "SD", "DS", "DD")

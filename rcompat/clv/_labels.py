@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import integer_vector, numeric_matrix
 from rcompat._core.conditions import RError, warn
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.tables import integer_vector, numeric_matrix
 
 
 def read_labels(x: Any, argument: str) -> Ints:

@@ -7,17 +7,17 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import Matrix, numeric_matrix, require_length
 from rcompat._core.conditions import RError
 from rcompat._core.labels import name_position
 from rcompat._core.memory import require_memory
 from rcompat._core.options import match_option
-from rcompat._core.result import Result
 from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.validity import scatter
+from rcompat._objects.dist import refuse_dist
+from rcompat._objects.result import Result
+from rcompat._objects.tables import Matrix, numeric_matrix, require_length
 from rcompat.clv._labels import read_labels
-from rcompat.stats._as_dist import refuse_dist
 
 _DISTANCES = {
     "euclidean": scatter.EUCLIDEAN,

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.undefined import nan_as_undefined
 from rcompat._kernels.arrays import Floats
-from rcompat.base._distributions import runif
-from rcompat.base._rng import Rng
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import numeric_matrix
+from rcompat.base import runif
 
 
 def similarity_index(cnf_mx: Any, *, rng: Rng | None = None) -> float:

@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import require_length
 from rcompat._core.conditions import RError
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_integer
-from rcompat._core.result import refuse_result
 from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
+from rcompat._objects.result import refuse_result
+from rcompat._objects.tables import require_length
 from rcompat.clvalid._distances import read_distances
 
 

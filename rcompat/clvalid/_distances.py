@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_matrix
+from rcompat._algorithms.distances import condensed_distances, match_dist_method
 from rcompat._core.conditions import RError
 from rcompat._core.threads import checkpoint
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.validity.pairs import gather_rows
-from rcompat.stats._dist import condensed_distances, match_dist_method
-from rcompat.stats._dist_class import Dist, dist_values
+from rcompat._objects.dist import Dist, dist_values
+from rcompat._objects.tables import numeric_matrix
 
 _BLOCK_ROWS = 32
 

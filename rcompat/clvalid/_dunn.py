@@ -1,17 +1,15 @@
 """Dunn's (1974) index."""
 
-from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
+from rcompat._algorithms.distances import extremes
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import integer_vector, numeric_vector, require_length
+from rcompat._core.atomic import is_factor
 from rcompat._core.conditions import RError, warn
-from rcompat._core.threads import run_in_parallel
-from rcompat._format.atomic import is_factor
-from rcompat._kernels.arrays import Floats, Ints
-from rcompat._kernels.validity import pairs
+from rcompat._kernels.arrays import Ints
+from rcompat._objects.tables import integer_vector, numeric_vector, require_length
 from rcompat.clvalid._distances import Distances, read_distances
 
 _EMPTY_MIN = "no non-missing arguments to min; returning Inf"
@@ -44,22 +42,6 @@ def dunn(
     _warn_of_empty_sets(np.unique(labels[labels > 0]), separation)
     with np.errstate(all="ignore"):
         return float(np.divide(np.inf if np.isnan(separation) else separation, diameter))
-
-
-class Extremes(NamedTuple):
-    """The extreme distances of a partition; infinite where there is no such pair."""
-
-    least_within: float
-    greatest_within: float
-    least_between: float
-    has_nan: bool
-
-
-def extremes(d: Floats, labels: Ints) -> Extremes:
-    """Scan a condensed vector. Rows with a label below 1 are left out."""
-    pieces = run_in_parallel(partial(pairs.extremes, d, labels), len(labels), len(d), "dunn")
-    least_within, greatest_within, least_between, has_nan = zip(*pieces, strict=True)
-    return Extremes(min(least_within), max(greatest_within), min(least_between), any(has_nan))
 
 
 def _read_labels(clusters: Any, n: int) -> Ints:

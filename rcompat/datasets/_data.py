@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.conditions import RError
+from rcompat._objects.dist import Dist
 from rcompat.datasets._catalogue import CATALOGUE
 from rcompat.datasets._tic2021 import load_tic2021
-from rcompat.stats._dist_class import Dist
 
 _TABLES = Path(__file__).with_name("tables")
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from rcompat._core.conditions import RError
 from rcompat._kernels.arrays import Bools, Floats, Ints
-from rcompat.stats._dendrogram import Dendrogram
-from rcompat.stats._merges import lay_out
-from rcompat.stats._nodes import Node, descend, recentred, recounted
+from rcompat._objects.dendrogram import Dendrogram
+from rcompat._objects.merges import lay_out
+from rcompat._objects.nodes import Node, descend, recentred, recounted
 
 
 class CondensedTree(NamedTuple):

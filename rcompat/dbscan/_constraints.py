@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rcompat._core.coerce import integer_vector, numeric_matrix
 from rcompat._core.conditions import RError, warn
 from rcompat._kernels.arrays import Bools, Floats, Ints
+from rcompat._objects.dist import Dist
+from rcompat._objects.tables import integer_vector, numeric_matrix
 from rcompat.dbscan._condensed_tree import CondensedTree
-from rcompat.stats._dist_class import Dist
 
 _WRONG_TYPE = "extractFOSC expects constraints to be either an adjacency list or adjacency matrix."
 _NO_SUCH_POINT = "Detected constraint indices not in the interval [1, n]"

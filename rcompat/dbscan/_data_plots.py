@@ -7,19 +7,19 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
-from rcompat._core.coerce import cluster_labels, numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.labels import is_automatic, r_names
 from rcompat._core.options import as_flag, as_integer, as_number
-from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.result import Result
+from rcompat._objects.tables import cluster_labels, numeric_matrix
 from rcompat._plots import density, style
 from rcompat._plots.parameters import Parameters, limits, magnification
 from rcompat._plots.r_graphics import as_list, colours, line_type
 from rcompat._plots.scatter import convex_hull
 from rcompat.dbscan._knn import kNNdist, neighbour_count
 from rcompat.dbscan._optics import Optics
-from rcompat.stats._prcomp import prcomp
+from rcompat.stats import prcomp
 
 
 def kNNdistplot(

@@ -5,21 +5,21 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._algorithms.neighbours import Graph, Space
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import name_non_finite, numeric_vector, require_length
 from rcompat._core.conditions import RError, warn
-from rcompat._core.generics import predict
 from rcompat._core.labels import LabelledVector
 from rcompat._core.options import as_flag, as_integer
-from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.density.dbscan import Growth, grow_in_graph, grow_in_tree, weigh_in_graph
+from rcompat._objects.dist import Dist
+from rcompat._objects.generics import predict
+from rcompat._objects.result import Result
+from rcompat._objects.tables import name_non_finite, numeric_vector, require_length
 from rcompat.dbscan._frnn import MISSING, NOT_NUMERIC, FrNN, graph_of
 from rcompat.dbscan._input import Wording, as_given, as_radius, passed_on, read_data
 from rcompat.dbscan._new_points import label_within_radius
 from rcompat.dbscan._report import number, parameters_line, size_lines, wrapped_fields_lines
-from rcompat.dbscan._space import Graph, Space
-from rcompat.stats._dist_class import Dist
 
 _WORDING = Wording(
     "x needs to be a matrix or data.frame.",

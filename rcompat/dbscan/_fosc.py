@@ -5,12 +5,12 @@ from typing import Any
 from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, as_number
-from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.hclust import Hclust, checked_tree
+from rcompat._objects.result import Result
 from rcompat.dbscan._condensed_tree import condense
 from rcompat.dbscan._constraints import read_constraints
 from rcompat.dbscan._selection import by_constraints, by_stability
-from rcompat.stats._tree import Hclust, checked_tree
 
 
 class ScoredHclust(Hclust):

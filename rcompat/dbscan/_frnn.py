@@ -8,17 +8,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from rcompat._algorithms.neighbours import Graph, Space
 from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels
+from rcompat._core.number_format import format_number
 from rcompat._core.options import as_flag
-from rcompat._core.result import Result
-from rcompat._format.numbers import format_number
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.result import Result
 from rcompat.dbscan._input import Wording, as_radius, read_data, read_query, search_options
 from rcompat.dbscan._knn import refuse_query
 from rcompat.dbscan._report import fields_line
-from rcompat.dbscan._space import Graph, Space
 
 #: An array for each point: in a Series if the data had an index, otherwise in a list.
 Lists: TypeAlias = pd.Series | list[NDArray[Any]]

@@ -5,28 +5,29 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from rcompat._algorithms.neighbours import Search, Space, require_neighbours
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import Matrix
-from rcompat._core.generics import predict
 from rcompat._core.labels import LabelledVector, label_vector, numbered
 from rcompat._core.options import as_flag, as_number
-from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.dendrogram import Dendrogram, as_dendrogram
+from rcompat._objects.generics import predict
+from rcompat._objects.hclust import Hclust
+from rcompat._objects.points import row_count
+from rcompat._objects.result import Result
+from rcompat._objects.tables import Matrix
 from rcompat.dbscan._condensed_tree import (
     CondensedTree,
     condense,
     outlier_scores,
     simplified_dendrogram,
 )
-from rcompat.dbscan._input import Search, as_given, read_data, row_count
-from rcompat.dbscan._knn import KNN_WORDING, neighbour_count, require_neighbours
+from rcompat.dbscan._input import as_given, read_data
+from rcompat.dbscan._knn import KNN_WORDING, neighbour_count
 from rcompat.dbscan._new_points import read_old_and_new
 from rcompat.dbscan._reachability_tree import reachability_tree
 from rcompat.dbscan._report import parameters_line, size_lines, wrapped_fields_lines
 from rcompat.dbscan._selection import by_stability
-from rcompat.dbscan._space import Space
-from rcompat.stats._dendrogram import Dendrogram, as_dendrogram
-from rcompat.stats._tree import Hclust
 
 _WORDING = KNN_WORDING._replace(wrong_type="hdbscan expects a numeric matrix or a dist object.")
 _UNDOTTED = "cluster_scores membership_prob outlier_scores hdbscan_tree simplified_tree"

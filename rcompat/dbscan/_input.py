@@ -1,19 +1,19 @@
 """Read the data and the search options that every function of the package takes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from rcompat._core.coerce import LARGEST_SQUARABLE, Matrix, numeric_matrix
+from rcompat._algorithms.neighbours import Search
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer, as_number, match_option
-from rcompat._core.result import Result
 from rcompat._kernels.density import splits
-from rcompat.stats._as_dist import name_pair
-from rcompat.stats._dist import dist
-from rcompat.stats._dist_class import Dist, dist_values
+from rcompat._objects.dist import Dist, dist_values, name_pair
+from rcompat._objects.points import read_coordinates
+from rcompat._objects.result import Result
+from rcompat._objects.tables import LARGEST_SQUARABLE, Matrix, numeric_matrix
+from rcompat.stats import dist
 
 _SPLIT_RULES = {
     "STD": splits.STANDARD,
@@ -35,20 +35,6 @@ class Wording(NamedTuple):
     missing_distance: str
     #: Only `lof` takes a `Dist` that is marked to print with its diagonal or upper triangle.
     any_dist: bool = False
-
-
-@dataclass(frozen=True)
-class Search:
-    """How to look for neighbours. The defaults are R's."""
-
-    method: str = "kdtree"
-    bucket_size: int = 10
-    rule: int = splits.SLIDING_MIDPOINT
-    approx: float = 0.0
-
-    def with_whole_approx(self) -> "Search":
-        """R's `dbscan` and `optics`, but no other function, truncate `approx`."""
-        return replace(self, approx=float(int(self.approx)))
 
 
 def search_options(
@@ -94,16 +80,6 @@ def read_data(x: Any, search: Search, wording: Wording) -> Matrix | Dist:
     return x
 
 
-def read_coordinates(x: Any, argument: str, not_numeric: str, missing_value: str) -> Matrix:
-    """A table of numbers whose squared distances are finite. The two texts are R's errors."""
-    data = numeric_matrix(x, argument, not_numeric)
-    if data.n and not data.p:
-        data.require_rows(1, argument=argument)
-    data.require_finite(missing_value)
-    data.require_squarable(argument)
-    return data
-
-
 def read_query(query: Any, data: Matrix | Dist, needs_data: str, not_numeric: str) -> Matrix:
     """The points to search round, if they fit the data. The two texts are R's errors."""
     if isinstance(data, Dist):
@@ -115,11 +91,6 @@ def read_query(query: Any, data: Matrix | Dist, needs_data: str, not_numeric: st
             f"the data have {data.p} and the new points {points.p}",
         )
     return points
-
-
-def row_count(data: Matrix | Dist) -> int:
-    """The number of observations."""
-    return data.size if isinstance(data, Dist) else data.n
 
 
 def as_radius(eps: Any) -> float:

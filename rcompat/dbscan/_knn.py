@@ -5,15 +5,16 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from rcompat._algorithms.neighbours import Space, require_neighbours
 from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector, numbered
 from rcompat._core.options import as_flag, as_integer
-from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat.dbscan._input import Wording, read_data, read_query, row_count, search_options
+from rcompat._objects.points import row_count
+from rcompat._objects.result import Result
+from rcompat.dbscan._input import Wording, read_data, read_query, search_options
 from rcompat.dbscan._report import fields_line
-from rcompat.dbscan._space import Space
 
 KNN_WORDING = Wording(
     "x needs to be a matrix to calculate distances",
@@ -124,15 +125,6 @@ def kNNdist(x: Any, k: int, all: bool = False, **options: Any) -> LabelledVector
 def neighbour_count(k: Any) -> int:
     """R's `k`, truncated."""
     return as_integer(k, "k", "Illegal k: needs to be k>=1!", low=1)
-
-
-def require_neighbours(k: int, n: int) -> None:
-    """Refuse data too small for each point to have k others."""
-    if k >= n:
-        raise RError(
-            "Not enough neighbors in data set!",
-            f"{k} neighbour(s) of each point need at least {k + 1} rows, but there are {n}",
-        )
 
 
 def refuse_query(query: Any, x: Result) -> None:

@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._algorithms.neighbours import Space
 from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import warn
 from rcompat._core.options import as_integer, as_number
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.density.outlier_factor import average_within
-from rcompat.dbscan._input import Wording, passed_on, read_data, row_count
+from rcompat._objects.points import row_count
+from rcompat.dbscan._input import Wording, passed_on, read_data
 from rcompat.dbscan._report import number
-from rcompat.dbscan._space import Space
 
 _WORDING = Wording(
     "x needs to be a matrix or a dist object!",

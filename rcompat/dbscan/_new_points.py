@@ -4,14 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import Matrix, require_length
+from rcompat._algorithms.neighbours import Search, Space
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector, label_vector
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.dist import Dist
+from rcompat._objects.points import read_coordinates
+from rcompat._objects.tables import Matrix, require_length
 from rcompat.dbscan._frnn import MISSING, NOT_NUMERIC
-from rcompat.dbscan._input import Search, read_coordinates
-from rcompat.dbscan._space import Space
-from rcompat.stats._dist_class import Dist
 
 _BATCH_PAIRS = 2**22
 

@@ -8,20 +8,20 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from rcompat._algorithms.neighbours import Space
 from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
-from rcompat._core.generics import predict
 from rcompat._core.labels import LabelledVector
 from rcompat._core.options import as_integer, as_number
-from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.density.optics import Walk, visit
+from rcompat._objects.generics import predict
+from rcompat._objects.result import Result
 from rcompat.dbscan._frnn import MISSING
 from rcompat.dbscan._input import Wording, as_given, as_radius, passed_on, read_data
 from rcompat.dbscan._knn import kNNdist
 from rcompat.dbscan._new_points import label_within_radius
 from rcompat.dbscan._report import count_line, parameters_line, size_lines, wrapped_fields_lines
-from rcompat.dbscan._space import Space
 
 _WORDING = Wording(
     "x needs to be a matrix",
@@ -74,8 +74,8 @@ class Optics(Result):
 
     def items(self) -> list[tuple[str, Any]]:
         """Each component with its name in R, the last two in the order they were added."""
-        *fixed, ranges, labels = super().items()
-        return [*fixed, labels, ranges] if self._cluster_came_first else [*fixed, ranges, labels]
+        last = "clusters_xi" if self._cluster_came_first else "cluster"
+        return sorted(super().items(), key=lambda item: item[0] == last)
 
     def _lines(self) -> list[str]:
         lines = [

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from rcompat._core.coerce import require_length
 from rcompat._core.conditions import RError
-from rcompat._core.generics import plot_method
 from rcompat._core.options import as_flag
+from rcompat._objects.generics import plot
+from rcompat._objects.tables import require_length
 from rcompat._plots import density, style
 from rcompat._plots.parameters import Parameters, magnification
 from rcompat._plots.r_graphics import as_list, colour, colours
@@ -23,7 +23,7 @@ from rcompat.dbscan._selection import by_stability
 _SCALE_THAT_FITS = 10
 
 
-@plot_method.register
+@plot.register
 def plot_optics(
     x: Optics,
     cluster: bool = True,
@@ -69,7 +69,7 @@ def plot_optics(
     return finish(ax, look, main, xlab, ylab)
 
 
-@plot_method.register
+@plot.register
 def plot_hdbscan(
     x: Hdbscan,
     scale: float | str = "suggest",
@@ -108,8 +108,8 @@ def plot_hdbscan(
     return finish(ax, look, main, xlab, ylab)
 
 
-@plot_method.register(KNN)
-@plot_method.register(FrNN)
+@plot.register(KNN)
+@plot.register(FrNN)
 def plot_neighbours(
     x: KNN | FrNN,
     data: Any,

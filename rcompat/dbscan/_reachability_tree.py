@@ -4,14 +4,14 @@ from functools import partial
 
 import numpy as np
 
-from rcompat._core.coerce import Matrix
 from rcompat._core.conditions import RError
 from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.density.spanning_tree import Candidates, add_points
-from rcompat.stats._dist_class import Dist, dist_values
-from rcompat.stats._merges import lay_out
-from rcompat.stats._tree import Hclust
+from rcompat._objects.dist import Dist, dist_values
+from rcompat._objects.hclust import Hclust
+from rcompat._objects.merges import lay_out
+from rcompat._objects.tables import Matrix
 
 
 def reachability_tree(data: Matrix | Dist, core: Floats) -> Hclust:

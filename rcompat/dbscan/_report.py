@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.result import Result
-from rcompat._format.atomic import as_character
-from rcompat._format.options import print_options
+from rcompat._core.atomic import as_character
+from rcompat._core.print_options import print_options
 from rcompat._format.vectors import vector_lines
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.result import Result
 
 
 def number(value: Any) -> str:

@@ -4,16 +4,16 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._algorithms.neighbours import Graph
 from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number
-from rcompat._core.result import Result
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.result import Result
 from rcompat.dbscan._dbscan import cluster_graph, core_size
 from rcompat.dbscan._input import as_given
 from rcompat.dbscan._knn import KNN
 from rcompat.dbscan._snn import neighbours_of, rows_of, shared_counts
-from rcompat.dbscan._space import Graph
 
 
 class SnnParameters(Result):

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
+from rcompat._core.number_format import format_number
 from rcompat._core.options import as_flag, as_number
 from rcompat._core.threads import run_in_parallel
-from rcompat._format.numbers import format_number
 from rcompat._kernels.arrays import Ints
 from rcompat._kernels.density.neighbours import count_shared
 from rcompat.dbscan._input import as_given

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rcompat._kernels.arrays import Ints
-from rcompat.stats._nodes import Nodes, forks_downward, forks_upward
+from rcompat._objects.nodes import Nodes, forks_downward, forks_upward
 
 
 def shared_nodes(nodes: Nodes, other: Nodes, partners: Ints) -> NDArray[np.bool_]:

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.atomic import as_character
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_number, match_option
-from rcompat._format.atomic import as_character
 from rcompat._kernels.arrays import Ints
 from rcompat._kernels.power import powers
 from rcompat._kernels.sums import extended_sum
-from rcompat.stats._dendrogram import as_dendrogram
-from rcompat.stats._nodes import Nodes, leaves
+from rcompat._objects.dendrogram import as_dendrogram
+from rcompat._objects.nodes import Nodes, leaves
 
 _MISMATCH = (
     "labels do not match in both trees.  Please make sure to fix the labels names!\n"

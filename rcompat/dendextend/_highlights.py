@@ -9,14 +9,14 @@ from numpy.typing import NDArray
 
 from rcompat._core.options import as_number
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.branches import Branches, leaf_texts
+from rcompat._objects.dendrogram import Dendrogram, renumbered_tree
+from rcompat._objects.nodes import Nodes
 from rcompat._plots.leaf_labels import LeafLabels
 from rcompat._plots.parameters import magnification
 from rcompat._plots.style import INK, cluster_colour
-from rcompat._plots.tree import Branches, Pen
-from rcompat.stats._branches import leaf_texts
-from rcompat.stats._cutree import cutree
-from rcompat.stats._dendrogram import Dendrogram, renumbered_tree
-from rcompat.stats._nodes import Nodes
+from rcompat._plots.tree import Pen
+from rcompat.stats import cutree
 
 _DOTTED = (0, (1.5, 1.5))
 

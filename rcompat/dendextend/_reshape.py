@@ -6,10 +6,8 @@ from itertools import compress
 import numpy as np
 
 from rcompat._core.conditions import RError, warn
-from rcompat.dendextend._entanglement import leaf_keys
-from rcompat.stats._dendrogram import Dendrogram, order_dendrogram
-from rcompat.stats._dendrogram_edits import reorder
-from rcompat.stats._nodes import (
+from rcompat._objects.dendrogram import Dendrogram, order_dendrogram
+from rcompat._objects.nodes import (
     Nodes,
     RowNumber,
     forks_downward,
@@ -17,6 +15,8 @@ from rcompat.stats._nodes import (
     recentred,
     recounted,
 )
+from rcompat.dendextend._entanglement import leaf_keys
+from rcompat.stats import reorder
 
 _HANG = 0.1  # of the root's height
 

@@ -4,15 +4,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number, match_option
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.dendrogram import as_dendrogram
+from rcompat._objects.nodes import Nodes
+from rcompat._objects.tables import numeric_vector
 from rcompat.dendextend._agreement import common_subtrees, shared_nodes
 from rcompat.dendextend._entanglement import match_leaves
 from rcompat.dendextend._reshape import hung, intersected, ranked, sorted_by_label
-from rcompat.stats._dendrogram import as_dendrogram
-from rcompat.stats._nodes import Nodes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -104,11 +104,11 @@ def tanglegram(
     >>> len(tanglegram(r.hclust(d, "single"), r.hclust(d, "complete")).axes)
     3
     """
+    from rcompat._objects.branches import dendrogram_branches
     from rcompat._plots import facing_trees
     from rcompat._plots.parameters import magnification
     from rcompat._plots.r_graphics import colour, colours
     from rcompat.dendextend._highlights import Highlights, group_colours
-    from rcompat.stats._branches import dendrogram_branches
 
     trees = _prepared(dend1, dend2, intersecting, sort, rank_branches, hang)
     method = "labels" if as_flag(match_order_by_labels, "match_order_by_labels") else "order"

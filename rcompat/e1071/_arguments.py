@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import Matrix, name_non_finite, numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer, as_number
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.kmeans.distinct import distinct_rows
 from rcompat._kernels.sums import extended_sum
-from rcompat.base._rng import Rng
-from rcompat.base._sample import sample_int
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import Matrix, name_non_finite, numeric_matrix
+from rcompat.base import sample_int
 
 _BAD_CENTERS = "Argument 'centers' must be a number or a matrix."
 _UNDECIDABLE = "missing value where TRUE/FALSE needed"

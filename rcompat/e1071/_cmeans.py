@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import NON_FINITE, Matrix, numeric_matrix
+from rcompat._algorithms.sampling import draw_indices
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels, label_matrix, label_vector, numbered
 from rcompat._core.options import as_flag, as_integer, match_option
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.cmeans import Fit
-from rcompat.base._rng import Rng
-from rcompat.base._sample import draw_indices
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import NON_FINITE, Matrix, numeric_matrix
 from rcompat.e1071._arguments import (
     finite_number,
     initial_centres,

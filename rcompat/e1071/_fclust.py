@@ -3,10 +3,10 @@
 from typing import Any
 
 from rcompat._core.labels import LabelledMatrix, LabelledVector, numbered
-from rcompat._core.result import Result
+from rcompat._core.robject import array_object
 from rcompat._format import matrix_lines, vector_lines
-from rcompat._format.objects import array_object
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.result import Result
 
 
 class Fclust(Result):

@@ -4,10 +4,9 @@ import math
 
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_number
-from rcompat.stats._as_dist import require_dist
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._hclust import hclust
-from rcompat.stats._tree import Hclust
+from rcompat._objects.dist import Dist, require_dist
+from rcompat._objects.hclust import Hclust
+from rcompat.stats import hclust
 
 _ALL_EQUAL_TOLERANCE = 1.5e-8
 

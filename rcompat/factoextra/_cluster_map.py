@@ -6,17 +6,17 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from rcompat._core.coerce import Matrix, integer_vector, numeric_matrix, require_length
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
 from rcompat._core.labels import Labels, is_automatic, r_names
-from rcompat._core.result import Result, declared_labels
 from rcompat._format import format_number
 from rcompat._kernels.arrays import Floats
-from rcompat.base._round import round as r_round
+from rcompat._objects.dist import Dist
+from rcompat._objects.result import Result, declared_labels
+from rcompat._objects.tables import Matrix, integer_vector, numeric_matrix, require_length
+from rcompat.base import round as r_round
 from rcompat.factoextra._standardise import standardised
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._prcomp import prcomp
+from rcompat.stats import prcomp
 
 _NEED_DATA = {
     "kmeans": "data is required for plotting kmeans/dbscan clusters",

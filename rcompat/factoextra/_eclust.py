@@ -6,17 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from rcompat._algorithms.fun_cluster import with_stream
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number, match_option
-from rcompat._core.result import Result
-from rcompat.base._rng import Rng, stream
-from rcompat.cluster._clara import clara
-from rcompat.cluster._clusgap import clusGap
-from rcompat.cluster._fanny import fanny
-from rcompat.cluster._fun_cluster import with_stream
-from rcompat.cluster._pam import pam
+from rcompat._objects.dist import Dist
+from rcompat._objects.result import Result
+from rcompat._objects.rng import Rng, stream
+from rcompat._objects.tables import numeric_matrix
+from rcompat.cluster import clara, clusGap, fanny, pam
 from rcompat.factoextra._enhanced import Eclust, enhance, kept_data
 from rcompat.factoextra._fviz_cluster import fviz_cluster
 from rcompat.factoextra._gap_rule import chosen_count, read_rule
@@ -24,9 +22,7 @@ from rcompat.factoextra._get_dist import get_dist
 from rcompat.factoextra._hcut import TREE_FUNCTIONS, hcut, warn_unused
 from rcompat.factoextra._silinfo import silinfo
 from rcompat.factoextra._standardise import standardised
-from rcompat.stats._dist import dist
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._kmeans import kmeans
+from rcompat.stats import dist, kmeans
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

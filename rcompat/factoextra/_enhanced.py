@@ -7,17 +7,23 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.attributes import with_attributes
-from rcompat._core.result import Result
-from rcompat.cluster._agnes_class import Agnes, SummaryAgnes
-from rcompat.cluster._clara_class import Clara, SummaryClara
-from rcompat.cluster._clusgap_class import ClusGap
-from rcompat.cluster._diana_class import Diana, SummaryDiana
-from rcompat.cluster._fanny_class import Fanny, SummaryFanny
-from rcompat.cluster._pam_class import Pam, SummaryPam
-from rcompat.cluster._twins import Twins
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._kmeans_class import Kmeans
-from rcompat.stats._tree import Hclust
+from rcompat._objects.dist import Dist
+from rcompat._objects.hclust import Hclust
+from rcompat._objects.kmeans import Kmeans
+from rcompat._objects.result import Result
+from rcompat.cluster import (
+    Agnes,
+    Clara,
+    ClusGap,
+    Diana,
+    Fanny,
+    Pam,
+    SummaryAgnes,
+    SummaryClara,
+    SummaryDiana,
+    SummaryFanny,
+    SummaryPam,
+)
 
 
 class Enhanced(Result):
@@ -44,7 +50,7 @@ class Enhanced(Result):
         parts = super()._r_components() | {"clust_plot": None}  # R cannot hold matplotlib's axes
         if self.gap_stat is None:
             parts["nbclust"] = float(self.nbclust)
-        if isinstance(self, Twins):  # R's cutree finds no labels in these trees
+        if isinstance(self, Agnes | Diana):  # R's cutree finds no labels in these trees
             parts["cluster"] = np.asarray(self.cluster)
         return {name: parts[name] for name in self._listed}
 

@@ -76,9 +76,8 @@ def fviz_dend(
     from rcompat._plots.parameters import Parameters, limits, magnification
     from rcompat._plots.round_tree import draw_circular, draw_sector, draw_unrooted, round_size
     from rcompat._plots.themes import apply_theme, theme_name
-    from rcompat._plots.tree import Side, draw_box, draw_tree, tree_size
+    from rcompat._plots.tree import Side, draw_box, draw_tree, tree_size, zoom
     from rcompat.factoextra._grouped_tree import GroupedTree
-    from rcompat.stats._plot import zoom
 
     shape, theme = _shape(type, phylo_layout), theme_name(ggtheme)
     side: Side = "right" if as_flag(horiz, "horiz") else "bottom"

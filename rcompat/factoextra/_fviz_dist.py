@@ -10,9 +10,8 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import r_names
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_flag, as_number
-from rcompat.stats._as_dist import require_dist
-from rcompat.stats._dist_class import dist_values, square_matrix
-from rcompat.stats._hclust import hclust
+from rcompat._objects.dist import dist_values, require_dist, square_matrix
+from rcompat.stats import hclust
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

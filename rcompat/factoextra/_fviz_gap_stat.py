@@ -7,7 +7,7 @@ import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag
-from rcompat.cluster._clusgap_class import ClusGap
+from rcompat.cluster import ClusGap
 from rcompat.factoextra._gap_rule import chosen_count, read_rule
 
 if TYPE_CHECKING:

@@ -8,25 +8,24 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from rcompat._algorithms.fun_cluster import Labeller, labeller, members, with_stream
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import Matrix, numeric_matrix, require_length
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, match_option
 from rcompat._core.progress import Progress
-from rcompat._core.result import Result
 from rcompat._kernels.arrays import Ints
 from rcompat._kernels.dispersion import sum_of_squares_among
-from rcompat.base._rng import Rng, stream
-from rcompat.base._sums import mean
-from rcompat.cluster._clusgap import clusGap
-from rcompat.cluster._fun_cluster import Labeller, labeller, members, with_stream
+from rcompat._objects.dist import Dist, as_dist, dist_values
+from rcompat._objects.result import Result
+from rcompat._objects.rng import Rng, stream
+from rcompat._objects.tables import Matrix, numeric_matrix, require_length
+from rcompat.base import mean
+from rcompat.cluster import clusGap
 from rcompat.factoextra._fviz_gap_stat import draw_criterion, fviz_gap_stat
 from rcompat.factoextra._gap_rule import read_rule
 from rcompat.factoextra._silinfo import defined_silhouette
 from rcompat.factoextra._votes import show_votes
-from rcompat.stats._as_dist import as_dist
-from rcompat.stats._dist import dist
-from rcompat.stats._dist_class import Dist, dist_values
+from rcompat.stats import dist
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,14 +6,13 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.conditions import RError
-from rcompat._core.generics import as_matrix
 from rcompat._core.labels import is_automatic, r_names
 from rcompat._core.options import as_flag
 from rcompat._format import format_number, frame_lines
-from rcompat.base._round import round as r_round
-from rcompat.base._sums import mean
-from rcompat.cluster._partition import Partition
-from rcompat.cluster._silhouette_class import Silhouette
+from rcompat._objects.tables import as_matrix
+from rcompat.base import mean
+from rcompat.base import round as r_round
+from rcompat.cluster import Clara, Fanny, Pam, Silhouette
 from rcompat.factoextra._enhanced import Enhanced
 from rcompat.factoextra._silinfo import cluster_averages
 
@@ -79,7 +78,7 @@ def _sorted_widths(x: Any) -> tuple[pd.DataFrame, list[str]]:
         own = getattr(x.cluster, "index", x.row_names)
         shown = own if x.row_names is None else x.row_names
         widths = as_matrix(x).set_axis(pd.RangeIndex(1, len(x) + 1) if own is None else own)
-    elif isinstance(x, Partition | Enhanced):
+    elif isinstance(x, Pam | Clara | Fanny | Enhanced):
         if (info := x["silinfo"]) is None:
             raise RError("invalid argument to unary operator", "one cluster has no silhouette")
         widths = info.widths.astype({"cluster": np.int64})

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from rcompat._algorithms.fun_cluster import RULES
 from rcompat._core.conditions import RError
 from rcompat._core.options import match_option
-from rcompat.cluster._clusgap_class import ClusGap
-from rcompat.cluster._maxse import RULES, maxSE
+from rcompat.cluster import ClusGap, maxSE
 
 _BAD_RULE = "The argument maxSE must be a list containing the parameters method and SE.factor"
 

@@ -2,13 +2,11 @@
 
 from typing import Any
 
-from rcompat._core.coerce import numeric_matrix
 from rcompat._core.labels import label_matrix
+from rcompat._objects.dist import Dist, as_dist
+from rcompat._objects.tables import numeric_matrix
 from rcompat.factoextra._standardise import standardised
-from rcompat.stats._as_dist import as_dist
-from rcompat.stats._dist import dist
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._moments import cor
+from rcompat.stats import cor, dist
 
 _CORRELATIONS = ("pearson", "spearman", "kendall")
 

@@ -7,9 +7,9 @@ from typing import Any, Self
 import numpy as np
 from matplotlib.axes import Axes
 
-from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.options import match_option
+from rcompat._objects.tables import numeric_vector
 from rcompat._plots import style
 from rcompat._plots.r_graphics import palette_colours
 from rcompat._plots.themes import apply_theme, theme_name

@@ -8,16 +8,22 @@ from matplotlib.colors import to_rgba
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_number
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.branches import (
+    Branches,
+    cut_height,
+    dendrogram_branches,
+    group_edges,
+    leaf_texts,
+    require_frames,
+)
+from rcompat._objects.dendrogram import Dendrogram, as_dendrogram, renumbered_tree
+from rcompat._objects.hclust import checked_tree, is_tree
+from rcompat._objects.merges import lay_out
 from rcompat._plots.leaf_labels import LeafLabels
 from rcompat._plots.r_graphics import as_list, colours, line_type, palette_colours
 from rcompat._plots.style import INK, cluster_colour
-from rcompat._plots.tree import Branches, Pen
-from rcompat.stats._branches import dendrogram_branches, leaf_texts
-from rcompat.stats._cutree import cutree
-from rcompat.stats._dendrogram import Dendrogram, as_dendrogram, is_tree, renumbered_tree
-from rcompat.stats._merges import lay_out
-from rcompat.stats._rect_hclust import cut_height, group_edges, require_frames
-from rcompat.stats._tree import checked_tree
+from rcompat._plots.tree import Pen
+from rcompat.stats import cutree
 
 
 class Frame(NamedTuple):

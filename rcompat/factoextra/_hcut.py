@@ -4,22 +4,19 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from rcompat._algorithms.fun_cluster import SHORTCUTS, Labeller
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_flag, as_number, match_option
-from rcompat.cluster._agnes import agnes
-from rcompat.cluster._diana import diana
-from rcompat.cluster._fun_cluster import SHORTCUTS, Labeller
+from rcompat._objects.dist import Dist, require_dist
+from rcompat._objects.tables import numeric_matrix
+from rcompat.cluster import agnes, diana
 from rcompat.factoextra._enhanced import Hcut, enhance, kept_data
 from rcompat.factoextra._fviz_dend import fviz_dend
 from rcompat.factoextra._get_dist import get_dist
 from rcompat.factoextra._silinfo import no_silhouette, silinfo
 from rcompat.factoextra._standardise import standardised
-from rcompat.stats._as_dist import require_dist
-from rcompat.stats._cutree import cutree
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._hclust import hclust
+from rcompat.stats import cutree, hclust
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -5,23 +5,19 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from rcompat._algorithms.fun_cluster import members
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError
-from rcompat._core.generics import plot
 from rcompat._core.options import as_number
 from rcompat._kernels.arrays import Floats
-from rcompat.base._rng import Rng
-from rcompat.base._sums import mean
-from rcompat.cluster._fun_cluster import members
+from rcompat._objects.generics import plot
+from rcompat._objects.hclust import Hclust
+from rcompat._objects.kmeans import Kmeans
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import numeric_matrix
+from rcompat.base import mean
 from rcompat.factoextra._enhanced import kept_data
-from rcompat.stats._cutree import cutree
-from rcompat.stats._dist import dist
-from rcompat.stats._hclust import hclust
-from rcompat.stats._kmeans import kmeans
-from rcompat.stats._kmeans_class import Kmeans
-from rcompat.stats._rect_hclust import rect_hclust
-from rcompat.stats._tree import Hclust
+from rcompat.stats import cutree, dist, hclust, kmeans, rect_hclust
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

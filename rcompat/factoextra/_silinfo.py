@@ -7,11 +7,9 @@ import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._core.labels import is_automatic
-from rcompat.base._sums import mean
-from rcompat.cluster._silhouette import silhouette
-from rcompat.cluster._silhouette_class import Silhouette
-from rcompat.cluster._silinfo import COLUMNS, Silinfo
-from rcompat.stats._dist_class import Dist
+from rcompat._objects.dist import Dist
+from rcompat.base import mean
+from rcompat.cluster import Silhouette, Silinfo, silhouette
 
 
 class FramedSilinfo(Silinfo):
@@ -30,7 +28,7 @@ def silinfo(cluster: Any, d: Dist) -> FramedSilinfo:
     order = np.lexsort((-np.asarray(widths.sil_width), widths.cluster))
     numbers = pd.Index(order + 1)
     table = pd.DataFrame(
-        {name: np.asarray(widths[name])[order] for name in COLUMNS},
+        {name: np.asarray(widths[name])[order] for name in ("cluster", "neighbor", "sil_width")},
         numbers if d.labels is None else d.labels[order],
     ).astype({"cluster": "category"})
     row_names = numbers if is_automatic(d.labels) else None

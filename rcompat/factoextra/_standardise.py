@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from rcompat._algorithms.scaling import refuse_constant
 from rcompat._core.attributes import attribute
 from rcompat._core.options import as_flag
-from rcompat.base._scale import refuse_constant, scale
+from rcompat.base import scale
 
 
 def standardised(x: Any, stand: Any) -> Any:

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.coerce import numeric_matrix
 from rcompat._format import format_number, value_lines
+from rcompat._objects.tables import numeric_matrix
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,8 +8,8 @@ from rcompat._core.labels import numbered
 from rcompat._core.memory import require_memory
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
-from rcompat.base._distributions import runif
-from rcompat.base._rng import Rng
+from rcompat._objects.rng import Rng
+from rcompat.base import runif
 
 
 def two_nearest(distances: Floats, rng: Rng | None) -> Ints:

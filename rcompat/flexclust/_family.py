@@ -5,16 +5,16 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from rcompat._algorithms.starts import centre_distances
 from rcompat._core.conditions import RError
 from rcompat._core.groups import rows_by_cluster
-from rcompat._core.memory import allocate
 from rcompat._core.options import as_number, match_option
-from rcompat._core.result import Result
-from rcompat._core.threads import run_in_order, run_in_parallel
+from rcompat._core.threads import run_in_order
 from rcompat._kernels import centroids
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import column_means, two_pass_mean
-from rcompat.base._rng import Rng, stream_state
+from rcompat._objects.result import Result
+from rcompat._objects.rng import Rng, stream_state
 
 _IMPLEMENTED = ("kmeans", "kmedians")
 _FAMILIES = (*_IMPLEMENTED, "angle", "jaccard", "ejaccard")
@@ -44,13 +44,7 @@ class KccaFamily(Result):
                 "‘x’ and ‘centers’ must have the same number of columns",
                 f"their shapes are {x.shape} and {centers.shape}",
             )
-        work = f"kcca on {len(x):,} rows and {len(centers):,} centres"
-        out = allocate((len(x), len(centers)), work, "kmeans needs less")
-        fill = partial(centroids.fill_distances, x, centers, self._uses_means, out)
-        run_in_parallel(fill, len(x), 2 * x.size * len(centers), "kcca")
-        if not np.isfinite(out.max(initial=0.0)):
-            raise RError("the distances to the centres are not finite", "the data need rescaling")
-        return out
+        return centre_distances(x, centers, self._uses_means)
 
     def cent(self, x: Floats) -> Floats:
         """The centroid of the rows of a matrix."""

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import Matrix, numeric_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.labels import label_matrix, label_vector
 from rcompat._core.options import as_flag
 from rcompat._core.progress import Progress
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
-from rcompat.base._rng import Rng
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import Matrix, numeric_matrix
 from rcompat.flexclust._control import read_control
 from rcompat.flexclust._diagnostics import cluster_info, cluster_similarity, two_nearest
 from rcompat.flexclust._family import KccaFamily, centroids_of, kccaFamily, nearest

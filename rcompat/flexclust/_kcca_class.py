@@ -6,16 +6,16 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError
-from rcompat._core.generics import no_method, predict, summary
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_vector
 from rcompat._core.options import match_option
-from rcompat._core.result import Result
 from rcompat._format import format_number, frame_lines, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
-from rcompat.base._rng import Rng
+from rcompat._objects.generics import no_method, predict, summary
+from rcompat._objects.result import Result
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import numeric_matrix
 from rcompat.flexclust._family import KccaFamily, nearest
 
 

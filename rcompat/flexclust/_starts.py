@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import cluster_labels, numeric_matrix
+from rcompat._algorithms.sampling import draw_indices
+from rcompat._algorithms.starts import distinct_candidates, kmeans_plus_plus
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.kmeans.distinct import distinct_rows
-from rcompat.base._rng import Rng
-from rcompat.base._sample import draw_indices, sample_int
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import cluster_labels, numeric_matrix
 from rcompat.flexclust._family import KccaFamily, centroids_of
 
 
@@ -29,14 +30,9 @@ def first_centres(
         cluster = _read_labels(k, len(x))
         return centroids_of(family, x, cluster), cluster
     count = as_integer(given.values, "k", "number of clusters must be at least 2", low=2)
-    candidates = x[distinct_rows(x)]
-    if count > len(candidates):
-        raise RError(
-            "k larger than number of distinct complete data points in x",
-            f"{count} were asked of {len(candidates)}",
-        )
     if initcent == "kmeanspp":
-        return _spread_out(candidates, count, family, rng), None
+        return kmeans_plus_plus(x, count, rng, euclidean=family._uses_means), None
+    candidates = distinct_candidates(x, count)
     return candidates[draw_indices(len(candidates), count, rng)], None
 
 
@@ -50,13 +46,3 @@ def _read_labels(k: Any, n: int) -> Ints:
             f"{used[0]} to {used[-1]}",
         )
     return labels - 1
-
-
-def _spread_out(candidates: Floats, count: int, family: KccaFamily, rng: Rng | None) -> Floats:
-    """The k-means++ of Arthur and Vassilvitskii (2007)."""
-    chosen = draw_indices(len(candidates), 1, rng).tolist()
-    gaps = np.full(len(candidates), np.inf)
-    while len(chosen) < count:
-        gaps = np.minimum(gaps, family.dist(candidates, candidates[chosen[-1:]])[:, 0])
-        chosen.append(sample_int(len(candidates), 1, prob=np.square(gaps), rng=rng)[0] - 1)
-    return candidates[chosen]

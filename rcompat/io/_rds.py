@@ -4,11 +4,10 @@ import gzip
 from typing import Any
 
 from rcompat._core.options import as_flag
-from rcompat._format.objects import RObject
-from rcompat.io._decode import MAX_BYTES, decode
-from rcompat.io._encode import encode
-from rcompat.io._files import FilePath, read_bytes, replacing, require_size
-from rcompat.io._revival import revive
+from rcompat._files.access import FilePath, replacing, require_size
+from rcompat._files.decode import MAX_BYTES, read_object
+from rcompat._files.encode import encode
+from rcompat.io._from_r import from_r_object
 
 
 def read_rds(file: FilePath) -> Any:
@@ -24,12 +23,7 @@ def read_rds(file: FilePath) -> Any:
     ...     r.read_rds(file).values
     array([3., 7., 4.])
     """
-    return revive(read_object(file))
-
-
-def read_object(file: FilePath) -> RObject:
-    """The file's content as R holds it."""
-    return decode(read_bytes(file, MAX_BYTES), str(file))
+    return from_r_object(read_object(file))
 
 
 def write_rds(object: Any, file: FilePath, *, compress: bool = True) -> None:

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.coerce import require_length
 from rcompat._core.conditions import warn
 from rcompat._core.options import as_flag, as_integer
-from rcompat.io._tables.names import row_index
-from rcompat.io._tables.table import Dialect, Source, Table, read_table
+from rcompat._files.tables.names import row_index
+from rcompat._files.tables.table import Dialect, Source, Table, read_table
+from rcompat._objects.tables import require_length
 
 
 def read_csv(

@@ -7,11 +7,11 @@ import numpy as np
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels, name_position
 from rcompat._kernels.arrays import Floats
-from rcompat.base._rng import Rng
+from rcompat._objects.kmeans import Kmeans
+from rcompat._objects.rng import Rng
 from rcompat.kernlab._eigen import is_symmetric, leading_eigenvectors
 from rcompat.kernlab._pairwise import row_sums
-from rcompat.stats._kmeans import kmeans
-from rcompat.stats._kmeans_class import Kmeans
+from rcompat.stats import kmeans
 
 _NOT_FINITE = "infinite or missing values in 'x'"
 _WIDER = "use a wider kernel (a smaller sigma)"

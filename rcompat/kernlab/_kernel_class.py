@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_matrix, numeric_vector
 from rcompat._core.conditions import RError
-from rcompat._core.generics import as_matrix, no_method
 from rcompat._core.labels import LabelledMatrix, label_matrix
 from rcompat._core.memory import allocate
-from rcompat._core.result import Result
 from rcompat._core.threads import run_in_order
 from rcompat._format import format_number, matrix_lines
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.generics import no_method
+from rcompat._objects.result import Result
+from rcompat._objects.tables import as_matrix, numeric_matrix, numeric_vector
 from rcompat.kernlab._pairwise import NYSTROM_ADVICE
 
 _PYTHON_CALL_COST = 5000

@@ -3,12 +3,12 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from rcompat._core.generics import plot_method
+from rcompat._objects.generics import plot
 from rcompat._plots import style
 from rcompat.kernlab._specc_class import Specc
 
 
-@plot_method.register
+@plot.register
 def plot_specc(
     x: Specc,
     *,

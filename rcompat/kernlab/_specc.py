@@ -6,22 +6,22 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import Matrix, numeric_matrix
+from rcompat._algorithms.sampling import draw_indices
 from rcompat._core.conditions import RError
 from rcompat._core.labels import label_vector
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_flag, as_integer, as_number, match_option
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.sums import column_means, extended_sum
-from rcompat.base._rng import Rng
-from rcompat.base._sample import draw_indices
+from rcompat._objects.kmeans import Kmeans
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import Matrix, numeric_matrix
 from rcompat.kernlab._dots import chosen_kernel, rbfdot
 from rcompat.kernlab._embedding import Clusterer, checked_scales, embed, embed_by_nystrom
 from rcompat.kernlab._kernel_class import Kernel, KernelMatrix, affinities
 from rcompat.kernlab._pairwise import NYSTROM_ADVICE
 from rcompat.kernlab._specc_class import Specc
 from rcompat.kernlab._widths import automatic_sigma, local_affinities
-from rcompat.stats._kmeans_class import Kmeans
 
 _BAD_CENTERS = "centers must be a number or a matrix"
 _MATRICES_HELD = 4

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.generics import no_method
 from rcompat._core.labels import LabelledVector
-from rcompat._core.result import Result
+from rcompat._core.robject import Call, RObject, array_object
 from rcompat._format import matrix_lines, value_lines, vector_lines
-from rcompat._format.objects import Call, RObject, array_object
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat.base._str import str_lines
-from rcompat.cluster._silhouette import silhouette
+from rcompat._objects.generics import no_method
+from rcompat._objects.result import Result
+from rcompat._objects.structure import str_lines
+from rcompat.cluster import silhouette
 from rcompat.kernlab._kernel_class import Kernel
 
 

@@ -11,7 +11,7 @@ from rcompat._core.threads import map_in_parallel
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.kmeans.distinct import distinct_rows
 from rcompat._kernels.sums import two_pass_mean
-from rcompat.base._sample import sample_int
+from rcompat.base import sample_int
 from rcompat.kernlab._embedding import Clusterer, degree_scales, embed
 from rcompat.kernlab._pairwise import exp, power, squared_distances
 

@@ -6,20 +6,17 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 import pandas as pd
 
+from rcompat._algorithms.medoids import distance_sums, medoids_of
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import integer_vector, numeric_matrix, numeric_vector
 from rcompat._core.conditions import RError
-from rcompat._core.groups import rows_by_cluster
 from rcompat._core.labels import LabelledVector, Labels, label_vector, r_names
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_integer
-from rcompat._core.result import Result
-from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._kernels.medoid_scores import fill_scores
 from rcompat._kernels.sums import extended_sum
-from rcompat.stats._as_dist import finite_dist_values
-from rcompat.stats._dist_class import Dist, square_matrix
+from rcompat._objects.dist import Dist, finite_dist_values, square_matrix
+from rcompat._objects.result import Result
+from rcompat._objects.tables import integer_vector, numeric_matrix, numeric_vector
 
 _EMPTY = "An empty cluster is present, change the number of clusters or initial medoids"
 _MISSING = "Cannot handle missing values!"
@@ -87,11 +84,6 @@ def fastkmed(distdata: Any, ncluster: int, iterate: int = 10, init: Any = None) 
     return FastKmed(label_vector(cluster + 1, labels), medoids + 1, cost)
 
 
-def medoids_of(columns: Floats, cluster: Ints) -> Ints:
-    """Each cluster's member with the least sum of distances to the others; the first of equals."""
-    return np.array([rows[_scores(columns, rows).argmin()] for rows in rows_by_cluster(cluster)])
-
-
 class _Step(NamedTuple):
     cost_before: float
     medoids: Ints
@@ -115,15 +107,8 @@ def _assign(columns: Floats, medoids: Ints, pinned: bool) -> tuple[Ints, float]:
     return to_medoids.argmin(axis=0), extended_sum(to_medoids.min(axis=0))
 
 
-def _scores(columns: Floats, members: Ints, divisor: float = 1.0) -> Floats:
-    scores = np.empty(len(members))
-    fill = partial(fill_scores, columns, members, divisor, scores)
-    run_in_parallel(fill, len(members), 2 * len(members) ** 2, "fastkmed")
-    return scores
-
-
 def _most_central(columns: Floats, k: int) -> Ints:
-    scores = _scores(columns, np.arange(len(columns)), extended_sum(columns.ravel()))
+    scores = distance_sums(columns, np.arange(len(columns)), extended_sum(columns.ravel()))
     eligible = np.unique(scores, return_index=True)[1]  # of equal scores, only the first
     if len(eligible) < k:
         raise RError(_EMPTY, f"{k} were asked, but the rows have {len(eligible)} distinct sum(s)")

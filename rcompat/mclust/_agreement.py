@@ -7,9 +7,9 @@ import numpy as np
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
 from rcompat._core.groups import pairs_together
-from rcompat._core.result import Result, refuse_result
 from rcompat._core.undefined import nan_as_undefined
 from rcompat._kernels.arrays import Bools, Ints
+from rcompat._objects.result import Result, refuse_result
 
 
 class ClassError(Result):

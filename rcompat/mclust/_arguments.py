@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.coerce import NON_FINITE, Matrix, numeric_matrix, numeric_vector
 from rcompat._core.conditions import RError
+from rcompat._objects.tables import NON_FINITE, Matrix, numeric_matrix, numeric_vector
 from rcompat.mclust import _models as models
 
 _MOST_COMPONENTS = 9

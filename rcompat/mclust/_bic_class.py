@@ -6,13 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
-from rcompat._core.generics import as_matrix, summary
-from rcompat._core.result import Result
 from rcompat._format.matrices import matrix_lines
 from rcompat._format.vectors import vector_lines
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.result import Result
+from rcompat._objects.tables import as_matrix
 from rcompat.mclust._control import EmControl
 from rcompat.mclust._initialization import Initialization
 
@@ -110,14 +109,6 @@ class MclustBIC(Result):
             f"Top {_SHOWN} models based on the BIC criterion: ",
             *vector_lines(self.best()),
         ]
-
-
-@summary.register
-@abbreviable
-def _summary(object: MclustBIC, data: Any = None, G: Any = None, modelNames: Any = None) -> Any:
-    from rcompat.mclust._bic_summary import summarise  # which refits, and so imports this module
-
-    return summarise(object.part(G, modelNames), data)
 
 
 @as_matrix.register

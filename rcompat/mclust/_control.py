@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import numeric_vector
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number
-from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.result import Result
+from rcompat._objects.tables import numeric_vector
 
 EPSILON = sys.float_info.epsilon
 ROOT_EPSILON = math.sqrt(EPSILON)

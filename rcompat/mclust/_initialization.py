@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.coerce import integer_vector, numeric_matrix, require_length
+from rcompat._algorithms.sampling import draw_indices
 from rcompat._core.conditions import RError
-from rcompat._core.result import Result
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat.base._rng import Rng
-from rcompat.base._sample import draw_indices
+from rcompat._objects.result import Result
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import integer_vector, numeric_matrix, require_length
 from rcompat.mclust._partitions import agglomerate, cut, quantile_classes, scaled_components
 
 #: Of more rows than this, only a random sample of this size is clustered to make the start.

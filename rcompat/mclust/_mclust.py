@@ -6,9 +6,9 @@ import numpy as np
 
 from rcompat._core import conditions
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import Matrix
 from rcompat._core.labels import label_matrix, label_vector
-from rcompat.base._rng import Rng
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import Matrix
 from rcompat.mclust._arguments import read_data
 from rcompat.mclust._bic_class import MclustBIC
 from rcompat.mclust._mclust_bic import mclustBIC, problem_of

@@ -12,13 +12,13 @@ import pandas as pd
 
 from rcompat._core import conditions
 from rcompat._core.arguments import abbreviable
-from rcompat._core.coerce import Matrix
 from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_flag, as_number
 from rcompat._core.progress import Progress
 from rcompat._core.threads import map_in_parallel, thread_count
-from rcompat.base._rng import Rng
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import Matrix
 from rcompat.mclust._arguments import read_counts, read_data, read_model_names
 from rcompat.mclust._bic_class import MclustBIC
 from rcompat.mclust._control import read_control

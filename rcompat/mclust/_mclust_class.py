@@ -7,16 +7,15 @@ import pandas as pd
 
 from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
-from rcompat._core.generics import predict, summary
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, label_vector
-from rcompat._core.result import Result
 from rcompat._format.vectors import vector_lines
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.generics import predict
+from rcompat._objects.result import Result
 from rcompat.mclust._arguments import read_rows
 from rcompat.mclust._bic_class import MclustBIC
 from rcompat.mclust._mixture import Mixture
 from rcompat.mclust._parameters import Parameters
-from rcompat.mclust._summary import MclustSummary, summarise
 
 
 class MclustFit(Result):
@@ -97,14 +96,6 @@ class Prediction(Result):
 def most_probable(z: Floats, G: int) -> Ints:
     """The label of each column of memberships. A component after the G-th is noise, labelled 0."""
     return (z.argmax(axis=0) + 1) % (G + 1)
-
-
-@summary.register
-@abbreviable
-def _summary(
-    object: MclustFit, classification: bool = True, parameters: bool = False
-) -> MclustSummary:
-    return summarise(object, classification, parameters)
 
 
 @predict.register

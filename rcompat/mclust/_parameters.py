@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import Matrix
 from rcompat._core.labels import (
     LabelledMatrix,
     LabelledVector,
@@ -14,9 +13,10 @@ from rcompat._core.labels import (
     numbered,
 )
 from rcompat._core.memory import require_memory
-from rcompat._core.result import Result
-from rcompat._format.objects import array_object
+from rcompat._core.robject import array_object
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.result import Result
+from rcompat._objects.tables import Matrix
 from rcompat.mclust._mixture import Covariances, FactoredCovariances, Mixture, for_each
 
 # The components that each model has in R, in R's order.

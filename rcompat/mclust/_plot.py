@@ -9,11 +9,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
-from rcompat._core.coerce import integer_vector
 from rcompat._core.conditions import RError
-from rcompat._core.generics import plot_method
 from rcompat._core.labels import is_automatic
 from rcompat._core.options import as_flag, match_option
+from rcompat._objects.generics import plot
+from rcompat._objects.tables import integer_vector
 from rcompat._plots import mixtures
 from rcompat._plots.r_graphics import as_list, colours, recycled, symbol
 from rcompat._plots.scatter import draw_points
@@ -38,7 +38,7 @@ _STYLE_NUMBERS = {
 }
 
 
-@plot_method.register
+@plot.register
 def _plot_bic(
     x: MclustBIC,
     G: Any = None,
@@ -67,7 +67,7 @@ def _plot_bic(
     return ax
 
 
-@plot_method.register
+@plot.register
 def _plot_fit(
     x: MclustFit,
     what: Any = tuple(_TITLES),

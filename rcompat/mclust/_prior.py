@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_matrix, numeric_vector
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_number
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.tables import numeric_matrix, numeric_vector
 
 _SETTINGS = ("shrinkage", "mean", "dof", "scale")
 _DEFAULT_SHRINKAGE = 0.01

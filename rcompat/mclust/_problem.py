@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import Matrix
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.tables import Matrix
 from rcompat.mclust._control import ROOT_EPSILON, EmControl
 from rcompat.mclust._em import Em, Fit, expect
 from rcompat.mclust._failures import NO_START, Unfittable

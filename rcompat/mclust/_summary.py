@@ -1,24 +1,28 @@
-"""`summary` of a fitted mixture."""
+"""The `summary` methods of a fitted mixture and of a BIC table."""
 
 import textwrap
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from rcompat._core.labels import Labels, label_vector
+from rcompat._core.arguments import abbreviable
+from rcompat._core.atomic import as_character
+from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector
+from rcompat._core.number_format import format_number
 from rcompat._core.options import as_flag
-from rcompat._core.result import Result
-from rcompat._format.atomic import as_character
+from rcompat._core.print_options import print_options
 from rcompat._format.frames import frame_lines
 from rcompat._format.matrices import matrix_lines
-from rcompat._format.numbers import format_number
-from rcompat._format.options import print_options
 from rcompat._format.vectors import vector_lines
+from rcompat._objects.generics import summary
+from rcompat._objects.result import Result
+from rcompat.mclust._arguments import read_data
+from rcompat.mclust._bic_class import MclustBIC
+from rcompat.mclust._mclust import best_fit
+from rcompat.mclust._mclust_class import MclustFit
 from rcompat.mclust._models import DESCRIPTIONS
-
-if TYPE_CHECKING:
-    from rcompat.mclust._mclust_class import MclustFit
+from rcompat.mclust._parameters import Parameters
 
 _TITLE = "Gaussian finite mixture model fitted by EM algorithm"
 
@@ -96,8 +100,9 @@ class MclustSummary(Result):
         return lines
 
 
-def summarise(fit: "MclustFit", classification: bool, parameters: bool) -> MclustSummary:
-    """The summary of a fit, set to print the parts asked for."""
+@summary.register
+@abbreviable
+def _of_fit(fit: MclustFit, classification: bool = True, parameters: bool = False) -> MclustSummary:
     rows: Labels = getattr(fit.classification, "index", None)
     labels = pd.Index(fit._labels())
     factor = pd.Categorical(np.asarray(fit.classification), labels)
@@ -134,3 +139,58 @@ def _prior_call(prior: dict[str, Any]) -> str:
         f"{name} = {written(value)}" for name, value in prior.items() if name != "functionName"
     ]
     return f"{prior['functionName']}({', '.join(settings)})"
+
+
+class BestValues(pd.Series):  # type: ignore[misc]
+    """The best values of a BIC table, named like "EEE,3". R: class `summary.mclustBIC`."""
+
+    r_class = ("summary.mclustBIC",)
+
+    def __repr__(self) -> str:
+        return "\n".join(self._lines())
+
+    def _lines(self) -> list[str]:
+        values = self.to_numpy()
+        rows = np.array([values, values - values[0]])
+        return ["Best BIC values:", *matrix_lines(rows, ["BIC", "BIC diff"], self.index)]
+
+
+class BestModel(Result):
+    """The best model of a BIC table, with components as in `MclustFit`."""
+
+    r_class = ("summary.mclustBIC",)
+
+    modelName: str
+    n: int
+    d: int
+    G: int
+    bic: float
+    loglik: float
+    parameters: Parameters | None
+    z: LabelledMatrix
+    classification: LabelledVector
+    uncertainty: LabelledVector
+    _best: BestValues
+
+    def _lines(self) -> list[str]:
+        labels, counts = np.unique(self.classification, return_counts=True)
+        heading = f"Classification table for model ({self._best.index[0]}): "
+        return [*self._best._lines(), "", heading, "", *vector_lines(counts, labels)]
+
+
+@summary.register
+@abbreviable
+def _of_table(
+    object: MclustBIC, data: Any = None, G: Any = None, modelNames: Any = None
+) -> BestValues | BestModel | None:
+    """The best values alone if `data` is None; otherwise the best model, if any was fitted."""
+    table = object.part(G, modelNames)
+    best = BestValues(table.best())
+    if data is None:
+        return best
+    if (fit := best_fit(table, read_data(data))) is None:
+        return None
+    return BestModel(
+        fit.modelName, fit.n, fit.d, fit.G, fit.bic, fit.loglik, fit.parameters, fit.z,
+        fit.classification, fit.uncertainty, best,
+    )  # fmt: skip

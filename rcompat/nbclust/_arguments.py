@@ -6,17 +6,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_matrix
+from rcompat._algorithms.distances import DIST_METHODS
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels
 from rcompat._core.options import as_integer, match_option
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.kmeans.distinct import distinct_rows
+from rcompat._objects.dist import Dist, refuse_dist, require_dist
+from rcompat._objects.tables import numeric_matrix
 from rcompat.nbclust._catalogue import Index, Trait, any_has
 from rcompat.nbclust._report import print_note_on_distances
-from rcompat.stats._as_dist import refuse_dist, require_dist
-from rcompat.stats._dist import DIST_METHODS, dist
-from rcompat.stats._dist_class import Dist
+from rcompat.stats import dist
 
 
 class Rows(NamedTuple):

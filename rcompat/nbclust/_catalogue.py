@@ -10,7 +10,7 @@ from rcompat.nbclust import _pair_indices as pairs
 from rcompat.nbclust import _rules as rules
 from rcompat.nbclust import _scatter_indices as scatter
 from rcompat.nbclust import _split_indices as splits
-from rcompat.nbclust._partition import Partition
+from rcompat.nbclust._study import Partition
 
 Measure: TypeAlias = Callable[[Partition], float]
 

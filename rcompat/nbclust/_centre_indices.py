@@ -3,7 +3,7 @@
 import numpy as np
 
 from rcompat._kernels.arrays import Floats
-from rcompat.nbclust._partition import Partition
+from rcompat.nbclust._study import Partition
 
 
 def db(part: Partition) -> float:

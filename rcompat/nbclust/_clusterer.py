@@ -1,19 +1,22 @@
 """Partitions of one data set for any number of clusters."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
+from rcompat._algorithms.linkage import LINKAGES
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat.base._rng import Rng, stream
-from rcompat.stats._cutree import cutree
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._hclust import LINKAGES, hclust
-from rcompat.stats._kmeans import kmeans
-from rcompat.stats._tree import Hclust
+from rcompat._objects.dist import Dist
+from rcompat._objects.hclust import Hclust
+from rcompat._objects.rng import Rng, stream
+from rcompat.base import runif
+from rcompat.stats import cutree, dist, hclust, kmeans
 
 METHODS = (*LINKAGES, "kmeans")
+
+GAP_REPEATS = 10
+_KMEANS_ITERATIONS = 100
 
 
 def reseed(rng: Rng | None) -> None:
@@ -50,3 +53,42 @@ class Clusterer:
             return np.asarray(cutree(self._tree, k))
         reseed(self.rng)
         return np.asarray(kmeans(self.x, k, self._iter_max, rng=self.rng).cluster)
+
+
+class GapReference:
+    """The uniform data with which the dispersion is compared.
+
+    NbClust reseeds before each column of each of its ten reference sets, so all ten are one set,
+    whose points lie on the diagonal of the data's bounding box.
+    """
+
+    def __init__(self, original: Clusterer) -> None:
+        self._original = original
+        self._known: dict[int, Floats] = {}
+
+    @cached_property
+    def _clusterer(self) -> Clusterer:
+        x, method, rng = self._original.x, self._original.method, self._original.rng
+        points = np.empty_like(x)
+        for column, values in enumerate(x.T):
+            reseed(rng)
+            points[:, column] = runif(len(x), values.min(), values.max(), rng=rng)
+        return Clusterer(points, partial(dist, points), method, rng, _KMEANS_ITERATIONS)
+
+    def log_dispersions(self, k: int) -> Floats:
+        """The ten values for k clusters, which differ only in how they weigh the clusters."""
+        if k not in self._known:
+            points = self._clusterer.x
+            labels = self._clusterer.labels(k) if k > 1 else np.ones(len(points), np.int64)
+            sizes = np.bincount(labels)[1:]
+            variances = [_variance(points[labels == label]) for label in range(1, k + 1)]
+            weights = [sizes - 1] + [sizes if k > 1 else sizes - 1] * (GAP_REPEATS - 1)
+            self._known[k] = np.log(np.dot(weights, variances) / (len(points) - k))
+        return self._known[k]
+
+
+def _variance(members: Floats) -> float:
+    if len(members) > 1:
+        return members.var(axis=0, ddof=1).sum()
+    # NbClust reads a single row as a column, and rounds its variance down.
+    return np.floor(members.var(ddof=1)) if members.size > 1 else 0.0

@@ -11,17 +11,16 @@ from rcompat._core.labels import label_vector
 from rcompat._core.options import as_number, match_option
 from rcompat._core.progress import Progress
 from rcompat._core.undefined import nan_as_undefined
-from rcompat.base._matrix import matrix
-from rcompat.base._rng import Rng, stream
-from rcompat.base._round import round as r_round
+from rcompat._objects.rng import Rng, stream
+from rcompat.base import matrix
+from rcompat.base import round as r_round
 from rcompat.nbclust._arguments import read_range, read_rows, require_enough_rows
 from rcompat.nbclust._catalogue import SELECTIONS, Index, Trait, any_has
 from rcompat.nbclust._clusterer import METHODS, Clusterer
-from rcompat.nbclust._partition import Partition
 from rcompat.nbclust._report import print_notes_on_plots, print_vote
 from rcompat.nbclust._result import NbClustResult, count_votes, majority
 from rcompat.nbclust._rules import Choice, Curve, by_eye
-from rcompat.nbclust._study import Study
+from rcompat.nbclust._study import Partition, Study
 
 _DECIMALS = 4
 _BEST_ROWS = ["Number_clusters", "Value_Index"]

@@ -5,7 +5,7 @@ Where NbClust departs from the published formula, these follow NbClust and say s
 
 import numpy as np
 
-from rcompat.nbclust._partition import Partition
+from rcompat.nbclust._study import Partition
 
 
 def cindex(part: Partition) -> float:

@@ -7,15 +7,15 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from rcompat._core.conditions import RError
-from rcompat._core.generics import plot_method
 from rcompat._core.options import as_flag, match_option
+from rcompat._objects.generics import plot
 from rcompat._plots.choice_of_k import draw_index, draw_votes
 from rcompat._plots.style import annotate
 from rcompat.nbclust._result import NbClustResult, count_votes, majority
 from rcompat.nbclust._rules import bends
 
 
-@plot_method.register
+@plot.register
 def plot_nbclust(
     x: NbClustResult,
     *,

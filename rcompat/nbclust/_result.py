@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.labels import LabelledVector
-from rcompat._core.result import Result
+from rcompat._objects.result import Result
 
 
 class NbClustResult(Result):

@@ -6,7 +6,7 @@ Where NbClust departs from the published formula, these follow NbClust and say s
 import numpy as np
 
 from rcompat._kernels.arrays import Floats
-from rcompat.nbclust._partition import Partition
+from rcompat.nbclust._study import Partition
 
 
 def kl(part: Partition) -> float:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rcompat._core.conditions import warn
-from rcompat.nbclust._partition import Partition
+from rcompat.nbclust._study import Partition
 
 # The normal score that did best in Milligan and Cooper's (1985) simulations.
 _DUDA_SCORE = 3.2

@@ -5,10 +5,9 @@ from typing import Any
 import numpy as np
 
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat.base._rng import Rng
-from rcompat.stats._as_dist import as_dist
-from rcompat.stats._dist import dist
-from rcompat.stats._dist_class import Dist
+from rcompat._objects.dist import Dist, as_dist
+from rcompat._objects.rng import Rng
+from rcompat.stats import dist
 
 try:
     from sklearn.base import BaseEstimator, ClusterMixin, OneToOneFeatureMixin, TransformerMixin

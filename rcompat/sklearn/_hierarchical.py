@@ -6,8 +6,7 @@ import numpy as np
 
 from rcompat._core.options import as_integer, as_number
 from rcompat.sklearn._base import Clusterer, distances
-from rcompat.stats._cutree import cutree
-from rcompat.stats._hclust import hclust
+from rcompat.stats import cutree, hclust
 
 
 class HierarchicalClustering(Clusterer):

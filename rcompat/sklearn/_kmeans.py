@@ -7,7 +7,7 @@ import numpy as np
 from rcompat._core.options import as_integer
 from rcompat._kernels.arrays import Ints
 from rcompat.sklearn._base import Clusterer, nearest, stream_for
-from rcompat.stats._kmeans import kmeans
+from rcompat.stats import kmeans
 
 
 class KMeans(Clusterer):

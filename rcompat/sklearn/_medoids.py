@@ -4,10 +4,9 @@ from typing import Any, Self
 
 from rcompat._core.options import match_option
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat.cluster._clara import clara
-from rcompat.cluster._pam import pam
+from rcompat._objects.dist import as_dist
+from rcompat.cluster import clara, pam
 from rcompat.sklearn._base import Clusterer, nearest, stream_for
-from rcompat.stats._as_dist import as_dist
 
 _METRICS = ("euclidean", "manhattan")
 

@@ -4,10 +4,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_matrix
+from rcompat._algorithms.scaling import scale_columns
 from rcompat._core.options import as_flag
 from rcompat._kernels.arrays import Floats
-from rcompat.base._scale import scale_columns
+from rcompat._objects.tables import numeric_matrix
 from rcompat.sklearn._base import Transformer
 
 _MISSING_IS_ALLOWED: dict[str, Any] = {"ensure_all_finite": "allow-nan"}

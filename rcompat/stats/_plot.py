@@ -7,25 +7,25 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from rcompat._core.coerce import require_length
-from rcompat._core.generics import plot_method
+from rcompat._core.atomic import as_character
 from rcompat._core.labels import r_names
 from rcompat._core.options import as_flag, as_integer, as_number, match_option
-from rcompat._format.atomic import as_character
+from rcompat._objects.branches import dendrogram_branches, hclust_branches, leaf_texts
+from rcompat._objects.dendrogram import Dendrogram, checked_hang
+from rcompat._objects.generics import plot
+from rcompat._objects.hclust import Hclust, checked_tree
+from rcompat._objects.tables import require_length
 from rcompat._plots import style
 from rcompat._plots.curves import draw_curve
 from rcompat._plots.leaf_labels import LeafLabels
 from rcompat._plots.node_styles import draw_nodes, edge_pen, styled_labels
 from rcompat._plots.parameters import Parameters, limits
 from rcompat._plots.r_graphics import as_list, colours, line_type
-from rcompat._plots.tree import Side, draw_tree, tree_size
-from rcompat.stats._branches import dendrogram_branches, hclust_branches, leaf_texts
-from rcompat.stats._dendrogram import Dendrogram, checked_hang
-from rcompat.stats._prcomp import Prcomp
-from rcompat.stats._tree import Hclust, checked_tree
+from rcompat._plots.tree import Side, draw_tree, tree_size, zoom
+from rcompat.stats._ordination.prcomp import Prcomp
 
 
-@plot_method.register
+@plot.register
 def plot_hclust(
     x: Hclust,
     labels: Any = None,
@@ -84,7 +84,7 @@ def _hclust_texts(tree: Hclust, labels: Any) -> list[str]:
     return [texts[row - 1] for row in tree.order]
 
 
-@plot_method.register
+@plot.register
 def plot_dendrogram(
     x: Dendrogram,
     type: str = "rectangle",
@@ -159,14 +159,6 @@ def _show_axes(ax: Axes, side: Side, of_leaves: bool, of_heights: bool) -> None:
     rule.set_visible(of_heights)
 
 
-def zoom(ax: Axes, xlim: Any, ylim: Any) -> None:
-    """Apply R's limits, if given, and end the height axis where the view does."""
-    ax.set(xlim=limits(xlim, "xlim"), ylim=limits(ylim, "ylim"))
-    for spine, view in ((ax.spines["bottom"], ax.get_xlim()), (ax.spines["left"], ax.get_ylim())):
-        if (bounds := spine.get_bounds()) is not None:
-            spine.set_bounds(*np.clip(bounds, min(view), max(view)))
-
-
 def _finish(ax: Axes, look: Parameters, frame_plot: bool) -> None:
     zoom(ax, look.xlim, look.ylim)
     if as_flag(frame_plot, "frame_plot"):
@@ -175,7 +167,7 @@ def _finish(ax: Axes, look: Parameters, frame_plot: bool) -> None:
         ax.spines["bottom"].set_bounds(*ax.get_xlim())
 
 
-@plot_method.register
+@plot.register
 def plot_variances(
     x: Prcomp,
     main: str | None = None,

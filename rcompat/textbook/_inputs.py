@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.coerce import Matrix, numeric_matrix, require_length
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
-from rcompat.cluster._columns import Column, MixedTable, read_columns
-from rcompat.stats._as_dist import refuse_dist
+from rcompat._objects.columns import Column, MixedTable, read_columns
+from rcompat._objects.dist import refuse_dist
+from rcompat._objects.tables import Matrix, numeric_matrix, require_length
 
 _NOT_BINARY = "'x' must be binary (0 and 1, or False and True)"
 _USABLE_CLASSES = ("numeric", "logical", "ordered", "factor", "character")

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 from scipy import linalg
 
-from rcompat._core.coerce import Matrix
 from rcompat._core.conditions import RError
 from rcompat._core.labels import (
     LabelledMatrix,
@@ -16,10 +15,11 @@ from rcompat._core.labels import (
     numbered,
 )
 from rcompat._core.options import as_integer, as_number
-from rcompat._core.result import Result
 from rcompat._format import vector_lines
 from rcompat._kernels.arrays import Floats
-from rcompat.stats._varimax import Loadings, varimax
+from rcompat._objects.result import Result
+from rcompat._objects.tables import Matrix
+from rcompat.stats import Loadings, varimax
 from rcompat.textbook._inputs import read_measurements
 
 _NEGLIGIBLE = 1e-7

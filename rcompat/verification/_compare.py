@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._format.atomic import Atomic, as_atomic, as_character
-from rcompat._format.objects import Call, RObject, dimnames_of
-from rcompat.io._holding import held
+from rcompat._core.atomic import Atomic, as_atomic, as_character
+from rcompat._core.robject import Call, RObject, dimnames_of
+from rcompat._objects.to_r import to_r_object
 from rcompat.verification._numbers import relative_errors
 from rcompat.verification._report import CLOSE, DIFFERENT, IDENTICAL, NOT_COMPARED, Row
 from rcompat.verification._sides import LABEL_COMPONENTS
@@ -35,7 +35,7 @@ class Comparison:
 
     def rows(self, ours: Any, theirs: Any, path: str = "") -> Iterator[Row]:
         """A row for each vector in the two, and for each attribute."""
-        a, b, name = held(ours), held(theirs), path or "value"
+        a, b, name = to_r_object(ours), to_r_object(theirs), path or "value"
         if isinstance(a.content, Call) or isinstance(b.content, Call):
             return  # code reads differently in each language
         if a.content is None or b.content is None:
@@ -100,7 +100,7 @@ def _parts(x: RObject) -> dict[str, Any]:
 
 
 def _frame_rows(x: RObject) -> Any:
-    rows = held(x.attributes["row.names"])
+    rows = to_r_object(x.attributes["row.names"])
     return None if _elements(rows).missing[:1].any() else rows
 
 
@@ -110,7 +110,9 @@ def _elements(x: RObject) -> Atomic:
     assert isinstance(vector, Atomic)
     if "factor" not in x.r_class:
         return vector
-    levels = np.array([None, *_elements(held(x.attributes["levels"])).tolist()], dtype=object)
+    levels = np.array(
+        [None, *_elements(to_r_object(x.attributes["levels"])).tolist()], dtype=object
+    )
     return as_atomic(levels[np.where(vector.missing, 0, vector.values)])
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.conditions import RError
-from rcompat.base._rng import stream
+from rcompat._objects.rng import stream
 from rcompat.verification._numbers import ROUNDING
 from rcompat.verification._r_call import run_in_r
 from rcompat.verification._reading import side_from_r

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from rcompat.stats._dist_class import Dist
+from rcompat._objects.dist import Dist
 from rcompat.verification import _wording as wording
 from rcompat.verification._kmeans_causes import causes_in_data, is_kmeans, kmeans_causes
 from rcompat.verification._label_causes import label_causes, matching_rows, same_partition

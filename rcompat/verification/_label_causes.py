@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._format.atomic import as_character
+from rcompat._core.atomic import as_character
 from rcompat.verification import _wording as wording
 from rcompat.verification._sides import Side
 

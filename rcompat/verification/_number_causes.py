@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._algorithms.distances import condensed_distances
 from rcompat._kernels.arrays import Floats
-from rcompat.stats._dist import condensed_distances
-from rcompat.stats._dist_class import Dist, dist_values, square_matrix
+from rcompat._objects.dist import Dist, dist_values, square_matrix
 from rcompat.verification import _wording as wording
 from rcompat.verification._label_causes import matching_rows
 from rcompat.verification._numbers import close

@@ -10,11 +10,12 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.conditions import RError
-from rcompat._core.generics import as_matrix
-from rcompat._core.result import Result
-from rcompat._format.objects import RObject
+from rcompat._core.exports import package_of
+from rcompat._core.robject import RObject
+from rcompat._files.rpy2_bridge import from_sexp, running_r, to_sexp
 from rcompat._kernels.arrays import Ints
-from rcompat.io._rpy2 import from_sexp, running_r, to_sexp
+from rcompat._objects.result import Result
+from rcompat._objects.tables import as_matrix
 
 _R_PACKAGES = {"clvalid": "clValid", "nbclust": "NbClust", "class_": "class"}
 _OURS_ALONE = ("textbook", "datasets", "io", "verification", "sklearn")
@@ -83,9 +84,8 @@ def _r_argument(value: Any) -> Any:
 
 def _module_of(definition: Any) -> str | None:
     """The subpackage that defines it, if that stands for one of R's packages."""
-    library, _, rest = (getattr(definition, "__module__", None) or "").partition(".")
-    module = rest.partition(".")[0].replace("_core", "base")
-    return module if library == "rcompat" and module not in _OURS_ALONE else None
+    module = package_of(definition)
+    return None if module in _OURS_ALONE else module
 
 
 def _r_function(function: Any) -> tuple[str, Any]:

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.conditions import RError, RWarning
-from rcompat._format.objects import RObject
-from rcompat.io._rds import read_object
-from rcompat.io._revival import revive
-from rcompat.io._rpy2 import from_sexp, is_rpy2
-from rcompat.stats._from_linkage import from_linkage
-from rcompat.stats._tree import Hclust
+from rcompat._core.robject import RObject
+from rcompat._files.decode import read_object
+from rcompat._files.rpy2_bridge import from_sexp, is_rpy2
+from rcompat._objects.hclust import Hclust
+from rcompat.io._from_r import from_r_object
+from rcompat.stats import from_linkage
 from rcompat.verification._sides import Side, side_of
 
 
@@ -38,7 +38,7 @@ def side_from_r(x: RObject) -> Side:
     with warnings.catch_warnings():
         # A component that our class has no place for is still in `x`, and is compared.
         warnings.simplefilter("ignore", RWarning)
-        return Side(revive(x), x)
+        return Side(from_r_object(x), x)
 
 
 def _from_estimator(estimator: Any, argument: str) -> Side:

@@ -7,17 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_matrix
-from rcompat._core.generics import as_matrix
-from rcompat.base._rng import Rng
-from rcompat.base._scale import scale
-from rcompat.cluster._diana import diana
-from rcompat.cluster._pam import pam
-from rcompat.stats._dist import dist
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._from_linkage import from_linkage
-from rcompat.stats._hclust import LINKAGES, hclust
-from rcompat.stats._kmeans import kmeans
+from rcompat._algorithms.linkage import LINKAGES
+from rcompat._objects.dist import Dist
+from rcompat._objects.rng import Rng
+from rcompat._objects.tables import as_matrix, numeric_matrix
+from rcompat.base import scale
+from rcompat.cluster import diana, pam
+from rcompat.stats import dist, from_linkage, hclust, kmeans
 from rcompat.verification import _wording as wording
 
 AS_IS, SCALED, SCALED_BY_N = (

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.coerce import numeric_matrix
 from rcompat._core.conditions import RError
-from rcompat.stats._cutree import cutree
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._tree import checked_tree
+from rcompat._objects.dist import Dist
+from rcompat._objects.hclust import checked_tree
+from rcompat._objects.tables import numeric_matrix
+from rcompat.stats import cutree
 from rcompat.verification._kmeans_causes import is_kmeans, optimal_scalings
 from rcompat.verification._label_causes import same_partition
 from rcompat.verification._numbers import close

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.atomic import as_atomic, as_character
 from rcompat._core.labels import Labels, is_automatic
-from rcompat._core.result import Result
-from rcompat._format.atomic import as_atomic, as_character
-from rcompat._format.objects import RObject
-from rcompat.io._holding import held
-from rcompat.stats._dendrogram import Dendrogram, is_tree, renumbered_tree
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._tree import Hclust, checked_tree
+from rcompat._core.robject import RObject
+from rcompat._objects.dendrogram import Dendrogram, renumbered_tree
+from rcompat._objects.dist import Dist
+from rcompat._objects.hclust import Hclust, checked_tree, is_tree
+from rcompat._objects.result import Result
+from rcompat._objects.to_r import to_r_object
 
 #: What R's packages call each row's cluster.
 LABEL_COMPONENTS = ("cluster", "clustering", "classification", "Best.partition", ".Data")
@@ -124,4 +124,4 @@ class Side:
 
 def side_of(value: Any, origin: str = "", note: str = "") -> Side:
     """A side made from a value in Python."""
-    return Side(value, held(value), origin, [note] if note else [])
+    return Side(value, to_r_object(value), origin, [note] if note else [])

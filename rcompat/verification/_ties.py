@@ -6,9 +6,9 @@ import numpy as np
 
 from rcompat._core.labels import r_names
 from rcompat._kernels.arrays import Floats
-from rcompat.stats._dist_class import Dist
-from rcompat.stats._merges import lay_out
-from rcompat.stats._tree import Hclust
+from rcompat._objects.dist import Dist
+from rcompat._objects.hclust import Hclust
+from rcompat._objects.merges import lay_out
 from rcompat.verification import _wording as wording
 from rcompat.verification._numbers import ROUNDING, close
 from rcompat.verification._trees import recorded_method, shared_steps

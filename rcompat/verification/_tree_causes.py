@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.labels import is_automatic
-from rcompat.stats._tree import Hclust
+from rcompat._objects.hclust import Hclust
 from rcompat.verification import _wording as wording
 from rcompat.verification._label_causes import matching_rows
 from rcompat.verification._number_causes import magnitude_causes

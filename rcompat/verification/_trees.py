@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from rcompat.stats._tree import Hclust
+from rcompat._objects.hclust import Hclust
 from rcompat.verification._numbers import close
 
 # `agnes` and `hclust` have different words for these.

@@ -5,7 +5,7 @@ from typing import Any
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer, as_number
-from rcompat.verification._common_ground import common_ground
+from rcompat.verification._comparable import comparable
 from rcompat.verification._compare import Comparison
 from rcompat.verification._diagnosis import diagnosed
 from rcompat.verification._numbers import ROUNDING
@@ -63,7 +63,7 @@ def compare_sides(
     ours: Side, theirs: Side, tolerance: float, data: Any = None, seed: int | None = None
 ) -> Report:
     """The work of `verify`."""
-    ours, theirs, compared, is_strict = common_ground(ours, theirs)
+    ours, theirs, compared, is_strict = comparable(ours, theirs)
     data = None if data is None else checked_data(data, ours)
     rows = Comparison(tolerance, is_strict).rows(*compared)
     report = Report(tuple(rows), notes=tuple(dict.fromkeys(ours.notes + theirs.notes)))

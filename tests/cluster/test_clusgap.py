@@ -5,8 +5,8 @@ import pytest
 from hypothesis import strategies as st
 
 import rcompat as r
+from rcompat._algorithms.fun_cluster import RULES
 from rcompat._core import progress
-from rcompat.cluster._maxse import RULES
 from tests.harness import Cases, Input, assert_matches_r, inputs, live, strategies
 
 cases = Cases(__name__)

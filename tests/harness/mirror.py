@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.attributes import attribute
-from rcompat._core.generics import as_matrix, has_method
 from rcompat._core.labels import is_automatic, r_names
-from rcompat._core.result import Result
+from rcompat._objects.generics import has_method
+from rcompat._objects.result import Result
+from rcompat._objects.tables import as_matrix
 from tests.harness.records import NULL, child_path, plain_number, shortened, type_of
 
 _SHAPE_ATTRIBUTES = {"@names", "@dim", "@dimnames", "@row.names", "@levels", "@class"}

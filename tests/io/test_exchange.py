@@ -10,7 +10,7 @@ import pytest
 
 import rcompat as r
 from rcompat import factoextra
-from rcompat.io import _decode
+from rcompat._files import decode as _decode
 from tests.harness import Cases
 
 FILES = Path(__file__).with_name("files")

@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 import rcompat as r
-from rcompat.io._files import replacing
-from rcompat.io._tables.cells import MAX_BYTES
+from rcompat._files.access import replacing
+from rcompat._files.tables.cells import MAX_BYTES
 
 ROWS = [["Town", "Rain", "Days"], ["La Coruña", 13.2, 236], ["Québec", 0.5, 63], ["Oslo", -8, 9]]
 EXPECTED = pd.DataFrame(ROWS[1:], columns=ROWS[0])

@@ -107,6 +107,6 @@ def test_numpy_and_the_compiled_loop_give_the_same_bits(method, shape, monkeypat
     x = inputs.blobs(*shape) * 1e153  # some squares overflow
     answers = []
     for threshold in (0, np.inf):
-        monkeypatch.setattr("rcompat.stats._dist._TOO_FEW_TO_COMPILE", threshold)
+        monkeypatch.setattr("rcompat._algorithms.distances._TOO_FEW_TO_COMPILE", threshold)
         answers.append(r.dist(x, method).values.tolist())
     assert answers[0] == answers[1]

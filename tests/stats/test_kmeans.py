@@ -151,5 +151,5 @@ def test_bad_input(call, cause):
 def test_a_run_is_the_same_when_it_pauses_every_few_rows(monkeypatch):
     x = inputs.blobs(200, 2, groups=2)
     whole = r.kmeans(x, 7, nstart=3, rng=r.Rng(1))
-    monkeypatch.setattr("rcompat.stats._kmeans_algorithms.PIECE_COST", 100)
+    monkeypatch.setattr("rcompat._algorithms.kmeans.PIECE_COST", 100)
     assert r.verify(whole, r.kmeans(x, 7, nstart=3, rng=r.Rng(1))).identical

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import strategies as st
 
 import rcompat as r
-from rcompat.stats._moments import METHODS, USES
+from rcompat.stats._statistics.moments import METHODS, USES
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
 
 CALL = "warn_once({}(x, y, use, method))"

@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 import rcompat as r
 from rcompat.textbook import chernoff_faces
-from rcompat.textbook._face_shapes import FEATURES
+from rcompat.textbook._chernoff_faces import FEATURES
 
 
 def faces(ax):

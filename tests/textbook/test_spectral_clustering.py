@@ -6,7 +6,8 @@ from scipy import sparse
 from sklearn import cluster, datasets
 
 import rcompat as r
-from rcompat.textbook import _spectrum, laplacian, similarity_graph, spectral_clustering
+from rcompat.textbook import laplacian, similarity_graph, spectral_clustering
+from rcompat.textbook._spectral import spectrum as _spectrum
 from tests.textbook.test_graphs import LECTURE
 
 FORMS = ("none", "symmetric", "random_walk")

@@ -62,7 +62,7 @@ def test_r_agrees(name):
 
 @pytest.mark.live
 def test_a_wrong_answer_or_an_extra_draw_is_caught(monkeypatch):
-    from rcompat.stats import _hclust
+    from rcompat.stats._trees import hclust as _hclust
 
     d, real = r.dist(USA), _hclust._match_linkage
     monkeypatch.setattr(_hclust, "_match_linkage", lambda method: "single")

@@ -1,0 +1,1 @@
+"""Computations that two or more R packages share."""

@@ -1,0 +1,96 @@
+"""R's vectors, factors, matrices, data frames and lists as NumPy's, pandas' and Python's."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rcompat._core.atomic import Atomic
+from rcompat._core.attributes import marked_as_matrix, with_attributes
+from rcompat._core.labels import Labels, label_matrix, label_vector
+from rcompat._core.robject import Call, RObject, dimnames_of
+
+_SCALING = ("scaled:center", "scaled:scale")
+
+
+def plain_value(x: RObject, convert_part: Callable[[RObject], Any]) -> Any:
+    """A vector of one element, with no name, is a scalar; a named list is a dict."""
+    if x.content is None or isinstance(x.content, Call):
+        return None if x.content is None else str(x.content)
+    if "data.frame" in x.r_class:
+        return _frame(x, convert_part)
+    if isinstance(x.content, list):
+        names, parts = x.attributes.get("names"), list(map(convert_part, x.content))
+        is_keyed = names and all(names) and len(set(names)) == len(parts)
+        return dict(zip(names, parts, strict=True)) if names and is_keyed else parts
+    value = array_value(x)
+    return value.item() if isinstance(value, np.ndarray) and value.shape == (1,) else value
+
+
+def array_value(x: RObject) -> Any:
+    """A vector, factor or array of any length, in pandas if it has names."""
+    values = _elements(x)
+    if values.ndim == 1:
+        names = x.attributes.get("names") or dimnames_of(x, 1)[0][0]
+        return label_vector(values, as_labels(names))
+    if values.ndim == 2:
+        rows, columns = map(as_labels, dimnames_of(x, 2)[0])
+        values = marked_as_matrix(label_matrix(np.ascontiguousarray(values), rows, columns))
+    scaling = {name: array_value(x.attributes[name]) for name in _SCALING if name in x.attributes}
+    return with_attributes(values, scaling)
+
+
+def as_labels(names: Any) -> Labels:
+    """R's names, from a list or a vector, as an index."""
+    if isinstance(names, RObject):
+        names = None if names.content is None else _elements(names)
+    return None if names is None else pd.Index(names)
+
+
+def _elements(x: RObject) -> Any:
+    vector = x.content
+    if not isinstance(vector, Atomic):
+        raise TypeError("a vector was expected")
+    if "factor" in x.r_class:
+        levels = pd.Index(_elements(x.attributes["levels"]))
+        codes = np.where(vector.missing, -1, vector.values - 1)
+        if levels.hasnans:  # pandas cannot have NA as a level
+            codes = np.append(levels.dropna().get_indexer(levels), -1)[codes]
+            levels = levels.dropna()
+        return pd.Categorical.from_codes(codes, levels, ordered="ordered" in x.r_class)
+    if not vector.missing.any() or vector.kind in ("numeric", "character"):
+        values = vector.values
+    elif vector.kind == "logical" and vector.values.ndim == 1:
+        values = pd.arrays.BooleanArray(vector.values, vector.missing)
+    else:
+        values = np.where(vector.missing, np.nan, vector.values)
+    if "Date" in x.r_class or "POSIXct" in x.r_class:
+        return pd.to_datetime(values, unit="D" if "Date" in x.r_class else "s").to_numpy()
+    return values
+
+
+def _column(x: RObject, convert_part: Callable[[RObject], Any]) -> Any:
+    if "data.frame" in x.r_class:
+        return _frame(x, convert_part).to_numpy()
+    if isinstance(x.content, list):
+        return np.fromiter(map(convert_part, x.content), object, len(x.content))
+    return _elements(x)
+
+
+def _frame(x: RObject, convert_part: Callable[[RObject], Any]) -> pd.DataFrame:
+    assert isinstance(x.content, list)
+    names, columns = [], []
+    for name, column in zip(x.attributes.get("names", []), x.content, strict=True):
+        values = _column(column, convert_part)
+        # A matrix in a data frame, as `scale` leaves, is spread over columns.
+        parts = [values] if values.ndim == 1 else list(values.T)
+        names += [name] if len(parts) == 1 else [f"{name}.{j + 1}" for j in range(len(parts))]
+        columns += parts
+    rows = x.attributes["row.names"].content
+    if rows.kind == "integer" and rows.missing[:1].any():
+        count = int(rows.values[1])  # negative for automatic names
+        index = pd.RangeIndex(-count) if count <= 0 else pd.RangeIndex(1, count + 1)
+    else:
+        index = pd.Index(rows.values)
+    return pd.DataFrame(dict(enumerate(columns)), index=index).set_axis(names, axis="columns")

@@ -1,0 +1,1 @@
+"""What the methods take: rows of any type, and their dissimilarities."""

@@ -1,0 +1,1 @@
+"""`agnes`, `diana` and `mona`."""

@@ -1,0 +1,1 @@
+"""`pam`, `clara` and `fanny`."""

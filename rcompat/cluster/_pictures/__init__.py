@@ -1,0 +1,1 @@
+"""Banners, trees, silhouettes and `clusplot`."""

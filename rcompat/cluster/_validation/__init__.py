@@ -1,0 +1,1 @@
+"""Silhouettes and the gap statistic."""

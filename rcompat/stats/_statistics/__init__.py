@@ -1,0 +1,1 @@
+"""Moments, and statistics by group."""

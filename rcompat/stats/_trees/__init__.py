@@ -1,0 +1,1 @@
+"""Hierarchical clustering, and what is done with its trees."""

@@ -1,0 +1,1 @@
+"""Variants of k-means and k-medoids."""

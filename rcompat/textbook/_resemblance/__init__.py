@@ -1,0 +1,1 @@
+"""Distances and similarities that R's `dist` lacks."""

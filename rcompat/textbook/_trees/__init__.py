@@ -1,0 +1,1 @@
+"""Methods that merge or divide: within-group linkage, association analysis, AID and CHAID."""

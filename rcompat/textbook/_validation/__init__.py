@@ -1,0 +1,1 @@
+"""Indices and tables for judging partitions and trees."""
