@@ -33,13 +33,23 @@ class RWarning(UserWarning):
     __module__ = "rcompat"
 
 
-def warn(message: str, cause: str = "") -> None:
-    """Emit an `RWarning` at the first line outside this library."""
+class PitfallWarning(UserWarning):
+    """Emitted where R silently does what the caller is unlikely to mean. The result is still R's.
+
+    >>> import warnings, rcompat as r
+    >>> warnings.simplefilter("default", r.PitfallWarning)
+    """
+
+    __module__ = "rcompat"
+
+
+def warn(message: str, cause: str = "", category: type[Warning] = RWarning) -> None:
+    """Emit a warning at the first line outside this library."""
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame is not None and _is_ours(frame):
         frame, level = frame.f_back, level + 1
-    warnings.warn(_joined(message, cause), RWarning, stacklevel=level)
+    warnings.warn(_joined(message, cause), category, stacklevel=level)
 
 
 def message(text: str) -> None:

@@ -6,6 +6,7 @@ from rcompat._objects.rng import set_seed as set_seed
 from ._as_text import format as format
 from ._distributions import rnorm as rnorm
 from ._distributions import runif as runif
+from ._generics import PitfallWarning as PitfallWarning
 from ._generics import RError as RError
 from ._generics import RWarning as RWarning
 from ._generics import as_matrix as as_matrix

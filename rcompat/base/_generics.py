@@ -3,11 +3,11 @@
 from typing import Any
 
 from rcompat._core.attributes import attribute
-from rcompat._core.conditions import RError, RWarning
+from rcompat._core.conditions import PitfallWarning, RError, RWarning
 from rcompat._objects.generics import fitted, plot, predict
 from rcompat._objects.tables import as_matrix
 
-__all__ = ["RError", "RWarning", "as_matrix", "attr", "fitted", "plot", "predict"]
+__all__ = ["PitfallWarning", "RError", "RWarning", "as_matrix", "attr", "fitted", "plot", "predict"]
 
 
 def attr(x: Any, which: str) -> Any:
