@@ -66,6 +66,12 @@ def Mclust(
     fit = best_fit(table, read_data(data))
     if table.warn:
         _report(table, fit)
+    elif fit is None:
+        conditions.warn(
+            "no model could be fitted, so Mclust returns None, as R returns NULL",
+            "try other G or modelNames, or a prior",
+            conditions.PitfallWarning,
+        )
     return fit
 
 

@@ -113,7 +113,7 @@ def diana(
     Args:
         x: A table of numbers, which may have missing values, or dissimilarities.
         diss: Whether `x` is dissimilarities; by default, whether it is a `Dist`.
-        metric: "euclidean" or "manhattan". As in R, any other text means Euclidean.
+        metric: "euclidean" or "manhattan". As in R, any other text means Euclidean; it warns.
         stand: Whether to centre each column and divide it by its mean absolute deviation.
         stop_at_k: A number of clusters. R checks it and builds the whole tree anyway, as we do;
             use `cutree` for the clusters.

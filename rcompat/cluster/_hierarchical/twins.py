@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.conditions import RError
+from rcompat._core.conditions import PitfallWarning, RError, warn
 from rcompat._core.labels import Labels, is_automatic, r_names
 from rcompat._format import vector_lines
 from rcompat._kernels.arrays import Floats, Ints
@@ -47,6 +47,12 @@ def read_leaves(x: Any, diss: bool | None, metric: str, stand: bool, wording: Wo
         raise RError("invalid 'metric' argument", f"use 'euclidean' or 'manhattan', not {metric!r}")
     measured = "manhattan" if metric == "manhattan" else "euclidean"
     objects = read_objects(x, diss, measured, stand, wording)
+    if objects.data is not None and not (metric == measured or "euclidean".startswith(metric)):
+        warn(
+            f"metric={metric!r} gives Euclidean distances, as in R",
+            "only 'manhattan', in full, gives others; pass a Dist for any other distance",
+            PitfallWarning,
+        )
     return dataclasses.replace(objects, metric_as_typed=metric)
 
 
