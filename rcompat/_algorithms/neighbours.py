@@ -8,14 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from rcompat._core.conditions import RError
-from rcompat._core.labels import Labels
 from rcompat._core.memory import require_memory
 from rcompat._core.threads import paced, run_in_order, run_in_parallel
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.density import neighbours, splits
 from rcompat._kernels.density.kdtree import NODE, Records, Tree, build
 from rcompat._objects.dist import Dist, dist_values
-from rcompat._objects.points import row_count
+from rcompat._objects.points import row_count, row_labels
 from rcompat._objects.tables import Matrix
 
 _NOTHING = np.empty(0)
@@ -64,7 +63,7 @@ class Space:
         self.n = row_count(data)
         if self.n == 0:
             raise RError("'x' has too little data", "it is empty, with no rows")
-        self.labels: Labels = data.labels if isinstance(data, Dist) else data.rows
+        self.labels = row_labels(data)
         self.is_dist = isinstance(data, Dist)
         self.tree = _flat_tree(data) if isinstance(data, Dist) else _kd_tree(data.values, search)
         self._title = title

@@ -134,7 +134,7 @@ def as_dist(m: Any, diag: bool | None = None, upper: bool | None = None) -> Dist
     >>> r.as_dist([[0, 9, 9], [1, 0, 9], [2, 3, 0]]).values
     array([1, 2, 3])
     """
-    d = m if isinstance(m, Dist) else _from_matrix(numeric_matrix(m, "m"))
+    d = m if isinstance(m, Dist) else dist_of_matrix(numeric_matrix(m, "m"), "m")
     return dataclasses.replace(
         d,
         diag=d.diag if diag is None else as_flag(diag, "diag"),
@@ -176,13 +176,15 @@ def name_pair(d: Dist, place: int) -> str:
     return f"the distance of rows {name_position(d.labels, i)} and {name_position(d.labels, j)}"
 
 
-def _from_matrix(matrix: Matrix) -> Dist:
+def dist_of_matrix(matrix: Matrix, argument: str, message: str = "") -> Dist:
+    """`as_dist` of numbers that were read. `message` is R's error text for the wrong shape."""
     n = matrix.n
     if matrix.is_vector:
-        n, values, labels = _objects_for(n), matrix.values.flatten(), None
+        n, values, labels = _objects_for(n, message), matrix.values.flatten(), None
     elif matrix.p != n:
         # R warns and goes on, reading whatever lies under the diagonal.
-        raise RError("non-square matrix", f"'m' is {n} x {matrix.p}; use dist(x) for rows of data")
+        cause = f"'{argument}' is {n} x {matrix.p}; use dist(x) for rows of data"
+        raise RError(message or "non-square matrix", cause)
     else:
         values = allocate(n * (n - 1) // 2, f"as_dist on {n:,} rows")
         np.concatenate([np.empty(0), *(matrix.values[i + 1 :, i] for i in range(n))], out=values)
@@ -192,11 +194,11 @@ def _from_matrix(matrix: Matrix) -> Dist:
     return Dist(values.astype(np.int64) if keeps_integers else values, n, labels)
 
 
-def _objects_for(pairs: int) -> int:
+def _objects_for(pairs: int, message: str) -> int:
     n = (1 + math.isqrt(1 + 8 * pairs)) // 2
     if n * (n - 1) // 2 != pairs:
         raise RError(
-            "dissimilarities of improper length",
+            message or "dissimilarities of improper length",
             f"{pairs} values are not the n(n-1)/2 pairs of any number of objects",
         )
     return n

@@ -92,6 +92,8 @@ def numeric_matrix(x: Any, argument: str = "x", message: str = "") -> Matrix:
 
     `message` is R's error text for input that is not numeric.
     """
+    if isinstance(x, Matrix):
+        return x
     message = message or f"'{argument}' must be numeric"
     if has_method(as_matrix, x):
         x = as_matrix(x)

@@ -13,9 +13,13 @@ from rcompat._core.threads import checkpoint
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.validity.pairs import gather_rows
 from rcompat._objects.dist import Dist, dist_values
-from rcompat._objects.tables import numeric_matrix
+from rcompat._objects.points import Wording, read_rows, read_square
 
 _BLOCK_ROWS = 32
+_WORDING = Wording(
+    not_distances="'distance' must be a Dist or a square matrix",
+    for_rows="pass rows of data as Data=",
+)
 
 
 @dataclass(frozen=True)
@@ -45,19 +49,12 @@ def read_distances(distance: Any, data: Any, method: str, *, by_column: bool = F
         values = dist_values(distance)
         return Distances(distance.size, partial(_rows_of_dist, values, distance.size), values)
     if distance is not None:
-        square = numeric_matrix(distance, "distance")
-        if square.n != square.p:
-            raise RError(
-                "'distance' must be a Dist or a square matrix",
-                f"it is {square.n} x {square.p}; pass rows of data as Data=, or use as_dist(m) "
-                "for a condensed vector",
-            )
+        square = read_square(distance, _WORDING, "distance")
         return Distances(square.n, (square.values.T if by_column else square.values).__getitem__)
     if data is None:
         raise RError("One of 'distance' or 'Data' is required")
     method = match_dist_method(method)
-    table = numeric_matrix(data, "Data")
-    table.require_rows(1, argument="Data")
+    table = read_rows(data, _WORDING, "Data", least=1)
     return Distances(table.n, partial(_rows_from_data, table.values, method))
 
 

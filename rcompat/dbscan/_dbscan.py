@@ -22,10 +22,10 @@ from rcompat.dbscan._new_points import label_within_radius
 from rcompat.dbscan._report import number, parameters_line, size_lines, wrapped_fields_lines
 
 _WORDING = Wording(
-    "x needs to be a matrix or data.frame.",
-    NOT_NUMERIC,
-    "data/distances cannot contain NAs for dbscan (with kd-tree)!",
-    MISSING,
+    wrong_type="x needs to be a matrix or data.frame.",
+    not_numeric=NOT_NUMERIC,
+    not_finite="data/distances cannot contain NAs for dbscan (with kd-tree)!",
+    missing_distance=MISSING,
 )
 
 

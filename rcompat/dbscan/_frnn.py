@@ -25,7 +25,12 @@ Lists: TypeAlias = pd.Series | list[NDArray[Any]]
 
 MISSING = "data/distances cannot contain NAs for frNN (with kd-tree)!"
 NOT_NUMERIC = "all data in x has to be numeric."
-FRNN_WORDING = Wording("x needs to be a matrix or a data.frame.", NOT_NUMERIC, MISSING, MISSING)
+FRNN_WORDING = Wording(
+    wrong_type="x needs to be a matrix or a data.frame.",
+    not_numeric=NOT_NUMERIC,
+    not_finite=MISSING,
+    missing_distance=MISSING,
+)
 
 
 class FrNN(Result):

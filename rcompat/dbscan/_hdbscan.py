@@ -1,5 +1,6 @@
 """HDBSCAN, of Campello, Moulavi and Sander (2013)."""
 
+from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -29,7 +30,7 @@ from rcompat.dbscan._reachability_tree import reachability_tree
 from rcompat.dbscan._report import parameters_line, size_lines, wrapped_fields_lines
 from rcompat.dbscan._selection import by_stability
 
-_WORDING = KNN_WORDING._replace(wrong_type="hdbscan expects a numeric matrix or a dist object.")
+_WORDING = replace(KNN_WORDING, wrong_type="hdbscan expects a numeric matrix or a dist object.")
 _UNDOTTED = "cluster_scores membership_prob outlier_scores hdbscan_tree simplified_tree"
 
 

@@ -1,16 +1,15 @@
 """Read the data and the search options that every function of the package takes."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
-
-import numpy as np
+from dataclasses import dataclass
+from typing import Any
 
 from rcompat._algorithms.neighbours import Search
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer, as_number, match_option
 from rcompat._kernels.density import splits
-from rcompat._objects.dist import Dist, dist_values, name_pair
-from rcompat._objects.points import read_coordinates
+from rcompat._objects import points
+from rcompat._objects.dist import Dist
 from rcompat._objects.result import Result
 from rcompat._objects.tables import LARGEST_SQUARABLE, Matrix, numeric_matrix
 from rcompat.stats import dist
@@ -26,13 +25,12 @@ _SPLIT_RULES = {
 _OPTIONS = ("search", "bucketSize", "splitRule", "approx")
 
 
-class Wording(NamedTuple):
-    """What one of R's functions says about input that it refuses."""
+@dataclass(frozen=True, kw_only=True)
+class Wording(points.Wording):
+    """What one of the package's functions says about input that it refuses."""
 
     wrong_type: str
-    not_numeric: str
-    missing_value: str
-    missing_distance: str
+    squares: bool = True
     #: Only `lof` takes a `Dist` that is marked to print with its diagonal or upper triangle.
     any_dist: bool = False
 
@@ -63,34 +61,30 @@ def read_data(x: Any, search: Search, wording: Wording) -> Matrix | Dist:
     """Finite coordinates, or distances with none missing."""
     if isinstance(x, Result):
         raise RError(wording.wrong_type, f"'x' is of type {type(x).__name__}")
-    if not isinstance(x, Dist):
-        if search.method != "dist":
-            return read_coordinates(x, "x", wording.not_numeric, wording.missing_value)
+    if search.method == "dist" and not isinstance(x, Dist):
         numeric_matrix(x, "x", wording.not_numeric)
         x = dist(x)
-    if (x.diag or x.upper) and not wording.any_dist:
+    if isinstance(x, Dist) and (x.diag or x.upper) and not wording.any_dist:
         raise RError(
             "x needs to be a dist object with attributes Diag and Upper set to FALSE. "
             "Use as.dist(x, diag = FALSE, upper = FALSE) fist."
         )
-    values = dist_values(x)
-    if len(values) and np.isnan(values.min()):
-        pair = name_pair(x, int(values.argmin()))
-        raise RError(wording.missing_distance, f"{pair} is missing (NaN)")
-    return x
+    return points.read_points(x, wording)
 
 
 def read_query(query: Any, data: Matrix | Dist, needs_data: str, not_numeric: str) -> Matrix:
     """The points to search round, if they fit the data. The two texts are R's errors."""
     if isinstance(data, Dist):
         raise RError(needs_data, "distances cannot place new points")
-    points = read_coordinates(query, "query", not_numeric, "query cannot contain NAs!")
-    if points.p != data.p:
+    missing = "query cannot contain NAs!"
+    wording = points.Wording(not_numeric=not_numeric, not_finite=missing, squares=True)
+    rows = points.read_rows(query, wording, "query")
+    if rows.p != data.p:
         raise RError(
             "x and query need to have the same number of columns!",
-            f"the data have {data.p} and the new points {points.p}",
+            f"the data have {data.p} and the new points {rows.p}",
         )
-    return points
+    return rows
 
 
 def as_radius(eps: Any) -> float:

@@ -17,10 +17,10 @@ from rcompat.dbscan._input import Wording, read_data, read_query, search_options
 from rcompat.dbscan._report import fields_line
 
 KNN_WORDING = Wording(
-    "x needs to be a matrix to calculate distances",
-    "x has to be a numeric matrix.",
-    "data/distances cannot contain NAs for kNN (with kd-tree)!",
-    "distances cannot be NAs for kNN!",
+    wrong_type="x needs to be a matrix to calculate distances",
+    not_numeric="x has to be a numeric matrix.",
+    not_finite="data/distances cannot contain NAs for kNN (with kd-tree)!",
+    missing_distance="distances cannot be NAs for kNN!",
 )
 
 

@@ -16,10 +16,10 @@ from rcompat.dbscan._input import Wording, passed_on, read_data
 from rcompat.dbscan._report import number
 
 _WORDING = Wording(
-    "x needs to be a matrix or a dist object!",
-    "Not compatible with requested type: [type=character; target=double].",
-    "NAs not allowed for LOF using kdtree!",
-    "NAs not allowed in dist for LOF!",
+    wrong_type="x needs to be a matrix or a dist object!",
+    not_numeric="Not compatible with requested type: [type=character; target=double].",
+    not_finite="NAs not allowed for LOF using kdtree!",
+    missing_distance="NAs not allowed in dist for LOF!",
     any_dist=True,
 )
 _OUT_OF_RANGE = "minPts has to be at least 2 and not larger than the number of points"

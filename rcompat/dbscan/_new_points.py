@@ -9,9 +9,9 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector, label_vector
 from rcompat._kernels.arrays import Ints
 from rcompat._objects.dist import Dist
-from rcompat._objects.points import read_coordinates
+from rcompat._objects.points import read_rows
 from rcompat._objects.tables import Matrix, require_length
-from rcompat.dbscan._frnn import MISSING, NOT_NUMERIC
+from rcompat.dbscan._frnn import FRNN_WORDING
 
 _BATCH_PAIRS = 2**22
 
@@ -20,8 +20,8 @@ def read_old_and_new(data: Any, newdata: Any, n: int, other_columns: str) -> tup
     """The n rows that were clustered, and the new ones. `other_columns` is R's error text."""
     if isinstance(data, Dist) or isinstance(newdata, Dist):
         raise RError("predict needs coordinates", "'data' and 'newdata' cannot be a Dist")
-    old = read_coordinates(data, "data", NOT_NUMERIC, MISSING)
-    new = read_coordinates(newdata, "newdata", NOT_NUMERIC, MISSING)
+    old = read_rows(data, FRNN_WORDING, "data")
+    new = read_rows(newdata, FRNN_WORDING, "newdata")
     if old.p != new.p:
         raise RError(other_columns, f"'data' has {old.p} and 'newdata' has {new.p}")
     other_rows = "clustering does not agree with the number of data points in data."

@@ -24,10 +24,10 @@ from rcompat.dbscan._new_points import label_within_radius
 from rcompat.dbscan._report import count_line, parameters_line, size_lines, wrapped_fields_lines
 
 _WORDING = Wording(
-    "x needs to be a matrix",
-    "x has to be a numeric matrix.",
-    "data/distances cannot contain NAs for optics (with kd-tree)!",
-    MISSING,
+    wrong_type="x needs to be a matrix",
+    not_numeric="x has to be a numeric matrix.",
+    not_finite="data/distances cannot contain NAs for optics (with kd-tree)!",
+    missing_distance=MISSING,
 )
 
 

@@ -7,41 +7,40 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.conditions import RError
-from rcompat._core.options import as_integer, as_number
+from rcompat._core.options import as_number
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.kmeans.distinct import distinct_rows
 from rcompat._kernels.sums import extended_sum
+from rcompat._objects.centres import CentersWording, read_centers
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import Matrix, name_non_finite, numeric_matrix
 from rcompat.base import sample_int
 
-_BAD_CENTERS = "Argument 'centers' must be a number or a matrix."
+_WORDING = CentersWording(
+    not_numeric="Argument 'centers' must be a number or a matrix.",
+    missing_count="invalid 'size' argument",
+    zero_count="length of 'dimnames' [1] not equal to array extent",
+    no_rows="dim(X) must have a positive length",
+    not_distinct="Initial centers are not distinct.",
+    too_many="More cluster centers than data points.",
+    wrong_columns="Must have same number of columns in 'x' and 'centers'.",
+)
 _UNDECIDABLE = "missing value where TRUE/FALSE needed"
 _DEFAULT_RELTOL = 2.0**-26
 
 
 def initial_centres(centers: Any, data: Matrix, rng: Rng | None) -> Matrix:
     """The centres given, or as many rows drawn from the data, under their column names."""
-    if centers is None:
-        raise RError(_BAD_CENTERS)
-    given = numeric_matrix(centers, "centers", _BAD_CENTERS)
-    if given.values.size == 1:
-        given = Matrix(_drawn_centres(given.values.item(), data.values, rng), None, data.columns)
-    given.require_finite("NA/NaN/Inf in foreign function call (arg 4)")
-    if (distinct := len(distinct_rows(given.values))) < given.n:
-        raise RError("Initial centers are not distinct.", f"only {distinct} of the {given.n} are")
-    if given.n > data.n:
-        raise RError("More cluster centers than data points.", f"{given.n} for {data.n} rows")
-    if given.p != data.p:
-        raise RError(
-            "Must have same number of columns in 'x' and 'centers'.",
-            f"they have {data.p} and {given.p}",
-        )
-    if given.n < 2:
-        raise RError(
-            "dim(X) must have a positive length", f"at least 2 centres are needed, not {given.n}"
-        )
-    return given
+    given = read_centers(centers, data, _WORDING)
+    centres = numeric_matrix(centers)
+    if isinstance(given, int):
+        if given != centres.values.item():  # R goes on, and scrambles the memberships
+            cause = f"a number of clusters must be whole, not {centres.values.item():g}"
+            raise RError(_WORDING.not_numeric, cause)
+        centres = Matrix(_drawn_centres(given, data.values, rng), None, data.columns)
+    if centres.n < 2:
+        raise RError(_WORDING.no_rows, "at least 2 centres are needed, not 1")
+    return centres
 
 
 def scaled_weights(weights: Any, n: int) -> Floats:
@@ -85,12 +84,7 @@ def finite_number(value: Any, argument: str, message: str) -> float:
     return number
 
 
-def _drawn_centres(count: float, x: Floats, rng: Rng | None) -> Floats:
-    k = as_integer(count, "centers", "invalid 'size' argument", low=0)
-    if k != count:  # R goes on, and scrambles the memberships
-        raise RError(_BAD_CENTERS, f"a number of clusters must be whole, not {count:g}")
-    if k == 0:
-        raise RError("length of 'dimnames' [1] not equal to array extent", "'centers' is 0")
+def _drawn_centres(k: int, x: Floats, rng: Rng | None) -> Floats:
     centres = x[sample_int(len(x), k, rng=rng) - 1]
     if len(distinct_rows(centres)) == k:
         return centres

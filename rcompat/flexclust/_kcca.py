@@ -61,7 +61,7 @@ def kcca(
     data = numeric_matrix(x)
     data.require_rows(1)
     data.require_finite("missing value where TRUE/FALSE needed")
-    start = first_centres(data.values, k, family, settings.initcent, rng)
+    start = first_centres(data, k, family, settings.initcent, rng)
     centres, rounds = _iterate(data.values, *start, family, settings.iter_max, rng)
     distances = family.dist(data.values, centres)
     cluster = nearest(distances, rng)

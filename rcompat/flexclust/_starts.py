@@ -7,29 +7,40 @@ import numpy as np
 from rcompat._algorithms.sampling import draw_indices
 from rcompat._algorithms.starts import distinct_candidates, kmeans_plus_plus
 from rcompat._core.conditions import RError
-from rcompat._core.options import as_integer
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._kernels.kmeans.distinct import distinct_rows
+from rcompat._objects.centres import CentersWording, read_centers
 from rcompat._objects.rng import Rng
-from rcompat._objects.tables import cluster_labels, numeric_matrix
+from rcompat._objects.tables import Matrix, cluster_labels, numeric_matrix
 from rcompat.flexclust._family import KccaFamily, centroids_of
+
+_UNDECIDABLE = "missing value where TRUE/FALSE needed"
+_TOO_FEW = "number of clusters must be at least 2"
+_WORDING = CentersWording(
+    argument="k",
+    missing_count=_UNDECIDABLE,
+    negative_count=_TOO_FEW,
+    zero_count=_TOO_FEW,
+    not_finite=_UNDECIDABLE,
+    too_many="",
+    wrong_columns="‘x’ and ‘centers’ must have the same number of columns",
+    matrix_is_never_count=True,
+)
 
 
 def first_centres(
-    x: Floats, k: Any, family: KccaFamily, initcent: str, rng: Rng | None
+    data: Matrix, k: Any, family: KccaFamily, initcent: str, rng: Rng | None
 ) -> tuple[Floats, Ints | None]:
     """The centres that `k` gives or asks for, and the labels from 0 if it gives those."""
-    given = numeric_matrix(k, "k")
-    given.require_finite("missing value where TRUE/FALSE needed")
-    if not given.is_vector:
-        given.require_rows(1, argument="k")
-        if len(distinct_rows(given.values)) < given.n:
-            raise RError("initial centers are not distinct", "'k' repeats a row")
-        return given.values, None
-    if given.n != 1:
+    x, given = data.values, numeric_matrix(k, "k")
+    if given.is_vector and given.n != 1:
+        given.require_finite(_UNDECIDABLE)
         cluster = _read_labels(k, len(x))
         return centroids_of(family, x, cluster), cluster
-    count = as_integer(given.values, "k", "number of clusters must be at least 2", low=2)
+    count = read_centers(given, data, _WORDING)
+    if not isinstance(count, int):
+        return count, None
+    if count == 1:
+        raise RError(_TOO_FEW, "'k' is 1")
     if initcent == "kmeanspp":
         return kmeans_plus_plus(x, count, rng, euclidean=family._uses_means), None
     candidates = distinct_candidates(x, count)

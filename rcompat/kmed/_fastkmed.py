@@ -14,13 +14,19 @@ from rcompat._core.memory import require_memory
 from rcompat._core.options import as_integer
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
-from rcompat._objects.dist import Dist, finite_dist_values, square_matrix
+from rcompat._objects.dist import Dist, dist_values, square_matrix
+from rcompat._objects.points import Wording, read_dist, read_square
 from rcompat._objects.result import Result
 from rcompat._objects.tables import integer_vector, numeric_matrix, numeric_vector
 
 _EMPTY = "An empty cluster is present, change the number of clusters or initial medoids"
 _MISSING = "Cannot handle missing values!"
 _NOT_DISTANCES = "The distdata must be a matrix or a dist object!"
+_WORDING = Wording(
+    not_distances="The distdata is not an x n distance matrix!",
+    missing_distance=_MISSING,
+    infinite_distance=_MISSING,
+)
 
 
 class FastKmed(Result):
@@ -135,18 +141,14 @@ def _read_init(init: Any, k: int, n: int) -> Ints:
 def _read_distances(distdata: Any) -> tuple[Floats, Labels, bool]:
     """The matrix with its columns as rows, its labels, and whether both its sides bear them."""
     if isinstance(distdata, Dist):
-        values = finite_dist_values(distdata, _MISSING)
-        return square_matrix(values, distdata.size), distdata.labels, True
+        d = read_dist(distdata, _WORDING)
+        return square_matrix(dist_values(d), d.size), d.labels, True
     given = numeric_matrix(distdata, "distdata", _NOT_DISTANCES)
-    given.require_finite(_MISSING)
-    if given.is_vector or given.n != given.p or given.n == 0:
-        # Columns of several types make a DataFrame R's data frame rather than its matrix.
-        is_frame = isinstance(distdata, pd.DataFrame) and distdata.dtypes.nunique() > 1
-        not_square = "The distdata is not an x n distance matrix!"
-        raise RError(
-            _NOT_DISTANCES if is_frame or given.is_vector else not_square,
-            f"it is {given.n} x {given.p}; use dist(x) for rows of data",
-        )
+    # Columns of several types make a DataFrame R's data frame rather than its matrix.
+    is_frame = isinstance(distdata, pd.DataFrame) and distdata.dtypes.nunique() > 1
+    if given.is_vector or (is_frame and given.n != given.p):
+        raise RError(_NOT_DISTANCES, f"it is {given.n} x {given.p}; use dist(x) for rows of data")
+    read_square(given, _WORDING, "distdata").require_rows(1, _WORDING.not_distances, "distdata")
     require_memory(given.values.nbytes, f"fastkmed on {given.n:,} objects")
     same_names = r_names(given.rows, given.n) == r_names(given.columns, given.n)
     return given.values.T.copy(), given.rows, given.columns is not None and same_names

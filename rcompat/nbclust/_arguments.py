@@ -12,11 +12,17 @@ from rcompat._core.labels import Labels
 from rcompat._core.options import as_integer, match_option
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.kmeans.distinct import distinct_rows
+from rcompat._objects import points
 from rcompat._objects.dist import Dist, refuse_dist, require_dist
-from rcompat._objects.tables import numeric_matrix
 from rcompat.nbclust._catalogue import Index, Trait, any_has
 from rcompat.nbclust._report import print_note_on_distances
 from rcompat.stats import dist
+
+_WORDING = points.Wording(
+    not_numeric="requires numeric/complex matrix/vector arguments",
+    infinite_value="infinite or missing values in 'x'",
+    squares=True,
+)
 
 
 class Rows(NamedTuple):
@@ -98,10 +104,7 @@ def _require_no_need_of_data(diss: Any, method: str, indices: tuple[Index, ...])
 
 def _complete_rows(data: Any) -> tuple[Floats, Labels]:
     refuse_dist(data, "data", "pass it as diss=, with distance=None")
-    table = numeric_matrix(data, "data", "requires numeric/complex matrix/vector arguments")
-    table.require_rows(2, argument="data")
-    table.require_finite("infinite or missing values in 'x'", allow_na=True)
-    table.require_squarable("data")
+    table = points.read_rows(data, _WORDING, "data", least=2)
     complete = ~np.isnan(table.values).any(axis=1)
     if complete.all():
         return table.values, table.rows

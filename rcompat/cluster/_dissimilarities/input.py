@@ -2,7 +2,7 @@
 
 import dataclasses
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +11,8 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, Labels, label_vector
 from rcompat._core.options import as_flag
 from rcompat._kernels.arrays import Floats
-from rcompat._objects.dist import Dist, as_dist, dist_values, finite_dist_values, name_pair
+from rcompat._objects import points
+from rcompat._objects.dist import Dist, dist_values, name_pair
 from rcompat._objects.tables import Matrix, numeric_matrix
 from rcompat.cluster._dissimilarities.dissimilarity import Dissimilarity, as_dissimilarity
 from rcompat.cluster._dissimilarities.distances import (
@@ -23,17 +24,17 @@ from rcompat.cluster._dissimilarities.distances import (
 #: By default a result keeps the dissimilarities of fewer objects than this.
 KEEP_DISS_BELOW = 100
 
-_NOT_DISSIMILARITIES = "'x' is not and cannot be converted to class \"dissimilarity\""
 
+@dataclasses.dataclass(frozen=True, kw_only=True)
+class Wording(points.Wording):
+    """The package's usual error messages, and those for distances that cannot be computed."""
 
-class Wording(NamedTuple):
-    """R's error messages, which each function words in its own way."""
-
-    no_distance: str
-    missing_given: str = "NA values in the dissimilarity matrix not allowed."
     not_numeric: str = "x is not a numeric dataframe or matrix."
-    infinite_data: str = "NA/NaN/Inf in foreign function call (arg 3)"
-    infinite_given: str = "NA/NaN/Inf in foreign function call (arg 4)"
+    infinite_value: str = "NA/NaN/Inf in foreign function call (arg 3)"
+    not_distances: str = "'x' is not and cannot be converted to class \"dissimilarity\""
+    missing_distance: str = "NA values in the dissimilarity matrix not allowed."
+    infinite_distance: str = "NA/NaN/Inf in foreign function call (arg 4)"
+    no_distance: str
     #: For data without a single value, where the message is not `no_distance`.
     no_values: str = ""
 
@@ -71,7 +72,7 @@ class Objects:
             place = int(values.argmax())
             pair = name_pair(Dist(values, self.n, self.labels), place)
             if np.isinf(values[place]):
-                raise RError(self.wording.infinite_given, f"{pair} overflows; rescale the data")
+                raise RError(self.wording.infinite_distance, f"{pair} overflows; rescale the data")
             hint = " (stand=True makes a constant column missing)" if self.stand else ""
             if self.wording.no_values and np.isnan(self.measured_values).all():
                 raise RError(self.wording.no_values, f"every value is missing{hint}")
@@ -116,12 +117,12 @@ def read_objects(x: Any, diss: bool | None, metric: str, stand: bool, wording: W
     """Check the input. `metric` is a full name; `diss=None` asks whether `x` is a `Dist`."""
     stand = as_flag(stand, "stand")
     if flag_or(diss, "diss", isinstance(x, Dist)):
-        given = _read_dissimilarities(x, wording)
+        given = as_dissimilarity(points.read_dist(x, wording))
         return Objects(given.size, given.labels, wording, given=given)
     data = numeric_matrix(x, "x", wording.not_numeric)
     if data.p == 0:
         raise RError(wording.no_distance, "'x' is empty, with no columns")
-    data.require_finite(wording.infinite_data, allow_na=True)
+    points.read_rows(data, wording)
     return Objects(data.n, data.rows, wording, data=data, metric=metric, stand=stand)
 
 
@@ -135,28 +136,3 @@ def require_two(objects: Objects, message: str) -> None:
 def flag_or(value: bool | None, argument: str, default: bool) -> bool:
     """A flag whose default in R depends on the other arguments, and is None here."""
     return default if value is None else as_flag(value, argument)
-
-
-def _read_dissimilarities(x: Any, wording: Wording) -> Dissimilarity:
-    d = as_dissimilarity(x if isinstance(x, Dist) else _as_dist(x, wording))
-    try:
-        finite_dist_values(d, wording.infinite_given)
-    except RError:
-        first = int(dist_values(d).argmax())  # the first NaN, if there is one
-        if np.isnan(d.values[first]):
-            raise RError(wording.missing_given, f"{name_pair(d, first)} is missing (NaN)") from None
-        raise
-    return d
-
-
-def _as_dist(x: Any, wording: Wording) -> Dist:
-    matrix = numeric_matrix(x, "x", _NOT_DISSIMILARITIES)
-    if np.isnan(matrix.values).any():  # R looks on and above the diagonal too
-        cell = matrix.name_cell(*divmod(int(matrix.values.argmax()), matrix.p))
-        raise RError(wording.missing_given, f"{cell} is missing (NaN)")
-    try:
-        return as_dist(x)
-    except RError as error:
-        raise RError(
-            _NOT_DISSIMILARITIES, str(error).partition(": ")[2].replace("'m'", "'x'")
-        ) from None

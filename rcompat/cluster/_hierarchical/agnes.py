@@ -50,7 +50,7 @@ METHODS = {
 }
 _WORDING = Wording(
     no_distance="No clustering performed, NA-values in the dissimilarity matrix.\n",
-    missing_given="NA-values in the dissimilarity matrix not allowed.",
+    missing_distance="NA-values in the dissimilarity matrix not allowed.",
     no_values="NA/NaN/Inf in foreign function call (arg 3)",
 )
 
@@ -148,7 +148,7 @@ def agnes(
     Args:
         x: A table of numbers, which may have missing values, or dissimilarities.
         diss: Whether `x` is dissimilarities; by default, whether it is a `Dist`.
-        metric: "euclidean" or "manhattan". As in R, any other text means Euclidean.
+        metric: "euclidean" or "manhattan". As in R, any other text means Euclidean; it warns.
         stand: Whether to centre each column and divide it by its mean absolute deviation.
         method: "average", "single", "complete", "ward", "weighted", "flexible" or "gaverage".
         par_method: For the last two methods, Lance and Williams's two alphas, beta and optionally

@@ -41,8 +41,9 @@ from rcompat.cluster._partitioning.silinfo import Silinfo, silhouette_info
 
 _METRICS = {"euclidean": EUCLIDEAN, "manhattan": MANHATTAN, "jaccard": JACCARD}
 _WORDING = Wording(
-    "Each of the random samples contains objects between which no distance can be computed.",
-    infinite_data="NA/NaN/Inf in foreign function call (arg 4)",
+    no_distance="Each of the random samples contains objects between which no distance can be "
+    "computed.",
+    infinite_value="NA/NaN/Inf in foreign function call (arg 4)",
 )
 _BAD_K = "The number of cluster should be at least 1 and at most n-1."
 _ROWS_LISTED = 12

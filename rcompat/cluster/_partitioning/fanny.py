@@ -33,8 +33,8 @@ from rcompat.cluster._partitioning.silinfo import Silinfo, silhouette_info
 _METRICS = ("euclidean", "manhattan", "SqEuclidean")
 _WORDING = Wording(
     no_distance="No clustering performed, NA-values in the dissimilarity matrix.",
-    infinite_data="NA/NaN/Inf in foreign function call (arg 4)",
-    infinite_given="NA/NaN/Inf in foreign function call (arg 5)",
+    infinite_value="NA/NaN/Inf in foreign function call (arg 4)",
+    infinite_distance="NA/NaN/Inf in foreign function call (arg 5)",
     no_values="NA/NaN/Inf in foreign function call (arg 4)",
 )
 _BAD_K = "'k' (number of clusters) must be in {1,2, .., n/2 -1}"

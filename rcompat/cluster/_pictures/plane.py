@@ -12,13 +12,16 @@ from rcompat._core.options import as_number
 from rcompat._kernels.arrays import Floats
 from rcompat._objects.columns import read_columns
 from rcompat._objects.dist import Dist
+from rcompat._objects.points import read_dist
 from rcompat._objects.tables import Matrix, numeric_matrix, require_length
-from rcompat.cluster._dissimilarities.input import Wording, read_objects
+from rcompat.cluster._dissimilarities.input import Wording
 from rcompat.stats import cmdscale
 
 _NOT_DATA = "x is not a data matrix"
 _NOT_DISTANCES = "Distances must be result of dist or a square matrix."
-_WORDING = Wording(_NOT_DISTANCES, missing_given="NA-values are not allowed in dist-like 'x'.")
+_WORDING = Wording(
+    no_distance=_NOT_DISTANCES, missing_distance="NA-values are not allowed in dist-like 'x'."
+)
 
 
 class Plane(NamedTuple):
@@ -61,10 +64,10 @@ def plane_of_dissimilarities(x: Any) -> Plane:
         given = numeric_matrix(x)
         if not given.is_vector and given.n != given.p:
             raise RError(_NOT_DISTANCES, f"'x' is {given.n} by {given.p}")
-    objects = read_objects(x, True, "euclidean", False, _WORDING)
-    fit = cmdscale(objects.given, add=True)
-    names = r_names(objects.labels, objects.n)
-    return Plane(_two_columns(np.asarray(fit.points)), objects.labels, names, float(fit.GOF[0]))
+    d = read_dist(x, _WORDING)
+    fit = cmdscale(d, add=True)
+    names = r_names(d.labels, d.size)
+    return Plane(_two_columns(np.asarray(fit.points)), d.labels, names, float(fit.GOF[0]))
 
 
 def given_plane(parts: Any) -> Plane:

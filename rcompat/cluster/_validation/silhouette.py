@@ -14,6 +14,7 @@ from rcompat._core.options import as_number
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.dist import Dist, as_dist, dist_values, finite_dist_values
 from rcompat._objects.generics import generic
+from rcompat._objects.points import Wording, read_square
 from rcompat._objects.result import Result, declared_labels
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import NON_FINITE, integer_vector, numeric_matrix, require_length
@@ -26,6 +27,9 @@ from rcompat.cluster._validation.silhouette_class import Silhouette
 _NOT_NUMBERS = "non-numeric argument to mathematical function"
 _BAD_FULL = "'full' must be FALSE, TRUE, or a number in [0, 1]"
 _BAD_DMATRIX = "'dmatrix' is not a dissimilarity matrix compatible to 'x'"
+_WORDING = Wording(
+    not_distances=_BAD_DMATRIX, missing_distance=NON_FINITE, infinite_distance=NON_FINITE
+)
 
 
 @generic
@@ -147,9 +151,7 @@ def _read_square(dmatrix: Any, n: int) -> tuple[Floats, Labels]:
     if isinstance(dmatrix, Dist):
         raise RError(_BAD_DMATRIX, "pass a Dist as 'dist'")
     matrix = numeric_matrix(dmatrix, "dmatrix", _BAD_DMATRIX)
-    if matrix.values.shape != (n, n):
+    if matrix.n != n:
         raise RError(_BAD_DMATRIX, f"it is {matrix.n} x {matrix.p}, and 'x' has {n} labels")
-    # The extremes are finite only if everything is, and finding them takes no memory.
-    if not (np.isfinite(matrix.values.min()) and np.isfinite(matrix.values.max())):
-        matrix.require_finite()
+    read_square(matrix, _WORDING, "dmatrix")
     return matrix.values, matrix.rows

@@ -15,10 +15,15 @@ from rcompat._kernels.arrays import Floats
 from rcompat._kernels.double_centring import double_centre
 from rcompat._kernels.sums import extended_sum
 from rcompat._objects.dist import Dist
+from rcompat._objects.points import Wording, read_square
 from rcompat._objects.result import Result
-from rcompat._objects.tables import Matrix, numeric_matrix
 
 _NOT_FINITE = "infinite or missing values in 'x'"
+_WORDING = Wording(
+    not_distances="distances must be result of 'dist' or a square matrix",
+    missing_distance="NA values not allowed in 'd'",
+    infinite_distance=_NOT_FINITE,
+)
 
 
 class Cmdscale(Result):
@@ -70,7 +75,7 @@ def cmdscale(
     for name, is_set in (("eig", eig), ("x.ret", x_ret)):
         if is_set and not as_list:
             warn(f"{name}=TRUE is disregarded when list.=FALSE")
-    square = _read_distances(d)
+    square = read_square(d, _WORDING, "d")
     k = as_integer(k, "k", "'k' must be in {1, 2, ..  n - 1}", low=1, high=square.n - 1)
     require_memory(8 * square.n**2 * (12 if add else 3), f"cmdscale on {square.n:,} objects", "")
 
@@ -91,19 +96,6 @@ def cmdscale(
         fit = extended_sum(spectrum[: kept.sum()]) / np.array(totals)
     x = centred if add or isinstance(d, Dist) else square.like(centred)
     return Cmdscale(points, spectrum if eig else None, x if x_ret else None, constant, fit)
-
-
-def _read_distances(d: Any) -> Matrix:
-    square = numeric_matrix(d, "d")
-    if np.isnan(square.values).any():
-        square.require_finite("NA values not allowed in 'd'")
-    if square.n != square.p:
-        raise RError(
-            "distances must be result of 'dist' or a square matrix",
-            f"'d' is {square.n} by {square.p}; for data, use dist(x)",
-        )
-    square.require_finite(_NOT_FINITE)
-    return square
 
 
 def _centred_squares(distances: Floats) -> Floats:

@@ -13,7 +13,7 @@ from rcompat._core.options import as_integer, as_number
 from rcompat._format import format_number, frame_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.dist import refuse_dist
-from rcompat._objects.points import read_coordinates
+from rcompat._objects.points import Wording, read_rows
 from rcompat._objects.result import Result
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import Matrix, numeric_matrix
@@ -134,9 +134,7 @@ def _read_table(x: Any) -> Matrix:
     missing = np.isnan(data.values)
     if missing.all():
         raise RError("'x' has too little data", "every value is missing")
-    known = data.like(np.where(missing, 0.0, data.values))
-    read_coordinates(known, "x", "", "infinite values are not allowed")
-    return data
+    return read_rows(data, Wording(infinite_value="infinite values are not allowed", squares=True))
 
 
 def _at_least(low: float, value: Any, argument: str) -> float:

@@ -12,7 +12,7 @@ from rcompat._core.options import as_integer, match_option
 from rcompat._format import format_number, matrix_lines, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.dist import Dist
-from rcompat._objects.points import read_points, row_count
+from rcompat._objects.points import read_points, row_count, row_labels
 from rcompat._objects.result import Result
 from rcompat._objects.tables import Matrix
 
@@ -89,7 +89,7 @@ def kmedoids_result(
 ) -> KMedoids:
     """The best partition under the names of its data. `medoids` and `cluster` are 0-based."""
     clustering, order = by_first_appearance(cluster, len(medoids))
-    labels = points.labels if isinstance(points, Dist) else points.rows
+    labels = row_labels(points)
     return KMedoids(
         medoids=None if isinstance(points, Dist) else medoid_rows(points, medoids[order]),
         id_med=medoids[order] + 1,
