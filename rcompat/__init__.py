@@ -11,6 +11,7 @@ from importlib import import_module as _import_module
 from importlib.util import find_spec as _find_spec
 from typing import TYPE_CHECKING, Any
 
+from rcompat._core.exports import missing as _missing
 from rcompat._core.exports import starred as _starred
 
 __version__ = "0.1.0"
@@ -42,7 +43,7 @@ def __getattr__(name: _builtins.str) -> Any:
         return globals().setdefault(name, getattr(homes[name], name))
     if name.isidentifier() and not name.startswith("_") and _find_spec(f"{__name__}.{name}"):
         return _import_module(f"{__name__}.{name}")
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    raise _missing(__name__, name)
 
 
 def __dir__() -> list[_builtins.str]:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.conditions import RError
+from rcompat._core.synonyms import equivalent
 
 
 def match_option(value: Any, choices: Collection[str], argument: str, message: str = "") -> str:
@@ -24,8 +25,12 @@ def match_option(value: Any, choices: Collection[str], argument: str, message: s
     if len(candidates) == 1:
         return candidates[0]
     problem = f"{argument}={value!r} is {'ambiguous' if candidates else 'unknown'}"
+    if isinstance(value, str) and (advice := equivalent(value, choices)):
+        problem += f"; {advice}"
+    elif message:
+        problem += f"; use one of {', '.join(map(repr, choices))}"
     if message:
-        raise RError(message, f"{problem}; use one of {', '.join(map(repr, choices))}")
+        raise RError(message, problem)
     raise RError(f"'arg' should be one of {', '.join(f'“{c}”' for c in choices)}", problem)
 
 

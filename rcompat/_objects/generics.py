@@ -7,6 +7,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
+from rcompat._core.arguments import keyword_matcher
 from rcompat._core.conditions import RError
 from rcompat._core.exports import package_of
 
@@ -17,16 +18,19 @@ Answer = TypeVar("Answer")
 
 
 def generic(default: Callable[..., Answer]) -> "_SingleDispatchCallable[Answer]":
-    """`singledispatch`, but the first argument may be passed by name, as in R."""
+    """`singledispatch`, but as in R the first argument may be named, and any name abbreviated."""
     dispatcher = singledispatch(default)
     first = next(iter(inspect.signature(default).parameters))
 
     def call(*args: Any, **options: Any) -> Answer:
-        if not args and first in options:
+        if not args:
+            options = keyword_matcher(default)(0, options)
+            if first not in options:
+                raise TypeError(f'argument "{first}" is missing, with no default')
             args = (options.pop(first),)
-        if args:
-            _load_methods(default.__name__, args[0].__class__)
-        return dispatcher(*args, **options)
+        _load_methods(default.__name__, args[0].__class__)
+        method = dispatcher.dispatch(args[0].__class__)
+        return method(*args, **keyword_matcher(method)(len(args), options))
 
     return update_wrapper(call, dispatcher)  # type: ignore[return-value]
 
