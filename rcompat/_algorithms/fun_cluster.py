@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
+from rcompat._core.arguments import abbreviable, keyword_matcher
 from rcompat._core.atomic import is_factor
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
@@ -34,8 +35,8 @@ def with_stream(function: Any, options: dict[str, Any], rng: Rng | None) -> dict
 def labeller(function: Callable[..., Any], x: Any, options: dict[str, Any]) -> Labeller:
     """R's `function(k) FUNcluster(x, k, ...)$cluster`."""
     for known, shortcut in SHORTCUTS.items():
-        if function is known:
-            return shortcut(x, **options)
+        if function is known or function is abbreviable(known):
+            return shortcut(x, **keyword_matcher(known)(2, options))
     # The function gets a copy, since in R it could not change the caller's data.
     return lambda k: _cluster_component(function(x.copy(), k, **options), len(x))
 

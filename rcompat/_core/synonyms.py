@@ -11,7 +11,7 @@ _SAME = (
     ("average", "upgma"),
     ("centroid", "upgmc"),
     ("median", "wpgmc"),
-    ("ward.D2", "ward"),
+    ("ward.d2", "ward"),
 )
 _DISTANCES = {
     "bray": 'rcompat.vegan.vegdist(x, "bray")',
@@ -36,7 +36,7 @@ _DISTANCES = {
 def equivalent(value: str, choices: Collection[str]) -> str:
     """How to ask here for what another library calls `value`; empty if that is not known."""
     word = value.lower()
-    same = next(({n.lower() for n in group} for group in _SAME if word in map(str.lower, group)), ())
+    same = {name for group in _SAME if word in group for name in group}
     for choice in choices:
         if choice.lower() == word or choice.lower() in same:
             return f"here it is called {choice!r}"

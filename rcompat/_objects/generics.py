@@ -28,6 +28,8 @@ def generic(default: Callable[..., Answer]) -> "_SingleDispatchCallable[Answer]"
             if first not in options:
                 raise TypeError(f'argument "{first}" is missing, with no default')
             args = (options.pop(first),)
+        if hasattr(type(args[0]), "_check"):
+            args[0]._check()  # a result's components may have been assigned
         _load_methods(default.__name__, args[0].__class__)
         method = dispatcher.dispatch(args[0].__class__)
         return method(*args, **keyword_matcher(method)(len(args), options))

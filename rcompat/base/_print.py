@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from rcompat._core.arguments import spelt_out
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer
 from rcompat._format import frame_lines, using_options, value_lines
@@ -59,6 +60,7 @@ def print(
     }
     if not isinstance(na_print, str | None):
         raise RError("invalid 'na.print' specification", "'na_print' must be text")
+    options = spelt_out(options, _parameters(x._lines if has_own_layout(x) else frame_lines))
     options |= {"quote": quote, "na_print": na_print, "right": right}
     given = {name: _checked(name, value) for name, value in options.items() if value is not None}
     with using_options(**settings):

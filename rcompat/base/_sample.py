@@ -13,7 +13,6 @@ from rcompat._algorithms.sampling import (
     draw_weighted,
     read_chances,
 )
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_flag, as_integer, as_number
@@ -23,7 +22,6 @@ from rcompat._objects.rng import Rng
 _LARGEST_POPULATION = 4.5e15
 
 
-@abbreviable
 def sample(
     x: Any, size: Any = None, replace: bool = False, prob: Any = None, *, rng: Rng | None = None
 ) -> Any:

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._kernels.arrays import Floats
 from rcompat.clv._scatter import ClsList
@@ -27,7 +26,6 @@ _SEPARATIONS = {
 }
 
 
-@abbreviable
 def clv_Dunn(index_list: ClsList, intracls: Any, intercls: Any) -> pd.DataFrame:
     """The least separation over the greatest diameter. R: `clv::clv.Dunn(index.list, ...)`.
 
@@ -46,7 +44,6 @@ def clv_Dunn(index_list: ClsList, intracls: Any, intercls: Any) -> pd.DataFrame:
     return _table(_dunn, index_list, intracls, intercls)
 
 
-@abbreviable
 def clv_Davies_Bouldin(index_list: ClsList, intracls: Any, intercls: Any) -> pd.DataFrame:
     """Each cluster's worst ratio of diameters to separation, averaged. R: `clv.Davies.Bouldin`.
 

@@ -6,7 +6,6 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import name_position
 from rcompat._core.memory import require_memory
@@ -72,7 +71,6 @@ class ClsList(Result):
     cluster_size: Ints
 
 
-@abbreviable
 def cls_scatt_data(data: Any, clust: Any, dist: str = "euclidean") -> ClsList:
     """Measure the scatter within and between clusters. R: `clv::cls.scatt.data(data, clust)`.
 

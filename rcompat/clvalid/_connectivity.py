@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_integer
@@ -17,7 +16,6 @@ from rcompat._objects.tables import require_length
 from rcompat.clvalid._distances import read_distances
 
 
-@abbreviable
 def connectivity(
     distance: Any = None,
     clusters: Any = None,

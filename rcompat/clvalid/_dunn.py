@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from rcompat._algorithms.distances import extremes
-from rcompat._core.arguments import abbreviable
 from rcompat._core.atomic import is_factor
 from rcompat._core.conditions import RError, warn
 from rcompat._kernels.arrays import Ints
@@ -16,7 +15,6 @@ _EMPTY_MIN = "no non-missing arguments to min; returning Inf"
 _EMPTY_MAX = "no non-missing arguments to max; returning -Inf"
 
 
-@abbreviable
 def dunn(
     distance: Any = None, clusters: Any = None, Data: Any = None, method: str = "euclidean"
 ) -> float:

@@ -1,6 +1,7 @@
 """R's example data, with R's names, types and doubles."""
 
 import json
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,22 +16,32 @@ from rcompat.datasets._tic2021 import load_tic2021
 _TABLES = Path(__file__).with_name("tables")
 
 
-def data(name: str | None = None) -> Any:
+def data(name: str | None = None, *, package: str | Sequence[str] | None = None) -> Any:
     """A fresh copy of an example data set, or with no name a table of them all. R: `data(name)`.
 
     `UScitiesD` and `eurodist` are `Dist`s, and the rest DataFrames. `TIC2021` is read from the
     folder that `RCOMPAT_DATA_DIR` names if it is there, and otherwise downloaded once.
 
+    Args:
+        name: The data set's name in R.
+        package: The R package, or several, to look in. By default all.
+
     >>> import rcompat as r
     >>> r.data("USArrests").loc["Texas"].tolist()
     [12.7, 201.0, 80.0, 25.5]
     """
+    offered = {key: entry for key, entry in CATALOGUE.items() if _is_in(package, entry[1])}
     if name is None:
-        listing = pd.DataFrame.from_dict(CATALOGUE, orient="index", columns=["Title", "Source"])
+        listing = pd.DataFrame.from_dict(offered, orient="index", columns=["Title", "Source"])
         return listing.rename_axis("Item")
     r_name = str(name).replace("_", ".")
     if r_name not in CATALOGUE:
         raise RError(f"data set ‘{name}’ not found", f"use one of {', '.join(CATALOGUE)}")
+    if r_name not in offered:
+        raise RError(
+            f"data set ‘{name}’ not found",
+            f"it is not in package {package!r}; its source is {CATALOGUE[r_name][1]}",
+        )
     if r_name == "TIC2021":
         return load_tic2021()
     table = json.loads((_TABLES / f"{r_name}.json").read_text(encoding="utf-8"))
@@ -39,6 +50,11 @@ def data(name: str | None = None) -> Any:
         return Dist(np.array(table["distances"]), len(table["rows"]), rows)
     columns = {title: _column(column) for title, column in table["columns"].items()}
     return pd.DataFrame(columns, index=rows)
+
+
+def _is_in(package: str | Sequence[str] | None, source: str) -> bool:
+    """Whether a source ends with that package in brackets. With no package, any will do."""
+    return package is None or source.endswith(tuple(f"({name})" for name in np.ravel(package)))
 
 
 def _column(stored: Any) -> Any:

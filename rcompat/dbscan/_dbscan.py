@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from rcompat._algorithms.neighbours import Graph, Space
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import LabelledVector
 from rcompat._core.options import as_flag, as_integer
@@ -67,7 +66,6 @@ class Dbscan(Result):
         ]
 
 
-@abbreviable
 def dbscan(
     x: Any,
     eps: float | None = None,
@@ -167,7 +165,6 @@ def _weights(weights: Any, n: int) -> Floats | None:
 
 
 @predict.register
-@abbreviable
 def _predict(object: Dbscan, newdata: Any, data: Any, **options: Any) -> LabelledVector:
     if object.dist != "euclidean":
         warn(

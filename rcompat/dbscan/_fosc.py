@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._kernels.arrays import Floats, Ints
@@ -47,7 +46,6 @@ class Fosc(Result):
     hc: ScoredHclust
 
 
-@abbreviable
 def extractFOSC(
     x: Hclust,
     constraints: Any = None,

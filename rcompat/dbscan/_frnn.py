@@ -9,7 +9,6 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from rcompat._algorithms.neighbours import Graph, Space
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels
 from rcompat._core.number_format import format_number
@@ -63,7 +62,6 @@ class FrNN(Result):
         return [heading, fields_line(self)]
 
 
-@abbreviable
 def frNN(
     x: Any,
     eps: float,

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from rcompat._algorithms.neighbours import Search, Space, require_neighbours
-from rcompat._core.arguments import abbreviable
 from rcompat._core.labels import LabelledVector, label_vector, numbered
 from rcompat._core.options import as_flag, as_number
 from rcompat._kernels.arrays import Floats, Ints
@@ -82,7 +81,6 @@ class Hdbscan(Result):
         ]
 
 
-@abbreviable
 def hdbscan(
     x: Any,
     minPts: int,
@@ -149,7 +147,6 @@ def _membership(labels: Ints, core: Floats) -> Floats:
 
 
 @predict.register
-@abbreviable
 def _predict(object: Hdbscan, newdata: Any, data: Any) -> LabelledVector:
     other_columns = "x and query need to have the same number of columns!"
     old, new = read_old_and_new(data, newdata, len(object.cluster), other_columns)

@@ -51,7 +51,6 @@ class KNN(Result):
         return [f"k-nearest neighbors for {len(self.id)} objects (k={self.k}).", fields_line(self)]
 
 
-@abbreviable
 def kNN(
     x: Any,
     k: int,
@@ -101,7 +100,6 @@ def kNN(
     return _wrap(rows, space.distances(measures), labels)
 
 
-@abbreviable
 def kNNdist(x: Any, k: int, all: bool = False, **options: Any) -> LabelledVector | LabelledMatrix:
     """The distance from each point to its k-th neighbour. R: `dbscan::kNNdist(x, k, all, ...)`.
 
@@ -116,7 +114,7 @@ def kNNdist(x: Any, k: int, all: bool = False, **options: Any) -> LabelledVector
     array([5., 4., 5.])
     """
     wants_all = as_flag(all, "all")
-    neighbours = kNN(x, k, **options)
+    neighbours = abbreviable(kNN)(x, k, **options)
     if wants_all:
         return neighbours.dist
     return label_vector(neighbours.dist.iloc[:, -1].to_numpy(copy=True), neighbours._labels)

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from rcompat._algorithms.neighbours import Space
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import warn
 from rcompat._core.options import as_integer, as_number
 from rcompat._kernels.arrays import Floats
@@ -25,7 +24,6 @@ _WORDING = Wording(
 _OUT_OF_RANGE = "minPts has to be at least 2 and not larger than the number of points"
 
 
-@abbreviable
 def lof(x: Any, minPts: int = 5, **options: Any) -> Floats:
     """How much sparser each point's surroundings are than its neighbours'. R: `dbscan::lof(x)`.
 

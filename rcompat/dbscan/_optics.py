@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from rcompat._algorithms.neighbours import Space
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector
 from rcompat._core.options import as_integer, as_number
@@ -90,7 +89,6 @@ class Optics(Result):
         return lines + wrapped_fields_lines(self)
 
 
-@abbreviable
 def optics(x: Any, eps: float | None = None, minPts: int = 5, **options: Any) -> Optics:
     """Order the points so that dense regions are contiguous. R: `dbscan::optics(x, eps, minPts)`.
 
@@ -122,7 +120,6 @@ def optics(x: Any, eps: float | None = None, minPts: int = 5, **options: Any) ->
     )
 
 
-@abbreviable
 def extractDBSCAN(object: Optics, eps_cl: float) -> Optics:
     """Cut the reachabilities at one height. R: `dbscan::extractDBSCAN(object, eps_cl)`.
 
@@ -157,7 +154,6 @@ def require_optics(object: Any, message: str) -> None:
 
 
 @predict.register
-@abbreviable
 def _predict(object: Optics, newdata: Any, data: Any, **options: Any) -> LabelledVector:
     if object.cluster is None or math.isnan(object.eps_cl):
         raise RError("no extracted clustering available in object! run extractDBSCAN() first.")

@@ -7,13 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rcompat._algorithms.neighbours import Space
-from rcompat._core.arguments import abbreviable
 from rcompat._core.options import match_option
 from rcompat.dbscan._frnn import FRNN_WORDING
 from rcompat.dbscan._input import as_radius, read_data, search_options
 
 
-@abbreviable
 def pointdensity(
     x: Any,
     eps: float,

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from rcompat._algorithms.neighbours import Graph
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number
 from rcompat._kernels.arrays import Ints
@@ -54,7 +53,6 @@ class GeneralClustering(Result):
     param: SnnParameters | JpParameters
 
 
-@abbreviable
 def sNNclust(
     x: Any, k: int, eps: float, minPts: int, borderPoints: bool = True, **options: Any
 ) -> GeneralClustering:
@@ -82,7 +80,6 @@ def sNNclust(
     return GeneralClustering(labels, "SharedNN clustering", param)
 
 
-@abbreviable
 def jpclust(
     x: Any, k: int | None = None, kt: int | None = None, **options: Any
 ) -> GeneralClustering:

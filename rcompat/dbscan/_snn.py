@@ -50,7 +50,6 @@ class SNN(KNN):
         ]
 
 
-@abbreviable
 def sNN(
     x: Any,
     k: int | None = None,
@@ -107,7 +106,7 @@ def neighbours_of(x: Any, k: int | None, **options: Any) -> KNN:
     if isinstance(x, KNN) and k > x.k:
         cause = f"it has {x.k}, but 'k' is {k}"
         raise RError("kNN object does not contain enough neighbors!", cause)
-    nn = kNN(x, k, **options)
+    nn = abbreviable(kNN)(x, k, **options)
     return x if isinstance(x, KNN) and k == x.k else nn  # only fewer are sorted afresh
 
 

@@ -10,7 +10,6 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_flag, as_number
 from rcompat._kernels.arrays import Ints
@@ -18,7 +17,6 @@ from rcompat.dbscan._optics import Optics, require_optics
 from rcompat.dbscan._report import number
 
 
-@abbreviable
 def extractXi(
     object: Optics, xi: float, minimum: bool = False, correctPredecessors: bool = True
 ) -> Optics:

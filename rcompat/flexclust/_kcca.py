@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import label_matrix, label_vector
 from rcompat._core.options import as_flag
@@ -22,7 +21,6 @@ from rcompat.flexclust._starts import first_centres
 _KMEANS = kccaFamily("kmeans")
 
 
-@abbreviable
 def kcca(
     x: Any,
     k: Any,

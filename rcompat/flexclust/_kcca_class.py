@@ -5,7 +5,6 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_vector
 from rcompat._core.options import match_option
@@ -129,7 +128,6 @@ def _summary(object: Kcca) -> KccaSummary:
 
 
 @predict.register
-@abbreviable
 def _predict(object: Kcca, newdata: Any = None, *, rng: Rng | None = None) -> LabelledVector:
     if newdata is None:
         return object.cluster.copy()

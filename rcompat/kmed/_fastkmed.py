@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from rcompat._algorithms.medoids import distance_sums, medoids_of
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector, Labels, label_vector, r_names
 from rcompat._core.memory import require_memory
@@ -58,7 +57,6 @@ class FastKmed(Result):
         return super()._r_components() | {"cluster": pd.Series(np.asarray(self.cluster), names)}
 
 
-@abbreviable
 def fastkmed(distdata: Any, ncluster: int, iterate: int = 10, init: Any = None) -> FastKmed:
     """Move each medoid to the middle of its cluster until none moves. R: `kmed::fastkmed`.
 

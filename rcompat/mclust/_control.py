@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number
 from rcompat._kernels.arrays import Floats
@@ -33,7 +32,6 @@ class EmControl(Result):
     equalPro: bool
 
 
-@abbreviable
 def emControl(
     eps: float = EPSILON,
     tol: Any = (1e-5, ROOT_EPSILON),

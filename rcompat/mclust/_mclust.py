@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from rcompat._core import conditions
-from rcompat._core.arguments import abbreviable
 from rcompat._core.labels import label_matrix, label_vector
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import Matrix
@@ -17,7 +16,6 @@ from rcompat.mclust._models import single_component
 from rcompat.mclust._parameters import describe_mixture
 
 
-@abbreviable
 def Mclust(
     data: Any,
     G: Any = None,

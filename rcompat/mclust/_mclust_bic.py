@@ -11,7 +11,6 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core import conditions
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_flag, as_number
@@ -38,7 +37,6 @@ _WORTH_THREADS = 4000
 _TYPICAL_ITERATIONS = 20
 
 
-@abbreviable
 def mclustBIC(
     data: Any,
     G: Any = None,

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, label_vector
 from rcompat._format.vectors import vector_lines
@@ -99,7 +98,6 @@ def most_probable(z: Floats, G: int) -> Ints:
 
 
 @predict.register
-@abbreviable
 def _predict(object: MclustFit, newdata: Any = None) -> Prediction:
     given = object.data if newdata is None else newdata
     rows = read_rows(given, "newdata", "NA/NaN/Inf in foreign function call (arg 2)")

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.atomic import as_character
 from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector
 from rcompat._core.number_format import format_number
@@ -101,7 +100,6 @@ class MclustSummary(Result):
 
 
 @summary.register
-@abbreviable
 def _of_fit(fit: MclustFit, classification: bool = True, parameters: bool = False) -> MclustSummary:
     rows: Labels = getattr(fit.classification, "index", None)
     labels = pd.Index(fit._labels())
@@ -179,7 +177,6 @@ class BestModel(Result):
 
 
 @summary.register
-@abbreviable
 def _of_table(
     object: MclustBIC, data: Any = None, G: Any = None, modelNames: Any = None
 ) -> BestValues | BestModel | None:

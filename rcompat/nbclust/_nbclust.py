@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import label_vector
 from rcompat._core.options import as_number, match_option
@@ -27,7 +26,6 @@ _BEST_ROWS = ["Number_clusters", "Value_Index"]
 _SPELLING_IN_BEST = {"Pseudot2": "PseudoT2", "Ptbiserial": "PtBiserial"}
 
 
-@abbreviable
 def NbClust(
     data: Any = None,
     diss: Any = None,

@@ -12,7 +12,6 @@ from rcompat._algorithms.kmeans import (
     kmeans_result,
     runs_from_starts,
 )
-from rcompat._core.arguments import abbreviable
 from rcompat._core.options import as_integer, match_option
 from rcompat._objects.centres import read_centers
 from rcompat._objects.kmeans import Kmeans
@@ -23,7 +22,6 @@ ALGORITHMS = ("Hartigan-Wong", "Lloyd", "Forgy", "MacQueen")
 _TYPICAL_PASSES = 10
 
 
-@abbreviable
 def kmeans(
     x: Any,
     centers: Any = None,

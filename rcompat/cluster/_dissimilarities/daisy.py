@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError, warn
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_flag, match_option
@@ -31,7 +30,6 @@ _KINDS = {"N": gower.NOMINAL, "S": gower.NOMINAL, "A": gower.ASYMMETRIC}
 _NOT_A_TABLE = "x is not a dataframe or a numeric matrix."
 
 
-@abbreviable
 def daisy(
     x: Any,
     metric: str | None = None,

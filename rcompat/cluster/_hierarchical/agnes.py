@@ -5,7 +5,6 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, Labels
 from rcompat._core.memory import allocate
@@ -131,7 +130,6 @@ def _summary(object: Agnes) -> SummaryAgnes:
     return object._as(SummaryAgnes)
 
 
-@abbreviable
 def agnes(
     x: Any,
     diss: bool | None = None,

@@ -5,7 +5,6 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, Labels
 from rcompat._core.options import as_integer
@@ -97,7 +96,6 @@ def _summary(object: Diana) -> SummaryDiana:
     return object._as(SummaryDiana)
 
 
-@abbreviable
 def diana(
     x: Any,
     diss: bool | None = None,

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import (
     LabelledMatrix,
@@ -91,7 +90,6 @@ def _summary(object: Mona) -> SummaryMona:
     return object._as(SummaryMona)
 
 
-@abbreviable
 def mona(x: Any, trace_lev: int = 0) -> Mona:
     """Split the rows again and again, each time by a single binary variable. R: `mona(x)`.
 

@@ -8,7 +8,6 @@ import pandas as pd
 
 from rcompat._algorithms.fun_cluster import SHORTCUTS, labels_alone
 from rcompat._algorithms.medoids import medoid_rows
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError, warn
 from rcompat._core.groups import by_first_appearance
 from rcompat._core.labels import LabelledMatrix, LabelledVector, is_automatic, label_vector, r_names
@@ -149,7 +148,6 @@ def _summary(object: Clara) -> SummaryClara:
     return object._as(SummaryClara)
 
 
-@abbreviable
 def clara(
     x: Any,
     k: int,

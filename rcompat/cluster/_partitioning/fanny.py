@@ -7,7 +7,6 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError, warn
 from rcompat._core.groups import by_first_appearance
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, label_vector
@@ -134,7 +133,6 @@ def _summary(object: Fanny) -> SummaryFanny:
     return object._as(SummaryFanny)
 
 
-@abbreviable
 def fanny(
     x: Any,
     k: int,

@@ -10,7 +10,6 @@ import pandas as pd
 
 from rcompat._algorithms.fun_cluster import SHORTCUTS, labels_alone
 from rcompat._algorithms.medoids import medoid_rows
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.groups import by_first_appearance
 from rcompat._core.labels import (
@@ -172,7 +171,6 @@ def _summary(object: Pam) -> SummaryPam:
     return object._as(SummaryPam)
 
 
-@abbreviable
 def pam(
     x: Any,
     k: int,

@@ -10,7 +10,6 @@ import numpy as np
 import pandas as pd
 
 from rcompat._algorithms.fun_cluster import RULES, labeller, members, with_stream
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, as_number, match_option
 from rcompat._core.progress import Progress
@@ -94,7 +93,6 @@ def _closure(function: Callable[..., Any]) -> Closure:
     return closure
 
 
-@abbreviable
 def clusGap(
     x: Any,
     FUNcluster: Callable[..., Any],

@@ -5,14 +5,12 @@ from typing import Any
 import numpy as np
 
 from rcompat._algorithms.fun_cluster import RULES
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_number, match_option
 from rcompat._kernels.arrays import Floats
 from rcompat._objects.tables import numeric_vector
 
 
-@abbreviable
 def maxSE(f: Any, SE_f: Any, method: str = "firstSEmax", SE_factor: float = 1) -> int:
     """The place, from 1, of a maximum of `f`, allowing for noise. R: `maxSE(f, SE.f, method)`.
 

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._core.arguments import abbreviable
 from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import LabelledMatrix, label_matrix
@@ -44,7 +43,6 @@ class Cmdscale(Result):
     GOF: Floats
 
 
-@abbreviable
 def cmdscale(
     d: Any,
     k: int = 2,

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from rcompat._algorithms.scaling import refuse_constant, scale_columns
-from rcompat._core.arguments import abbreviable
 from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector, is_automatic
@@ -73,7 +72,6 @@ class PrcompSummary(Prcomp):
         return [f"Importance of {which}components:", *table]
 
 
-@abbreviable
 def prcomp(
     x: Any,
     retx: bool = True,
