@@ -1,4 +1,4 @@
-"""Ask R for the answer to every declared case, and write `fixtures/`. Needs R and rpy2.
+"""Ask the running R for the answers to the cases that it judges, and write its fixtures.
 
 python scripts/generate_fixtures.py [--check] [tests/stats/test_dist.py ...]
 """
@@ -6,7 +6,6 @@ python scripts/generate_fixtures.py [--check] [tests/stats/test_dist.py ...]
 import argparse
 import dataclasses
 import importlib
-import os
 import re
 import sys
 from pathlib import Path
@@ -17,10 +16,9 @@ sys.path.insert(0, str(ROOT))
 
 from tests.harness import Cases, Input, session  # noqa: E402
 from tests.harness.case import Case  # noqa: E402
+from tests.harness.judges import DEFAULT, following  # noqa: E402
 from tests.harness.records import dumps  # noqa: E402
-from tests.harness.reference import read_reference  # noqa: E402
-from tests.harness.registry import FIXTURES, read_fixture  # noqa: E402
-from tests.harness.tic2021 import tic2021_file  # noqa: E402
+from tests.harness.registry import FIXTURES, outcome_in  # noqa: E402
 
 Record = dict[str, Any]
 
@@ -31,23 +29,25 @@ def main() -> int:
     parser.add_argument("modules", nargs="*", type=Path, help="test files; all by default")
     parser.add_argument("--check", action="store_true", help="write nothing, and fail on a change")
     arguments = parser.parse_args()
-    os.environ["RCOMPAT_DATA_DIR"] = str(tic2021_file().parent)
     registries = find_cases(arguments.modules or sorted(ROOT.glob("tests/**/test_*.py")))
     problems = []
     for cases in registries:
-        text = dumps(record_all(cases)) + "\n"
-        if cases.file.is_file() and cases.file.read_text(encoding="utf-8") == text:
+        file, text = cases.file_of(session.JUDGE), fixture_text(cases)
+        if text == (file.read_text(encoding="utf-8") if file.is_file() else None):
             continue
         if arguments.check:
-            problems.append(f"{cases.file.relative_to(ROOT)} is not what R gives")
+            problems.append(f"{file.relative_to(ROOT)} is not what R gives")
+        elif text is None:
+            file.unlink()
+            print("removed", file.relative_to(ROOT))
         else:
-            cases.file.parent.mkdir(parents=True, exist_ok=True)
-            cases.file.write_text(text, encoding="utf-8", newline="\n")
-            print("wrote", cases.file.relative_to(ROOT))
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_text(text, encoding="utf-8", newline="\n")
+            print("wrote", file.relative_to(ROOT))
     if not arguments.modules:
-        orphans = set(FIXTURES.rglob("*.json")) - {cases.file for cases in registries}
-        problems += [f"no test reads {file.relative_to(ROOT)}" for file in sorted(orphans)]
-    print("\n".join(problems) or f"{len(registries)} fixture file(s) agree with R")
+        problems += [f"no test reads {file.relative_to(ROOT)}" for file in orphans(registries)]
+    count = sum(session.JUDGE in each for cases in registries for each in cases.judges.values())
+    print("\n".join(problems) or f"the fixtures of {count} case(s) agree with R {session.JUDGE}")
     return int(bool(problems))
 
 
@@ -58,40 +58,58 @@ def find_cases(files: list[Path]) -> list[Cases]:
     return [module.cases for module in modules if isinstance(getattr(module, "cases", None), Cases)]
 
 
-def record_all(cases: Cases) -> Record:
-    """The whole fixture of one test module."""
-    before = read_fixture(cases.file)["cases"] if cases.file.is_file() else {}
+def orphans(registries: list[Cases]) -> list[Path]:
+    """The running R's fixtures that belong to no test module."""
+    folders = "[!R]*" if session.JUDGE == DEFAULT else f"R-{session.JUDGE}"
+    files = set(FIXTURES.glob(f"{folders}/**/*.json"))
+    return sorted(files - {cases.file_of(session.JUDGE) for cases in registries})
+
+
+def fixture_text(cases: Cases) -> str | None:
+    """What the running R has to store for one test module, if anything."""
     records, packages = {}, {"cluster"}
     for id, case in cases.by_id.items():
+        judges = cases.judges[id]
+        if session.JUDGE not in judges:
+            continue
         if id in cases.referenced:
-            records[id] = record_referenced(id, case, before.get(id))
+            record = rerun(id, case, cases.recorded(id, session.JUDGE))
         else:
-            records[id] = describe(case) | session.run_r(case)
+            record = describe(case) | session.run_r(case)
+        earlier = judges[: judges.index(session.JUDGE)]
+        if not earlier or not says_the_same(record, cases.recorded(id, earlier[-1])):
+            records[id] = record
             packages.update(re.findall(r"(?:library\(|(?=\w+::))(\w+)", case.r_code))
-    return {"versions": session.versions(sorted(packages)), "cases": records}
+    if not records:
+        return None
+    return dumps({"versions": session.versions(sorted(packages)), "cases": records}) + "\n"
 
 
-def record_referenced(id: str, case: Case, before: Record | None) -> Record:
-    """Rerun the case if its package is installed; otherwise keep the recorded answer."""
-    record = read_reference(id, case) or before
-    if record is None:
-        raise SystemExit(f"there is no recording of {id}")
+def says_the_same(record: Record, earlier: Record) -> bool:
+    """Compared as text, in which the order of components and the sign of zero count."""
+    return dumps(outcome_in(record)) == dumps(outcome_in(earlier))
+
+
+def rerun(id: str, case: Case, before: Record) -> Record:
+    """Run the R code that a record holds. No judge has kmed, whose answers stay as recorded."""
     package = id.partition("/")[0]
-    if not session.is_installed(package):
-        return record
-    outcome = session.run_r(dataclasses.replace(case, r_code=record["r"], inputs={}))
+    if package == "kmed" and not session.is_installed(package):
+        return before
+    outcome = session.run_r(dataclasses.replace(case, r_code=before["r"], inputs={}))
     kept = {key: part for key, part in outcome.items() if key not in ("next_uniform", "messages")}
-    return {"r": record["r"], "versions": session.versions([package])} | kept
+    return {"r": before["r"], "versions": session.versions([package])} | kept
 
 
 def describe(case: Case) -> Record:
-    """The R code, and those of its inputs that fit on a line."""
+    """The R code, those of its inputs that fit on a line, and a digest of them all."""
     given = {
         name: value.r_code if isinstance(value, Input) else repr(value)
         for name, value in case.inputs.items()
         if type(value) in (Input, str, int, float, bool)
     }
-    return {"r": case.r_code} | ({"given": given} if given else {})
+    with following(session.JUDGE):
+        parts = {"r": case.r_code, "given": given, "digest": case.digest()}
+    return {key: part for key, part in parts.items() if part}
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ from hypothesis import strategies as st
 import rcompat as r
 from tests.core.processes import run_python
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
-from tests.harness.registry import read_fixture
 
 FUNCTIONS = ("sum", "mean", "colSums", "colMeans", "rowSums", "rowMeans")
 #: Sums that cancel, so that every rounding shows.
@@ -75,5 +74,5 @@ def test_the_portable_arithmetic_can_be_forced_and_gives_the_bits_of_r():
         """,
         RCOMPAT_PORTABLE_EXTENDED="1",
     )
-    (expected,) = read_fixture(cases.file)["cases"]["mean/cancelling"]["value"]["double"]
+    (expected,) = cases.recorded("mean/cancelling")["value"]["double"]
     assert output == f"rcompat._kernels.extended.portable {expected}\n"

@@ -10,7 +10,7 @@ HARD = {
     "many_tenths": r.dist(inputs.ratings(450, 2) / 10, "manhattan"),
     "many_blobs": r.dist(inputs.blobs(450, 3)),
     "equidistant": r.dist(np.eye(40)),
-    "chain": r.dist(1.7 ** np.arange(120)),
+    "chain": r.dist(np.cumprod([1] + [1.7] * 119)),
     "negative": 0.8 * r.dist(inputs.RATINGS[:12]) - 1,
 }
 

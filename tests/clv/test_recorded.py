@@ -82,7 +82,7 @@ CALLS = {
     "error_similarity_double": lambda: clv.similarity_index(np.eye(2)),
 }
 
-cases = Cases(__name__)
+cases = Cases(__name__, judge="4.4")
 for name, call in CALLS.items():
     cases.add_reference(f"clv/{name}", call)
 cases.add_departure("clv/ext_overflow")

@@ -86,7 +86,7 @@ CALLS = {
     "error_method": lambda: r.dunn(clusters=THREE, Data=twelve_states(), method="correlation"),
 }
 
-cases = Cases(__name__)
+cases = Cases(__name__, judge="4.5")
 for name, call in CALLS.items():
     cases.add_reference(f"clValid/{name}", call)
 cases.add_reference(

@@ -10,16 +10,12 @@ import pytest
 import rcompat as r
 from rcompat._core.conditions import warn
 from tests.harness.records import dumps
-from tests.harness.registry import DESCRIPTION, FIXTURES, read_fixture
+from tests.harness.registry import FIXTURES, outcome_in
 from tests.stats.test_hclust import cases as tree_cases
 
 
 def agrees(spoil):
-    case, record = (
-        tree_cases.by_id["tic/single"],
-        read_fixture(tree_cases.file)["cases"]["tic/single"],
-    )
-    expected = {key: part for key, part in record.items() if key not in DESCRIPTION}
+    case, expected = tree_cases.by_id["tic/single"], outcome_in(tree_cases.recorded("tic/single"))
     spoilt = dataclasses.replace(case, python=lambda **given: spoil(r.hclust(**given)))
     return dumps(spoilt.run_python(expected)) == dumps(expected)
 

@@ -90,7 +90,7 @@ CALLS = {
 }
 ON_TIC = {"kmeans": {}, "kmeans_pp": SPREAD, "kmedians": MEDIANS, "kmedians_pp": MEDIANS | SPREAD}
 
-cases = Cases(__name__)
+cases = Cases(__name__, judge="4.5")
 for name, call in CALLS.items():
     cases.add_reference(f"flexclust/{name}", call)
 for name, options in ON_TIC.items():

@@ -16,7 +16,26 @@
         assert_matches_r("dist(x)", r.dist, x=x)
 
 Both sides start from `set.seed(1)`. The value with its names, types and attributes, the error,
-warnings, messages, console output and the position of the random stream are all compared.
+warnings, messages, console output and the position of the random stream are all compared. A
+fixture also holds a digest of the inputs, so they must be the same bits on every processor: make
+them without NumPy's array `**`, `exp` and `log`, and without BLAS.
+
+Such a case is judged by R 4.2 under the default reference, and by R 4.5 under
+`set_reference(R="4.5")`; those of `base` and `stats` by R 4.6 too. Run
+
+    python scripts/generate_fixtures.py tests/stats/test_dist.py
+
+under each R, oldest first. R 4.2 writes `fixtures/stats/dist.json`, and R 4.5 writes only what it
+answers otherwise to `fixtures/R-4.5/stats/dist.json`. A live test runs against the R at hand,
+under its reference.
+
+Where one R alone has the package, or is to be followed, say so:
+
+    cases = Cases(__name__, judge="4.5")     # every case of the module
+    cases.add(id, code, python, judge="4.5") # one case
+    @live(judge="4.5", x=...)                # or @pytest.mark.live(judge="4.5")
+
+The packages of each R are listed in `tests/environments/` and `scripts/install_r.sh`.
 """
 
 from tests.harness.case import Input

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import rcompat as r
+from tests.harness.digest import digest
 from tests.harness.mirror import Mirror
 
 SEED = 1
@@ -39,12 +40,19 @@ class Case:
     tolerance: float = 0.0
     ignore: tuple = ()
 
-    def run_python(self, expected):
-        """Our outcome in the form of R's record, so that agreement is equality."""
-        arguments = {
+    def arguments(self):
+        return {
             name: given.make() if isinstance(given, Input) else given
             for name, given in self.inputs.items()
         }
+
+    def digest(self):
+        """A fingerprint of the inputs, if there are any."""
+        return digest(self.arguments()) if self.inputs else None
+
+    def run_python(self, expected):
+        """Our outcome in the form of R's record, so that agreement is equality."""
+        arguments = self.arguments()
         r.set_seed(SEED, sample_kind="Rejection")
         outcome = {}
         with _captured() as (caught, stdout, stderr):

@@ -17,7 +17,7 @@ def dataset(name):
 def tic2021():
     """The table itself; the test is skipped where it is not at hand."""
     if not tic2021_file().is_file():
-        pytest.skip("needs TIC2021.txt, in the folder that RCOMPAT_DATA_DIR names")
+        pytest.skip("needs TIC2021: call rcompat.data('TIC2021') once, or set RCOMPAT_DATA_DIR")
     return r.data("TIC2021")
 
 

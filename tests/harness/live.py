@@ -13,8 +13,12 @@ from tests.harness.records import dumps
 _EFFORT = float(os.environ.get("RCOMPAT_LIVE_EFFORT", "1"))
 
 
-def live(examples=60, **strategies):
-    """Mark a test as needing R, and give it the same examples on every run."""
+def live(examples=60, *, judge=None, **strategies):
+    """Mark a test as needing R, and give it the same examples on every run.
+
+    `judge` names the only version of R that it runs against. A test without Hypothesis says
+    `@pytest.mark.live(judge="4.5")`.
+    """
     seeded = settings(
         max_examples=int(examples * _EFFORT),
         derandomize=True,
@@ -22,7 +26,7 @@ def live(examples=60, **strategies):
         deadline=None,
         suppress_health_check=list(HealthCheck),
     )
-    return lambda test: pytest.mark.live(seeded(given(**strategies)(test)))
+    return lambda test: pytest.mark.live(judge=judge)(seeded(given(**strategies)(test)))
 
 
 def assert_matches_r(

@@ -1,4 +1,4 @@
-"""A test module's cases, and their check against the fixture that R wrote."""
+"""A test module's cases, and their check against the fixtures that R wrote."""
 
 import json
 from functools import cache
@@ -7,11 +7,12 @@ from pathlib import Path
 import pytest
 
 from tests.harness.case import Case
+from tests.harness.judges import DEFAULT, following, judges_of
 from tests.harness.records import dumps
 
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
 #: What a fixture holds about a case besides R's outcome.
-DESCRIPTION = ("r", "given", "versions")
+DESCRIPTION = ("r", "given", "digest", "versions")
 
 
 @cache
@@ -19,14 +20,25 @@ def read_fixture(file):
     return json.loads(file.read_text(encoding="utf-8"))
 
 
-class Cases:
-    """The cases of `tests/stats/test_dist.py`, recorded in `fixtures/stats/dist.json`."""
+def outcome_in(record):
+    return {key: part for key, part in record.items() if key not in DESCRIPTION}
 
-    def __init__(self, module_name):
+
+class Cases:
+    """The cases of `tests/stats/test_dist.py`.
+
+    R 4.2 records them in `fixtures/stats/dist.json`, and R 4.5 in `fixtures/R-4.5/stats/dist.json`.
+    `judge` names the only version of R that judges them; a case may name its own.
+    """
+
+    def __init__(self, module_name, judge=None):
         *folders, module = module_name.split(".")[1:]
-        self.file = FIXTURES.joinpath(*folders, module.removeprefix("test_") + ".json")
+        self._module_name, self._judge = module_name, judge
+        self._path = Path(*folders, module.removeprefix("test_") + ".json")
         self.by_id = {}
-        #: The ids of cases whose R package Debian lacks.
+        #: The versions of R that judge each case, oldest first.
+        self.judges = {}
+        #: The ids of cases whose R code stands in the fixture.
         self.referenced = set()
         self._warning_once = set()
         self._departures = set()
@@ -38,6 +50,7 @@ class Cases:
         python,
         /,
         *,
+        judge=None,
         printed=False,
         value=True,
         tolerance=0.0,
@@ -47,13 +60,14 @@ class Cases:
         """Declare a case. The options are those of `Case`; other keywords are its inputs."""
         assert id not in self.by_id, f"two cases are named {id}"
         self.by_id[id] = Case(r_code, python, inputs, printed, value, tolerance, tuple(ignore))
+        self.judges[id] = judges_of(self._module_name, judge or self._judge)
 
     def add_printed(self, id, r_code, python, /, **inputs):
         """Declare a case of console text alone."""
         self.add(id, r_code, python, printed=True, value=False, **inputs)
 
     def add_reference(self, id, python, /, *, warns_once=False, **options):
-        """Declare a case recorded elsewhere, such as "clValid/dunn_tic_k2", with its own R code.
+        """Declare a case, such as "clValid/dunn_tic_k2", whose R code stands in the fixture.
 
         `warns_once` is for a warning that R repeats for every pair or cluster, and we give once.
         """
@@ -67,23 +81,48 @@ class Cases:
         self.add_reference(id, None)
         self._departures.add(id)
 
-    def recorded(self, id):
-        """R's record of a case."""
-        recorded = read_fixture(self.file)["cases"]
-        assert id in recorded, "R has not seen this case: run scripts/generate_fixtures.py"
-        return recorded[id]
+    def file_of(self, judge=DEFAULT):
+        """The fixture that a version of R writes."""
+        return FIXTURES / ("" if judge == DEFAULT else f"R-{judge}") / self._path
+
+    def stored(self, judge):
+        """The records in that fixture, by id."""
+        file = self.file_of(judge)
+        return read_fixture(file)["cases"] if file.is_file() else {}
+
+    def recorded(self, id, judge=None):
+        """A judge's record of a case; by default that of its oldest."""
+        judges = self.judges[id]
+        for each in reversed(judges[: judges.index(judge or judges[0]) + 1]):
+            if id in self.stored(each):
+                return self.stored(each)[id]
+        raise AssertionError(f"R {judges[0]} has not seen {id}: run scripts/generate_fixtures.py")
 
     def as_test(self):
-        @pytest.mark.parametrize("id", [id for id in self.by_id if id not in self._departures])
-        def test(id, file_regression, tmp_path):
-            case, record = self.by_id[id], self.recorded(id)
-            assert id in self.referenced or record["r"] == case.r_code, "the fixture is stale"
-            expected = {key: part for key, part in record.items() if key not in DESCRIPTION}
+        trials = [
+            pytest.param(id, judge, id=id if judge == judges[0] else f"{id}@R{judge}")
+            for id, judges in self.judges.items()
+            if id not in self._departures
+            for judge in judges
+        ]
+
+        @pytest.mark.parametrize(("id", "judge"), trials)
+        def test(id, judge, request):
+            case, record = self.by_id[id], self.recorded(id, judge)
+            expected = outcome_in(record)
             if id in self._warning_once:
                 expected["warnings"] = list(dict.fromkeys(expected["warnings"]))
-            # pytest-regressions sees only a copy, so it can never write over R's answer.
-            copy = tmp_path / "R.json"
-            copy.write_text(dumps(expected), encoding="utf-8")
-            file_regression.check(dumps(case.run_python(expected)), fullpath=copy, encoding="utf-8")
+            with following(judge):
+                if id not in self.referenced:
+                    assert record["r"] == case.r_code, "the fixture is stale"
+                    assert record.get("digest") == case.digest(), "R saw other inputs than these"
+                ours, theirs = dumps(case.run_python(expected)), dumps(expected)
+            if ours != theirs:
+                # pytest-regressions sees only a copy, so it can never write over R's answer.
+                copy = request.getfixturevalue("tmp_path") / "R.json"
+                copy.write_text(theirs, encoding="utf-8")
+                regression = request.getfixturevalue("file_regression")
+                regression.check(ours, fullpath=copy, encoding="utf-8")
+            assert ours == theirs
 
         return test

@@ -60,6 +60,7 @@ run_case <- function(code, scope, seed, printed) {
 
 call_name <- function(call) deparse(short_call(list(call = call))$call)
 
-library(cluster)
-data(multishapes, package = "factoextra")
+# Not every judge has these packages.
+if (nzchar(system.file(package = "cluster"))) library(cluster)
+if (nzchar(system.file(package = "factoextra"))) data(multishapes, package = "factoextra")
 pdf(NULL)

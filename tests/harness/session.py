@@ -30,15 +30,19 @@ def call(function, /, *args, **named):
 
 
 call("source", str(Path(__file__).with_name("session.R")))
-rinterface.globalenv["TIC2021"] = call("read.delim", str(tic2021_file()), **{"row.names": 1})
+if tic2021_file().is_file():
+    rinterface.globalenv["TIC2021"] = call("read.delim", str(tic2021_file()), **{"row.names": 1})
+#: The version of this R, such as "4.5".
+JUDGE = call("function() format(getRversion()[, 1:2])")[0]
 
 
 def is_installed(package):
-    return bool(call("requireNamespace", package, quietly=True)[0])
+    return bool(call("system.file", package=package)[0])
 
 
 def versions(packages):
-    found = {name: call("packageDescription", name, fields="Version")[0] for name in packages}
+    installed = filter(is_installed, packages)
+    found = {name: call("packageDescription", name, fields="Version")[0] for name in installed}
     return {"R": call("function() format(getRversion())")[0]} | found
 
 

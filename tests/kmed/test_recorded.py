@@ -47,7 +47,7 @@ CALLS = {
     "error_not_square": lambda: fastkmed(twelve_states(), 2),
 }
 
-cases = Cases(__name__)
+cases = Cases(__name__, judge="4.2")
 for name, call in CALLS.items():
     cases.add_reference(f"kmed/{name}", call)
 test_recorded = cases.as_test()

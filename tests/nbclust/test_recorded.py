@@ -94,7 +94,7 @@ UNSCALED = {
 }
 TOLERANCE = 1e-11
 
-cases = Cases(__name__)
+cases = Cases(__name__, judge="4.4")
 for name, python in CALLS.items():
     cases.add_reference(f"NbClust/{name}", python)
 for name, python in WARNING_ONCE.items():

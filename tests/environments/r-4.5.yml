@@ -1,0 +1,31 @@
+# The R that set_reference(R="4.5") follows. scripts/install_r.sh 4.5 installs it.
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - libblas=*=*netlib  # OpenBLAS rounds otherwise, and differently on each processor
+  - liblapack=*=*netlib
+  - rpy2=3.6.8
+  - r-base=4.5.3
+  - r-class=7.3_24
+  - r-clue=0.3_68
+  - r-cluster=2.1.8.3
+  - r-clvalid=0.7
+  - r-dbscan=1.2.4
+  - r-dendextend=1.19.1
+  - r-e1071=1.7_17
+  - r-energy=1.7_12
+  - r-factoextra=2.0.0
+  - r-flexclust=1.5.0
+  - r-fpc=2.2_14
+  - r-ggplot2=4.0.3
+  - r-ggpubr=0.6.3
+  - r-gplots=3.3.0
+  - r-kernlab=0.9_33
+  - r-mass=7.3_66
+  - r-mclust=6.1.3
+  - r-mvtnorm=1.4_2
+  - r-pheatmap=1.0.13
+  - r-proxy=0.4_29
+  - r-rpart=4.1.27
+  - r-vegan=2.7_5
