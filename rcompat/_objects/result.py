@@ -1,7 +1,8 @@
-"""The base of every result: a frozen dataclass that also reads like R's list."""
+"""The base of every result: a dataclass that is read and assigned like R's list."""
 
 import dataclasses
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
 from typing import Any, ClassVar, dataclass_transform
 
 import numpy as np
@@ -10,60 +11,132 @@ from rcompat._core.attributes import holds_numbers, marked_as_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.robject import Call, RObject, array_object, component
 from rcompat._format.lists import default_lines
+from rcompat._objects.assignable import Assignable
+from rcompat._objects.from_r import fields_from_r
 from rcompat._objects.generics import has_method
 from rcompat._objects.tables import as_matrix
 
 
-@dataclass_transform(frozen_default=True, eq_default=False)
-class Result:
+@dataclass_transform(eq_default=False)
+class Result(Assignable):
     """R's components in R's order, read as `km.tot_withinss` or `km["tot.withinss"]`.
 
-    A subclass declares its fields and becomes a frozen dataclass. A field that is None is NULL
-    or absent in R. A field whose name begins with an underscore is ours, not a component.
+    A component is assigned in the same two ways, and `keys`, `values`, `items`, `get`, `in` and
+    `len` work as for a dict. A subclass declares its fields and becomes a dataclass. A field that
+    is None is NULL or absent in R. One whose name begins with an underscore is not a component.
     """
 
-    #: R's `class` attribute; empty for a plain list.
-    r_class: ClassVar[tuple[str, ...]] = ()
     #: R's names for the fields where it is not just a dot in place of each underscore.
     r_spelling: ClassVar[dict[str, str]] = {}
     #: The fields that R's list lacks when they are None; it holds any other as NULL.
     r_optional: ClassVar[tuple[str, ...]] = ()
     #: The fields that are data frames in R; any other DataFrame of numbers is a matrix.
     r_frames: ClassVar[tuple[str, ...]] = ()
-    #: The field with each row's cluster (0 for noise), for `silhouette` and `fviz_cluster`.
+    #: The field with each row's cluster, for every function that takes labels.
     labels_field: ClassVar[str] = ""
+    #: Whether the label 0 marks noise.
+    has_noise: ClassVar[bool] = False
+    #: The axes of the fields that must fit together, a letter each: {"centers": "kp", "size": "k"}.
+    shapes: ClassVar[dict[str, str]] = {}
+    #: Components that no field holds. Only a result that was read from R can have or gain any.
+    _added: ClassVar[Mapping[str, Any] | None] = None
 
     def __init_subclass__(cls) -> None:
-        dataclasses.dataclass(frozen=True, eq=False, repr=False)(cls)
+        dataclasses.dataclass(eq=False, repr=False)(cls)
 
     def __post_init__(self) -> None:
         for name, value in list(vars(self).items()):
             if holds_numbers(value) and name not in self.r_frames:
-                object.__setattr__(self, name, marked_as_matrix(value))
+                vars(self)[name] = marked_as_matrix(value)
 
     def keys(self) -> list[str]:
         """The components' names as R spells them, like `names(x)`."""
         return [name for name, _ in self.items()]
 
+    def values(self) -> list[Any]:
+        """The components."""
+        return [value for _, value in self.items()]
+
     def items(self) -> list[tuple[str, Any]]:
         """Each component with its name in R."""
-        return [
-            (r_name, value)
-            for name, r_name in self._names().items()
-            if (value := getattr(self, name)) is not None or name not in self.r_optional
-        ]
+        names = self._names()
+        own = [(names[name], getattr(self, name)) for name in self._present()]
+        return [*own, *(self._added or {}).items()]
+
+    def get(self, key: str, default: Any = None) -> Any:
+        """A component, or the default if R's list has none of that name."""
+        return self[key] if key in self else default  # noqa: SIM401
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.keys())
 
+    def __len__(self) -> int:
+        return len(self.keys())
+
+    def __contains__(self, key: Any) -> bool:
+        return self._field(key) in self._present() or key in list(self._added or ())
+
     def __getitem__(self, key: str) -> Any:
-        for name, r_name in self._names().items():
-            if isinstance(key, str) and key in (name, r_name):
-                return getattr(self, name)
-        raise KeyError(f"{type(self).__name__} has no component {key!r}, only {self.keys()}")
+        if name := self._field(key):
+            return getattr(self, name)
+        if self._added and key in self._added:
+            return self._added[key]
+        raise self._no_component(key)
+
+    def __setitem__(self, key: str, value: Any) -> None:
+        if name := self._field(key):
+            setattr(self, name, value)
+            return
+        if self._added is None or not isinstance(key, str):
+            raise self._no_component(key)
+        if key not in self._added and get_close_matches(key, self._names().values(), 1, 0.85):
+            raise self._no_component(key)
+        vars(self)["_added"] = {**self._added, key: value}
 
     def __repr__(self) -> str:
+        self._check()
         return "\n".join(self._lines())
+
+    @property
+    def __array_struct__(self) -> Any:
+        """Without this NumPy would take a result, which has a length, for a list of its names."""
+        if hasattr(self, "__array__"):
+            raise AttributeError("__array_struct__")
+        holder = np.empty((), object)
+        holder[()] = self
+        return holder.__array_struct__
+
+    def _assign(self, name: str, value: Any) -> None:
+        is_matrix = holds_numbers(value) and name not in self.r_frames
+        vars(self)[name] = marked_as_matrix(value) if is_matrix else value
+
+    def _check(self) -> None:
+        """Refuse components that assignment has left unfit for one another."""
+        sizes: dict[str, tuple[int, str]] = {}
+        for name, axes in self.shapes.items():
+            value = getattr(self, name)
+            if value is None and type(None) in self._types(name):
+                continue
+            if len(shape := getattr(value, "shape", ())) != len(axes):
+                wanted = ("number", "vector", "matrix", "array")[len(axes)]
+                raise self._damaged(f"its '{name}' is not a {wanted}")
+            if name != self.labels_field and np.asarray(value).dtype.kind not in "biuf":
+                raise self._damaged(f"its '{name}' must hold numbers")
+            for axis, size in zip(axes, shape, strict=True):
+                expected, other = sizes.setdefault(axis, (size, name))
+                if size != expected:
+                    raise self._damaged(f"'{name}' has size {size} where '{other}' has {expected}")
+
+    def _damaged(self, cause: str) -> RError:
+        return RError(f"invalid '{(*self.r_class, type(self).__name__)[0]}' object", cause)
+
+    def _no_component(self, key: Any) -> KeyError:
+        return KeyError(f"{type(self).__name__} has no component {key!r}, only {self.keys()}")
+
+    def _present(self) -> list[str]:
+        """The fields that R's list has, in its order."""
+        absent = [name for name in self.r_optional if getattr(self, name, None) is None]
+        return [name for name in self._names() if name not in absent]
 
     def _lines(self) -> list[str]:
         """What R's `print` writes."""
@@ -84,10 +157,21 @@ class Result:
     def _r_components(self) -> dict[str, Any]:
         """The components that R's list has, in the form that it has them."""
         return {
-            r_name: value if name in self.r_frames else _held(name, value)
-            for name, r_name in self._names().items()
-            if (value := getattr(self, name)) is not None or name not in self.r_optional
+            name: value if self._field(name) in ("", *self.r_frames) else _held(name, value)
+            for name, value in self.items()
         }
+
+    @classmethod
+    def _from_r(cls, x: RObject) -> Any:
+        """The result from R's list. Override `_restore` to put the fields into shape."""
+        result = cls(**cls._restore(fields_from_r(cls, x), x))
+        vars(result)["_added"] = {}
+        return result
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        """The constructor's arguments, given each component in the form of its field's type."""
+        return fields
 
     @classmethod
     def _names(cls) -> dict[str, str]:
@@ -96,6 +180,41 @@ class Result:
             for field in dataclasses.fields(cls)  # type: ignore[arg-type]
             if not field.name.startswith("_")
         }
+
+    @classmethod
+    def _field(cls, key: Any) -> str:
+        """The field of that name in R or in Python, or ""."""
+        names = cls._names().items() if isinstance(key, str) else ()
+        return next((pair[0] for pair in names if key in pair), "")
+
+
+class ArrayResult(Result):
+    """A vector or matrix of R's, in the first field, whose other fields are its attributes."""
+
+    @property
+    def attrs(self) -> dict[str, Any]:
+        """R's attributes."""
+        return {name: value for name, value in self.items()[1:] if value is not None}
+
+    @property
+    def _array(self) -> Any:
+        return getattr(self, next(iter(self._names())))
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return np.array(self._array, dtype=dtype, copy=copy)
+
+    def __len__(self) -> int:
+        return len(self._array)
+
+    def __getitem__(self, key: Any) -> Any:
+        is_ours = isinstance(key, str) and key not in getattr(self._array, "keys", tuple)()
+        return super().__getitem__(key) if is_ours or self._field(key) else self._array[key]
+
+    def __getattr__(self, name: str) -> Any:
+        """What the array or table itself offers, such as `shape` and `loc`."""
+        if name.startswith("_") or not hasattr(self._array, name):
+            raise AttributeError(f"{type(self).__name__} has no attribute {name!r}")
+        return getattr(self._array, name)
 
 
 def declared_labels(x: Any) -> Any:
