@@ -5,8 +5,9 @@ from typing import Any, Self
 import numpy as np
 
 from rcompat._core.options import as_integer, as_number
-from rcompat.sklearn._base import Clusterer, distances
-from rcompat.stats import cutree, hclust
+from rcompat._objects.dist import Dist
+from rcompat.sklearn._base import Clusterer
+from rcompat.stats import cutree, dist, hclust
 
 
 class HierarchicalClustering(Clusterer):
@@ -14,7 +15,7 @@ class HierarchicalClustering(Clusterer):
 
     Args:
         n_clusters: The number of clusters, or None to cut at `distance_threshold`.
-        metric: A method of `dist`, or "precomputed" for a square matrix of distances.
+        metric: A method of `dist`, or "precomputed" for a `Dist` or a square matrix.
         linkage: A method of `hclust`. What scikit-learn calls "ward" is "ward.D2".
         distance_threshold: The height at which to cut.
 
@@ -53,13 +54,14 @@ class HierarchicalClustering(Clusterer):
             raise ValueError(
                 "linkage='ward' is ambiguous: scikit-learn's is 'ward.D2', R's 'ward.D'"
             )
-        x = self._training_rows(X)
-        self.result_ = hclust(distances(x, self.metric), self.linkage)
+        x = self._training_points(X)
+        d = x if isinstance(x, Dist) else dist(x, self.metric)
+        self.result_ = hclust(d, self.linkage)
         if h is None:
             self.labels_ = cutree(self.result_, k=as_integer(k, "n_clusters")) - 1
         else:
             self.labels_ = cutree(self.result_, h=as_number(h, "distance_threshold")) - 1
-        self.n_clusters_, self.n_leaves_ = int(self.labels_.max()) + 1, len(x)
+        self.n_clusters_, self.n_leaves_ = int(self.labels_.max()) + 1, d.size
         self.children_ = self.result_.to_linkage()[:, :2].astype(np.int64)
         self.distances_ = self.result_.height
         return self

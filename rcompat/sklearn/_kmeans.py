@@ -4,9 +4,12 @@ from typing import Any, Self
 
 import numpy as np
 
+from rcompat._core.frames import as_table
 from rcompat._core.options import as_integer
-from rcompat._kernels.arrays import Ints
-from rcompat.sklearn._base import Clusterer, nearest, stream_for
+from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.points import Wording, read_rows
+from rcompat._objects.rng import Rng
+from rcompat.sklearn._base import Clusterer, distances_to, stream_for
 from rcompat.stats import kmeans
 
 
@@ -53,12 +56,18 @@ class KMeans(Clusterer):
 
     def fit(self, X: Any, y: Any = None) -> Self:
         """Cluster the rows of `X`."""
-        x, centers = self._training_rows(X), as_integer(self.n_clusters, "n_clusters")
-        if not (isinstance(self.init, str) and self.init == "random"):
-            if np.shape(self.init) != (self.n_clusters, x.shape[1]):
-                raise ValueError("init must be 'random', or a matrix with a row for each cluster")
-            centers = self.init
+        x, k = self._training_rows(X), as_integer(self.n_clusters, "n_clusters")
+        centers: Any = k
         rng = stream_for(self.random_state)
+        if not (isinstance(self.init, str) and self.init == "random"):
+            if isinstance(self.init, str) or np.shape(as_table(self.init)) != (k, x.shape[1]):
+                raise ValueError("init must be 'random', or a matrix with a row for each cluster")
+            centers = read_rows(
+                self.init, Wording(not_finite="'init' must be finite"), "init"
+            ).values
+            if centers.size == 1:
+                # kmeans would take it for a count. One cluster ends the same from any start.
+                centers, rng = 1, Rng(1)
         self.result_ = kmeans(x, centers, self.max_iter, self.n_init, self.algorithm, rng=rng)
         self.labels_ = self.result_.cluster - 1
         self.cluster_centers_ = self.result_.centers
@@ -66,11 +75,12 @@ class KMeans(Clusterer):
         return self
 
     def predict(self, X: Any) -> Ints:
-        """The nearest centre to each row."""
-        return nearest(self._new_rows(X), self.cluster_centers_, "sqeuclidean")
+        """The nearest centre to each row, which is its label if the fit converged."""
+        return self._squares(X).argmin(axis=1)
 
     def score(self, X: Any, y: Any = None) -> float:
         """Minus the sum of squares to the nearest centres, which a grid search maximises."""
-        x = self._new_rows(X)
-        centres = self.cluster_centers_[nearest(x, self.cluster_centers_, "sqeuclidean")]
-        return -float(np.square(x - centres).sum())
+        return -float(self._squares(X).min(axis=1).sum())
+
+    def _squares(self, X: Any) -> Floats:
+        return distances_to(self._new_rows(X), self.cluster_centers_, "sqeuclidean")

@@ -2,11 +2,13 @@
 
 from typing import Any, Self
 
+import numpy as np
+
 from rcompat._core.options import match_option
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._objects.dist import as_dist
+from rcompat._objects.dist import Dist
 from rcompat.cluster import clara, pam
-from rcompat.sklearn._base import Clusterer, nearest, stream_for
+from rcompat.sklearn._base import Clusterer, distances_to, stream_for
 
 _METRICS = ("euclidean", "manhattan")
 
@@ -14,20 +16,28 @@ _METRICS = ("euclidean", "manhattan")
 class _Medoids(Clusterer):
     metric: str
 
-    def _keep(self, result: Any, x: Floats, medoids: Ints, mean_distance: float) -> Self:
+    def _keep(self, result: Any, x: Floats | Dist, medoids: Ints, mean_distance: float) -> Self:
         self.result_ = result
         self.labels_ = result.clustering - 1
         self.medoid_indices_ = medoids - 1
-        self.cluster_centers_ = None if self.metric == "precomputed" else x[self.medoid_indices_]
-        self.inertia_ = mean_distance * len(x)
+        self.cluster_centers_ = None if isinstance(x, Dist) else x[self.medoid_indices_]
+        self.inertia_ = mean_distance * len(self.labels_)
         return self
 
+    def _tie_order(self) -> Ints:
+        """The clusters, in the order in which they win ties."""
+        return np.arange(len(self.medoid_indices_))
+
     def predict(self, X: Any) -> Ints:
-        """The nearest medoid to each row."""
+        """The nearest medoid to each row. Ties go the way they went in the fit."""
         x = self._new_rows(X)
+        order = self._tie_order()
         if self.cluster_centers_ is None:
-            return x[:, self.medoid_indices_].argmin(axis=1)
-        return nearest(x, self.cluster_centers_, match_option(self.metric, _METRICS, "metric"))
+            distances = x[:, self.medoid_indices_[order]]
+        else:
+            metric = match_option(self.metric, _METRICS, "metric")
+            distances = distances_to(x, self.cluster_centers_[order], metric)
+        return order[distances.argmin(axis=1)]
 
 
 class PAM(_Medoids):
@@ -35,7 +45,7 @@ class PAM(_Medoids):
 
     Args:
         n_clusters: The number of clusters.
-        metric: "euclidean", "manhattan", or "precomputed" for a square matrix of distances.
+        metric: "euclidean", "manhattan", or "precomputed" for a `Dist` or a square matrix.
         n_init: How many random starts to try, or None for the BUILD phase.
         variant: One of `pam`'s variants of the SWAP phase.
         random_state: R's seed, or None for the stream that `set_seed` controls.
@@ -70,9 +80,9 @@ class PAM(_Medoids):
 
     def fit(self, X: Any, y: Any = None) -> Self:
         """Cluster the rows of `X`."""
-        x = self._training_rows(X)
+        x = self._training_points(X)
         result = pam(
-            as_dist(x) if self.metric == "precomputed" else x,
+            x,
             self.n_clusters,
             metric=self.metric,
             nstart=self.n_init,
@@ -80,6 +90,9 @@ class PAM(_Medoids):
             rng=stream_for(self.random_state),
         )
         return self._keep(result, x, result.id_med, result.objective["swap"])
+
+    def _tie_order(self) -> Ints:
+        return self.medoid_indices_.argsort()  # pam prefers the medoid that is first in the data
 
 
 class CLARA(_Medoids):

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import sparse
 from sklearn.pipeline import make_pipeline
 from sklearn.utils.estimator_checks import check_estimator
 
@@ -69,3 +70,48 @@ def test_what_would_broadcast_or_pass_for_centres_is_refused():
         Scaler().fit([[1, 2], [3, 5]]).inverse_transform([[1], [2]])
     with pytest.raises(ValueError, match="n_clusters"):
         KMeans([1, 2]).fit([[1], [2], [5]])
+
+
+@pytest.mark.parametrize(
+    "estimator",
+    [
+        PAM(3),
+        PAM(3, metric="manhattan", n_init=2, random_state=1),
+        PAM(3, metric="precomputed"),
+        CLARA(3, sample_size=9),
+        CLARA(3, metric="manhattan", sample_size=9, pam_like=True, random_state=1),
+        KMeans(3, random_state=1, max_iter=50),
+        KMeans(3, random_state=1, max_iter=50, algorithm="Lloyd"),
+        KMeans(3, random_state=1, max_iter=50, algorithm="MacQueen"),
+    ],
+)
+def test_ties_are_predicted_as_they_were_labelled(estimator):
+    generator = np.random.default_rng(1)
+    for columns in [1, 2, 9] * 20:
+        x = generator.integers(7, size=(25, columns)) / 10
+        x = r.dist(x) if getattr(estimator, "metric", "") == "precomputed" else x
+        assert estimator.fit(x).predict(x).tolist() == estimator.labels_.tolist()
+
+
+def test_one_starting_centre_is_not_a_count():
+    r.set_seed(1)
+    model = KMeans(1, init=[[3.0]]).fit([[0], [1], [5], [10]])
+    assert model.cluster_centers_.tolist() == [[4.0]]
+    assert r.runif(1) == r.runif(1, rng=r.Rng(1))
+
+
+@pytest.mark.parametrize("kind", [PAM, HierarchicalClustering])
+def test_a_dist_is_precomputed(kind):
+    usa = r.data("USArrests")
+    model = kind(3, metric="precomputed").fit(r.dist(usa))
+    assert model.labels_.tolist() == kind(3).fit(usa).labels_.tolist()
+    assert model.n_features_in_ == 50
+    with pytest.raises(ValueError, match="metric='precomputed'"):
+        kind(3).fit(r.dist(usa))
+
+
+def test_what_is_masked_or_left_out_is_not_read():
+    with pytest.raises(ValueError, match="NaN"):
+        PAM().fit(np.ma.masked_equal([[1], [2], [99]], 99))
+    with pytest.raises(TypeError, match="Sparse"):
+        PAM(metric="precomputed").fit(sparse.eye_array(3))
