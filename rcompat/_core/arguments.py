@@ -61,10 +61,13 @@ def keyword_matcher(function: Any) -> Callable[[int, dict[str, Any]], dict[str, 
 
 @cache
 def _abbreviable(function: Any) -> Any:
+    from rcompat._core.frames import pandas_arguments  # `import rcompat` must not load pandas
+
     match = keyword_matcher(function)
 
     @wraps(function)
     def call(*args: Any, **options: Any) -> Any:
+        args, options = pandas_arguments(args, options)
         return function(*args, **match(len(args), options))
 
     return call
@@ -73,6 +76,7 @@ def _abbreviable(function: Any) -> Any:
 def abbreviable(function: Function) -> Function:
     """The function as its package exports it, taking `FUN=` for `FUNcluster=`; always one object.
 
+    It also takes polars and Arrow tables for pandas ones.
     Not a decorator: call it only to pass a user's `**options` to a function of the same package.
     """
     return cast(Function, _abbreviable(function))

@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from pandas.api.types import infer_dtype
 
+from rcompat._core.frames import as_table
 from rcompat._core.number_format import format_number
 from rcompat._core.undefined import is_undefined
 
@@ -50,7 +51,7 @@ def as_atomic(x: Any) -> Atomic:
     """Read a scalar, vector or matrix; a factor gives its labels."""
     if isinstance(x, Atomic):
         return x
-    if is_factor(x):
+    if is_factor(x := as_table(x)):
         factor = pd.Categorical(x)
         labels = np.array([*level_names(factor), ""], dtype=object)
         return Atomic("character", labels[factor.codes], factor.codes < 0)

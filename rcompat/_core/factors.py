@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.atomic import as_atomic, as_character, is_factor
+from rcompat._core.frames import as_pandas
 
 # The Unicode collation's order of ASCII's other characters, and of the common accents.
 _MARKS = "\t\n\v\f\r _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$"
@@ -24,7 +25,7 @@ def as_factor(x: Any) -> pd.Categorical:
     >>> as_factor(["b", "A", "a", None]).categories.tolist()
     ['a', 'A', 'b']
     """
-    if is_factor(x):
+    if is_factor(x := as_pandas(x)):
         return pd.Categorical(x)
     vector = as_atomic(x)
     present = vector.values[~vector.missing]

@@ -9,6 +9,7 @@ import pandas as pd
 
 from rcompat._core.atomic import Atomic, as_atomic, is_factor, level_names
 from rcompat._core.attributes import holds_numbers, is_data_frame, own_attributes
+from rcompat._core.frames import as_dense
 from rcompat._core.labels import given_names, is_automatic, r_names
 from rcompat._core.positions import with_r_row_names
 
@@ -55,6 +56,7 @@ def r_object(x: Any) -> RObject:
         return RObject(x)
     if hasattr(x, "_r_object"):
         return x._r_object()
+    x = as_dense(x)
     if isinstance(x, Mapping):
         return RObject(list(x.values())).adding({"names": given_names(list(x))})
     if is_data_frame(x):

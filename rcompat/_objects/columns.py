@@ -11,6 +11,7 @@ from pandas.api.types import infer_dtype
 from rcompat._core.atomic import level_names
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
+from rcompat._core.frames import as_table
 from rcompat._core.labels import Labels, name_position
 from rcompat._kernels.arrays import Floats
 from rcompat._objects.tables import numeric_matrix
@@ -61,6 +62,7 @@ class MixedTable(NamedTuple):
 
 def read_columns(x: Any, message: str) -> MixedTable:
     """Read a table, matrix or vector. `message` is R's error text for anything else."""
+    x = as_table(x)
     is_bare = not isinstance(x, pd.DataFrame | pd.Series | Mapping)
     if isinstance(x, list | tuple) and len({np.size(row) for row in x}) > 1:
         raise RError(message, "the rows of 'x' differ in length")  # pandas would pad them

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 from rcompat._core.arguments import keyword_matcher
 from rcompat._core.conditions import RError
 from rcompat._core.exports import package_of
+from rcompat._core.frames import pandas_arguments
 
 if TYPE_CHECKING:
     from functools import _SingleDispatchCallable
@@ -23,6 +24,7 @@ def generic(default: Callable[..., Answer]) -> "_SingleDispatchCallable[Answer]"
     first = next(iter(inspect.signature(default).parameters))
 
     def call(*args: Any, **options: Any) -> Answer:
+        args, options = pandas_arguments(args, options)
         if not args:
             options = keyword_matcher(default)(0, options)
             if first not in options:

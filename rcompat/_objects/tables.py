@@ -11,6 +11,7 @@ from pandas.api.types import infer_dtype
 
 from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError
+from rcompat._core.frames import as_table
 from rcompat._core.labels import LabelledMatrix, Labels, label_matrix, name_position
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.generics import generic, has_method
@@ -95,8 +96,7 @@ def numeric_matrix(x: Any, argument: str = "x", message: str = "") -> Matrix:
     if isinstance(x, Matrix):
         return x
     message = message or f"'{argument}' must be numeric"
-    if has_method(as_matrix, x):
-        x = as_matrix(x)
+    x = as_matrix(x) if has_method(as_matrix, x) else as_table(x)
     if isinstance(x, Mapping):
         x = _frame_from_columns(x, argument, message)
     if isinstance(x, pd.DataFrame):
@@ -228,7 +228,7 @@ def as_matrix(x: Any) -> Any:
            [3., 0.]])
     """
 
-    matrix = numeric_matrix(x)
+    matrix = numeric_matrix(x := as_table(x))
     keeps_type = matrix.is_integer and not np.isnan(matrix.values).any()
     is_logical = keeps_type and infer_dtype(np.ravel(x)) == "boolean"
     dtype = bool if is_logical else np.int64 if keeps_type else np.float64
