@@ -20,22 +20,24 @@ def commands() -> None:
     """
 
 
-def _begin(files: dict[str, Any], seed: int | None = None, *, has_clusters: bool = True) -> "Job":
+def _begin(
+    files: dict[str, Any], seed: int | None = None, *, has_clusters: bool = True, metric: str = ""
+) -> "Job":
     from rcompat.cli._job import Job
 
-    job = Job(has_clusters=has_clusters, **files)
+    job = Job(has_clusters=has_clusters, metric=metric, **files)
     if seed is not None:
         r.set_seed(seed)
     return job
 
 
 @commands.command()
-@options.text("--method", "euclidean", options.DISTANCES)
+@options.text("--method", "euclidean", options.ANY_DISTANCE)
 @options.minkowski_power
 @options.files
 def dist(method: str, p: float, **files: Any) -> None:
     """Distances between the rows. A .csv from --out is their square matrix."""
-    job = _begin(files)
+    job = _begin(files, metric=method)
     job.report_distances(job.distances(method, p))
 
 
@@ -45,7 +47,7 @@ def dist(method: str, p: float, **files: Any) -> None:
     "complete",
     "ward.D, ward.D2, single, complete, average, mcquitty, median or centroid.",
 )
-@options.text("--metric", "euclidean", options.DISTANCES)
+@options.text("--metric", "euclidean", options.ANY_DISTANCE)
 @options.minkowski_power
 @options.cut
 @options.files
@@ -53,7 +55,7 @@ def hclust(
     method: str, metric: str, p: float, k: int | None, height: float | None, **files: Any
 ) -> None:
     """Hierarchical clustering."""
-    job = _begin(files, has_clusters=(k, height) != (None, None))
+    job = _begin(files, has_clusters=(k, height) != (None, None), metric=metric)
     job.report_tree(r.hclust(job.distances(metric, p), method), k, height)
 
 
@@ -72,10 +74,8 @@ def agnes(
     **files: Any,
 ) -> None:
     """Agglomerative nesting."""
-    job = _begin(files, has_clusters=(k, height) != (None, None))
-    tree = r.agnes(
-        job.data_for(metric), metric=metric, method=method, par_method=par_method or None
-    )
+    job = _begin(files, has_clusters=(k, height) != (None, None), metric=metric)
+    tree = r.agnes(**job.data_and_metric(metric), method=method, par_method=par_method or None)
     job.report_tree(tree, k, height)
 
 
@@ -85,8 +85,8 @@ def agnes(
 @options.files
 def diana(metric: str, k: int | None, height: float | None, **files: Any) -> None:
     """Divisive analysis."""
-    job = _begin(files, has_clusters=(k, height) != (None, None))
-    job.report_tree(r.diana(job.data_for(metric), metric=metric), k, height)
+    job = _begin(files, has_clusters=(k, height) != (None, None), metric=metric)
+    job.report_tree(r.diana(**job.data_and_metric(metric)), k, height)
 
 
 @commands.command()
@@ -113,9 +113,9 @@ def kmeans(
 @options.files
 def pam(k: int, metric: str, nstart: int | None, seed: int | None, **files: Any) -> None:
     """Partitioning around medoids."""
-    job = _begin(files, seed)
+    job = _begin(files, seed, metric=metric)
     start: dict[str, Any] = {} if nstart is None else {"medoids": "random", "nstart": nstart}
-    result = r.pam(job.data_for(metric), k, metric=metric, **start)
+    result = r.pam(k=k, **job.data_and_metric(metric), **start)
     job.report_partition(result, result.clustering)
 
 

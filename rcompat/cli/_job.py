@@ -28,6 +28,7 @@ class Job:
         out: str | None,
         plot: str | None,
         has_clusters: bool,
+        metric: str,
         **reading: Any,
     ) -> None:
         _check_output("--out", out, (".csv", ".rds"), source)
@@ -35,10 +36,15 @@ class Job:
         if out and _suffix(out) == ".csv" and not has_clusters:
             raise click.UsageError("a .csv holds each row's cluster: give -k or --height")
         self._source, self._out, self._plot = source, out, plot
-        self._input = read_input(source, **reading)
+        self._is_gower = bool(metric) and "gower".startswith(metric)
+        if scale and self._is_gower:
+            raise click.UsageError("gower scales each column by its range, so it takes no --scale")
+        self._input = read_input(source, takes_text=self._is_gower, **reading)
         self._data = self._input.data
         if scale:
             self._data = _scaled(self.table())
+        if self._is_gower:
+            self._data = r.daisy(self.table(), "gower")
 
     def table(self) -> Any:
         """The data, for a method that cannot work from distances."""
@@ -48,7 +54,11 @@ class Job:
 
     def data_for(self, metric: str) -> Any:
         """The data, or the distances if those were given and no other metric is asked for."""
-        return self._data if "euclidean".startswith(metric) else self.table()
+        return self._data if self._is_gower or "euclidean".startswith(metric) else self.table()
+
+    def data_and_metric(self, metric: str) -> dict[str, Any]:
+        """The arguments `x` and `metric` of the cluster package's functions."""
+        return {"x": self.data_for(metric)} | ({} if self._is_gower else {"metric": metric})
 
     def distances(self, metric: str, p: float) -> Any:
         """The distances between the rows."""
@@ -89,6 +99,8 @@ class Job:
                 save_picture(draw, files.enter_context(replacing(self._plot)))
         for note in self._input.notes:
             click.echo(note, err=True)
+        if written := " and ".join(filter(None, (self._out, self._plot))):
+            click.echo(f"Wrote {written}.", err=True)
         for value in printed:
             r.print(value)
 

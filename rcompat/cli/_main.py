@@ -1,6 +1,7 @@
 """Run a command, and turn whatever goes wrong into one line."""
 
 import contextlib
+import errno
 import io
 import os
 import re
@@ -14,7 +15,7 @@ from rcompat.cli._commands import commands
 
 FAILED, INTERRUPTED, PIPE_CLOSED = 2, 130, 141  # 1 is for a difference that `verify` finds
 
-_ARGUMENTS = "sep|dec|quote|skip|nrows|thousands|encoding|na_strings|row_names|header|fill"
+_ARGUMENTS = "sep|dec|quote|skip|nrows|thousands|encoding|na_strings|row_names|header|fill|sheet"
 _ARGUMENT_IN_ADVICE = re.compile(rf"\b({_ARGUMENTS})=(True|False)?(?=(\S?))")
 
 
@@ -32,16 +33,27 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (click.Abort, KeyboardInterrupt):
         _say("Error", "interrupted")
         return INTERRUPTED
-    except (BrokenPipeError, SystemExit):  # click turns the first into an exit with status 1
-        _abandon_unwritable_output()
-        return PIPE_CLOSED
-    except Exception as error:
-        _say("Error", _describe(error))
-        _abandon_unwritable_output()
-        return FAILED
+    except (Exception, SystemExit) as error:
+        return _failure(error)
     for message in dict.fromkeys(str(warning.message) for warning in caught):
         _say("Warning", message)
     return status or 0
+
+
+def _failure(error: Exception | SystemExit) -> int:
+    _abandon_unwritable_output()
+    if isinstance(error, SystemExit) and "_RCOMPAT_COMPLETE" in os.environ:
+        return FAILED if error.code else 0
+    if isinstance(error, SystemExit) or _is_closed_pipe(error):  # click exits on a broken pipe
+        return PIPE_CLOSED
+    _say("Error", _describe(error))
+    return FAILED
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    if isinstance(error, OSError) and not error.filename and sys.platform == "win32":
+        return error.errno in (errno.EPIPE, errno.EINVAL)  # Windows says "Invalid argument"
+    return isinstance(error, BrokenPipeError)
 
 
 def _describe(error: Exception) -> str:
@@ -49,6 +61,8 @@ def _describe(error: Exception) -> str:
         return error.format_message()
     if isinstance(error, OSError) and error.filename:
         return f"{error.filename}: {error.strerror}"
+    if isinstance(error, MemoryError) and not str(error):
+        return "there is not enough memory"
     is_expected = isinstance(error, ValueError | OSError | MemoryError | NotImplementedError)
     return str(error) if is_expected and str(error) else repr(error)
 

@@ -31,7 +31,9 @@ clusters = click.option("-k", type=int, required=True, help="The number of clust
 seed = click.option("--seed", type=int, help="As set.seed in R.")
 minkowski_power = click.option("-p", type=float, default=2, help="The power, for minkowski.")
 DISTANCES = "euclidean, maximum, manhattan, canberra, binary or minkowski."
-cluster_metric = text("--metric", "euclidean", "euclidean or manhattan.")
+_OR_GOWER = " gower takes columns of text too."
+ANY_DISTANCE = DISTANCES + _OR_GOWER
+cluster_metric = text("--metric", "euclidean", "euclidean or manhattan." + _OR_GOWER)
 
 cut = _together(
     click.option("-k", type=int, help="Cut the tree into this many clusters."),
@@ -42,6 +44,8 @@ files = _together(
     click.argument("source", metavar="INPUT"),
     click.option("--scale", is_flag=True, help="Standardise the columns first, as scale in R."),
     click.option("--columns", help="The columns to use, by name or number: Murder,Rape or 2:5."),
+    click.option("--drop", multiple=True, help="The columns to leave out, listed in the same way."),
+    click.option("--numeric-only", is_flag=True, help="Leave out every column of text."),
     click.option("--out", help="Write the rows with their cluster (.csv), or the result (.rds)."),
     click.option("--plot", help="Write a picture (.png, .pdf or .svg)."),
     click.option("--row-names", help="Their column.  [default: the first, if it is text]"),

@@ -1,5 +1,9 @@
 from ._rds import read_rds as read_rds
 from ._rds import write_rds as write_rds
 from ._read_csv import read_csv as read_csv
+from ._read_table import read_csv2 as read_csv2
+from ._read_table import read_delim as read_delim
+from ._read_table import read_delim2 as read_delim2
+from ._read_table import read_table as read_table
 from ._rpy2 import from_r as from_r
 from ._rpy2 import to_r as to_r

@@ -1,16 +1,17 @@
 """R's `read.csv`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from rcompat._core.conditions import warn
+from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_flag, as_integer
-from rcompat._files.tables.names import row_index
-from rcompat._files.tables.table import Dialect, Source, Table, read_table
-from rcompat._objects.tables import require_length
+from rcompat._files.access import needing_memory
+from rcompat._files.tables.classes import AsIs, Classes, column_classes, data_frame, factor_columns
+from rcompat._files.tables.table import Dialect, Source, Table, detect_table
 
 
 def read_csv(
@@ -31,15 +32,20 @@ def read_csv(
     stringsAsFactors: bool = False,
     thousands: str = "",
     sheet: int | str | None = None,
+    col_names: Sequence[str] | None = None,
+    colClasses: Classes = None,
+    as_is: AsIs = None,
+    strip_white: bool = True,
+    fileEncoding: str = "",
 ) -> pd.DataFrame:
     r"""Read a table from text or .xlsx, to the same doubles as R. R: `read.csv(file)`.
 
     What is left as None is found from the file; where that would be a guess, the error names
-    the line, the column and the option that settles it. The limits are 250 MB (unpacked, for a
-    workbook) and 20 million cells.
+    the line, the column and the option that settles it. The limits are 250 MB, unpacked, and
+    20 million cells.
 
     Args:
-        file: A path or an open file.
+        file: A path or an open file, plain or compressed.
         header: Whether the first row names the columns. One field short, it means row names.
         sep: The separator; "" is any white space.
         quote: The quotation mark; "" is none.
@@ -55,6 +61,15 @@ def read_csv(
         stringsAsFactors: Whether text becomes `Categorical`.
         thousands: The mark between groups of three digits.
         sheet: A workbook's sheet, by name or 1-based number.
+        col_names: Names for the columns, in place of the header's.
+        colClasses: R's class for every column, a list of them, or a dict by column name. None
+            leaves a column's class to be found, and "NULL" drops the column.
+        as_is: The columns of text that do not become factors: flags, numbers or names.
+        strip_white: Whether to drop the spaces round a cell of text. R's default is to keep them.
+        fileEncoding: R's name for `encoding`.
+
+    Returns:
+        The data frame, with any row names as its index.
 
     >>> import io, rcompat as r
     >>> r.read_csv(io.StringIO("town;rain\nLugo;1,5\nVigo;2\n"), row_names=1)
@@ -70,33 +85,34 @@ def read_csv(
         fill=as_flag(fill, "fill"),
         comment_char=comment_char,
         na_strings=set(map(str, np.atleast_1d(na_strings))),
-        encoding=encoding,
+        encoding=fileEncoding or encoding,
         skip=None if skip is None else as_integer(skip, "skip", low=0),
         nrows=as_integer(nrows, "nrows"),
         thousands=thousands,
         sheet=sheet,
+        strip_white=as_flag(strip_white, "strip_white"),
     )
-    table = read_table(file, dialect)
-    frame = table.frame(as_flag(stringsAsFactors, "stringsAsFactors"))
+    table = detect_table(file, dialect)
+    if col_names is not None:
+        table = _renamed(table, list(map(str, np.ravel(col_names))))
     names = table.column_names(as_flag(check_names, "check_names"))
-    position = _row_names_column(table, row_names)
-    if position is not None:
-        frame.index = table.row_names(position)
-        del frame[position]
-    elif np.ndim(row_names) > 0:
-        require_length(len(row_names), len(frame), "row_names", "invalid 'row.names' length")
-        frame.index = row_index(row_names, table.layout.lines)
-    for column in filter(table.is_spoilt, frame.columns):
-        warn(
-            "a column of numbers was read as text",
-            f"{table.first_text(column)}; na_strings= reads such words as missing",
-        )
-    return frame.set_axis([names[column] for column in frame.columns], axis="columns")
+    as_is = not as_flag(stringsAsFactors, "stringsAsFactors") if as_is is None else as_is
+    classes, factors = column_classes(colClasses, names), factor_columns(as_is, names)
+    with needing_memory(8 * len(names) * len(table.layout.lines), "making the data frame"):
+        frame, positions = data_frame(table, names, classes, factors, row_names)
+    for j in positions:
+        if classes[j] is None and table.is_spoilt(j):
+            warn(
+                "a column of numbers was read as text",
+                f"{table.first_text(j)}; na_strings= reads such words as missing",
+            )
+    return frame
 
 
-def _row_names_column(table: Table, row_names: Any) -> int | None:
-    if row_names is None:
-        return 0 if table.layout.has_row_names else None
-    if row_names is False or np.ndim(row_names) > 0:
-        return None
-    return table.find_column(row_names, "row_names", "invalid 'row.names' specification")
+def _renamed(table: Table, names: list[str]) -> Table:
+    corner = [""] * table.layout.has_row_names
+    count = len(table.columns) - len(corner)
+    if len(names) != count:
+        cause = f"there are {len(names)} names for {count} columns"
+        raise RError("header and 'col.names' are of different lengths", cause)
+    return replace(table, layout=replace(table.layout, header=corner + names))

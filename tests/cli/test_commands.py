@@ -1,5 +1,7 @@
+import contextlib
 import csv
 import errno
+import io
 import subprocess
 import sys
 from pathlib import Path
@@ -17,7 +19,8 @@ cases = Cases(__name__)
 
 def running(line):
     def run():
-        assert main(line.split()) == 0
+        with contextlib.redirect_stderr(io.StringIO()):  # the notes, which R has not
+            assert main(line.split()) == 0
 
     return run
 
@@ -44,6 +47,10 @@ for line, r_code in {
     "clara xclara -k 3 --samples 4 --pamLike --rngR --seed 2": (
         "set.seed(2); clara(xclara, 3, samples = 4, pamLike = TRUE, rngR = TRUE)"
     ),
+    "pam flower -k 3 --metric gower": "pam(daisy(flower, 'gower'), 3)",
+    "agnes iris --metric gower --drop 1:2": "agnes(daisy(iris[3:5], 'gower'))",
+    "diana flower --metric g": "diana(daisy(flower, 'gower'))",
+    "pam iris -k 3 --numeric-only --drop Sepal.Width": "pam(iris[c(1, 3, 4)], 3)",
     "dbscan ruspini --eps 10 --minPts 4": "dbscan::dbscan(ruspini, 10, 4)",
     "mclust faithful -k 2 -k 3 --model EEE": (
         "library(mclust); summary(Mclust(faithful, 2:3, 'EEE', verbose = FALSE))"
@@ -68,7 +75,11 @@ def run(line):
 
 def test_the_rows_are_written_as_they_were_and_no_text_is_a_formula(capsys):
     assert run("hclust survey.csv --columns score -k 2 --out groups.csv") == 0
-    assert capsys.readouterr().err == "Using column 'name' as row names.\n"
+    assert capsys.readouterr().err.splitlines() == [
+        "Using column 'name' as row names.",
+        "Using 1 column: score.",
+        "Wrote groups.csv.",
+    ]
     assert list(csv.reader(Path("groups.csv").read_text().splitlines())) == [
         ["name", "code", "score", "cluster"],
         ["'=1+1", "007", "1.5", "1"],
@@ -99,16 +110,80 @@ def test_a_written_square_is_read_back_as_distances(capsys):
     assert (tree.labels.tolist(), tree.height[0]) == (["1", "2", "3"], 5)
 
 
-def test_a_closed_pipe_is_neither_an_error_nor_a_difference(monkeypatch, capsys):
-    def refuse(value):
-        raise BrokenPipeError(errno.EPIPE, "Broken pipe")
-
+@pytest.mark.parametrize(("platform", "code"), [("linux", errno.EPIPE), ("win32", errno.EINVAL)])
+def test_a_closed_pipe_is_neither_an_error_nor_a_difference(platform, code, monkeypatch, capsys):
     with monkeypatch.context() as patch:
+
+        def refuse(value):
+            patch.setattr(sys, "platform", platform)
+            raise OSError(code, "closed")
+
         patch.setattr(r, "print", refuse)
         for stream in ("stdout", "stderr"):  # click replaces them
             patch.setattr(sys, stream, getattr(sys, stream))
         assert run("dist agriculture") == 141
-    assert not capsys.readouterr().err
+    assert capsys.readouterr().err == "Using 2 columns: x, y.\n"
+
+
+def test_shell_completion_succeeds(monkeypatch, capsys):
+    monkeypatch.setenv("_RCOMPAT_COMPLETE", "zsh_source")
+    assert main([]) == 0
+    assert "compdef" in capsys.readouterr().out
+
+
+def test_an_output_that_cannot_be_replaced_goes_by_its_own_name(monkeypatch, capsys):
+    def refuse(source, target):  # as when Excel has it open
+        raise PermissionError(errno.EACCES, "Permission denied", str(source))
+
+    monkeypatch.setattr(Path, "replace", refuse)
+    for name in ("groups.csv", "tree.rds"):
+        assert run(f"hclust USArrests -k 2 --out {name}") == 2
+        assert capsys.readouterr().err == f"Error: {name}: Permission denied\n"
+    assert [file.name for file in Path().iterdir()] == ["survey.csv"]
+
+
+MIXED = "sex,age,town,pay\nf,30,Lugo,10\nm,41,,n/a\nf,52,Vigo,30\nm,25,Lugo,20\n"
+
+
+def test_every_column_of_text_is_named(capsys):
+    Path("mixed.csv").write_text(MIXED)
+    assert run("hclust mixed.csv") == 2
+    assert "'town', 'pay' are not numeric (line 3, column 'pay'" in capsys.readouterr().err
+    assert run("hclust mixed.csv --numeric-only") == 0
+    assert capsys.readouterr().err.splitlines()[1:] == [
+        "Left out, as text: town, pay.",
+        "Among numbers, line 3, column 'pay' holds 'n/a'; see --na-strings.",
+        "Using 1 column: age.",
+    ]
+
+
+def test_gower_takes_a_file_s_text_as_categories():
+    Path("mixed.csv").write_text(MIXED)
+    assert run("dist mixed.csv --method gower --na-strings n/a --out d.rds") == 0
+    table = r.read_csv("mixed.csv", na_strings=["n/a", ""], stringsAsFactors=True)
+    assert r.read_rds("d.rds").values.tolist() == r.daisy(table, "gower").values.tolist()
+
+
+@pytest.mark.parametrize(
+    ("name", "values", "is_noted"),
+    [
+        ("Student ID", "7 3 90 12 5", True),
+        ("CustomerID", "7 3 90 12 5", True),
+        ("pupil", "11 12 13 14 15", True),
+        ("pupil", "3 1 2 5 4", True),
+        ("acid", "7 3 90 12 5", False),
+        ("index", "0.5 3 90 12 5", False),
+    ],
+)
+def test_an_identifier_gets_a_note(name, values, is_noted, capsys):
+    rows = "".join(f"{value},{i * i}\n" for i, value in enumerate(values.split()))
+    Path("grades.csv").write_text(f"{name},grade,\n{rows}")
+    assert run("hclust grades.csv") == 0
+    notes = capsys.readouterr().err
+    assert notes.startswith(f"Using 2 columns: {name}, grade.")
+    assert ("--row-names" in notes) == is_noted
+    assert main(["hclust", "grades.csv", "--row-names", name]) == 0
+    assert "identifier" not in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
@@ -117,6 +192,7 @@ def test_a_closed_pipe_is_neither_an_error_nor_a_difference(monkeypatch, capsys)
         "dist agriculture",
         "diana agriculture -k 2",
         "pam UScitiesD -k 2",
+        "pam flower -k 2 --metric gower",
         "kmeans survey.csv -k 2 --columns score",
         "dbscan ruspini --eps 10",
         "mclust faithful -k 2 --model EEE",
@@ -144,6 +220,9 @@ def test_verify_exits_with_1_on_a_difference(capsys):
     [
         ("hclust nothing.csv", "nothing.csv is not a file, nor a data set"),
         ("kmeans iris -k 3", "'Species' is not numeric"),
+        ("hclust iris --metric gower --scale", "takes no --scale"),
+        ("hclust iris --drop petals", "--drop: no column 'petals'"),
+        ("hclust iris --drop 1:4 --numeric-only", "no column of numbers"),
         ("kmeans USArrests", "Missing option '-k'"),
         ("kmeans eurodist -k 2", "holds distances"),
         ("kmeans survey.csv -k 9 --out groups.csv", "more cluster centers"),

@@ -52,6 +52,8 @@ TEXTS = {
     "blank_lines": "a,b\n\n1,2\n\n3,4\n\n",
     "header_only": "a,b\n",
     "empty_column": "a,b\n1,\n2,\n",
+    "separator_after_the_header": '"id","a","b",\n1,2.5,3\n2,4.5,6\n',
+    "separators_after_the_header": "a,b,,\n1,2,\n",
     "empty": "",
     "repeated_row_name": "a,b\nx,1,2\nx,3,4\n",
 }
@@ -77,6 +79,11 @@ for r_options, options, text in [
     ("comment.char = '#'", {"comment_char": "#"}, '# note\na,b\n"#1",2 # why\nx,3\n'),
     ("quote = ''", {"quote": ""}, 'a,b\n"x,1\ny",2\n'),
     ("header = TRUE", {"header": True}, "1,2\n3,4\n"),
+    ("strip.white = FALSE", {"strip_white": False}, 'a, b,c\n x , 1, "y"\nz, 2.5,w\n'),
+    ("col.names = c('x y', 'z')", {"col_names": ["x y", "z"]}, "a,b\nr,1,2\n"),
+    ("colClasses = c(a = 'character')", {"colClasses": {"a": "character"}}, "a,b\n007,1\nx,2\n"),
+    ("colClasses = c('NULL', 'numeric')", {"colClasses": ["NULL", "numeric"]}, "a,b\n7,1\n8,2\n"),
+    ("as.is = 'a'", {"as_is": "a"}, "a,b,c\nx,b,1\ny,A,2\nz,a,3\nw,B,4\n"),
     ("row.names = NULL", {"row_names": False}, "a,b\nx,1,2\nx,3,4\n"),
 ]:
     cases.add(r_options, f"read.csv(text = text, {r_options})", reading(**options), text=text)

@@ -9,6 +9,7 @@ import pytest
 
 import rcompat as r
 from rcompat._files.access import replacing
+from rcompat._files.compression import METHODS, packed
 from rcompat._files.tables.cells import MAX_BYTES
 
 ROWS = [["Town", "Rain", "Days"], ["La Coruña", 13.2, 236], ["Québec", 0.5, 63], ["Oslo", -8, 9]]
@@ -36,37 +37,48 @@ def workbook(*sheets, corner=(1, 1)):
     return content.getvalue()
 
 
-SAME = {
-    "semicolons": SEMICOLONS,
-    "tabs": CLEAN.replace(",", "\t"),
-    "tabs and decimal commas": SEMICOLONS.replace(";", "\t"),
-    "spaces": SPACES,
-    "spaces and decimal commas": SPACES.replace(".", ","),
-    "quoted decimal commas": CLEAN.replace("13.2", '"13,2"').replace("0.5", '"0,5"'),
-    "padding": CLEAN.replace(",", " , "),
-    "separate accents": CLEAN.replace("é", "e\u0301"),
-    "typeset minus": CLEAN.replace("-", "\N{MINUS SIGN}"),
-    "crlf": CLEAN.replace("\n", "\r\n"),
-    "cr": CLEAN.replace("\n", "\r"),
-    "empty rows": "\n" + CLEAN.replace("\nOslo", "\n  \n,,\nOslo") + ",,\n\n",
-    "closing separators": CLEAN.replace("\n", ",\n"),
-    "closing separators below the header": CLEAN.replace("\n", ",\n").replace("Days,", "Days"),
-    "title": "Rain in three towns, 2021\n\n" + CLEAN,
-    "padded title": "Rain;;\nRows;3;\n;;\n" + SEMICOLONS,
-    "long title above spaces": "Rain in three towns in 2021\n" + SPACES,
-    "title as wide as the spaced table": "Rain in 2021\n\n" + SPACES,
-    "title with a comma": "Rain, by town\n" + CLEAN,
-    "facts above": "Source,INE\nYear,2021\n\n" + CLEAN,
-    "padding after quotes": CLEAN.replace("Oslo,", '"Oslo" ,'),
-    "DOS's end of file": CLEAN + "\x1a",
-    "hint for Excel": "sep=;\n" + SEMICOLONS,
-    "xlsx": workbook(ROWS),
-    "xlsx with a margin and a title": workbook([["Rain"], [], *ROWS], corner=(2, 3)),
-    "xlsx after notes": workbook([["About"], ["Year", 2021]], ROWS),
-} | {
-    encoding: CLEAN.encode(encoding)
-    for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
-}
+SAME = (
+    {
+        "semicolons": SEMICOLONS,
+        "tabs": CLEAN.replace(",", "\t"),
+        "tabs and decimal commas": SEMICOLONS.replace(";", "\t"),
+        "spaces": SPACES,
+        "spaces and decimal commas": SPACES.replace(".", ","),
+        "quoted decimal commas": CLEAN.replace("13.2", '"13,2"').replace("0.5", '"0,5"'),
+        "padding": CLEAN.replace(",", " , "),
+        "separate accents": CLEAN.replace("é", "e\u0301"),
+        "typeset minus": CLEAN.replace("-", "\N{MINUS SIGN}"),
+        "crlf": CLEAN.replace("\n", "\r\n"),
+        "cr": CLEAN.replace("\n", "\r"),
+        "empty rows": "\n" + CLEAN.replace("\nOslo", "\n  \n,,\nOslo") + ",,\n\n",
+        "closing separators": CLEAN.replace("\n", ",\n"),
+        "closing separators below the header": CLEAN.replace("\n", ",\n").replace("Days,", "Days"),
+        "title": "Rain in three towns, 2021\n\n" + CLEAN,
+        "padded title": "Rain;;\nRows;3;\n;;\n" + SEMICOLONS,
+        "long title above spaces": "Rain in three towns in 2021\n" + SPACES,
+        "title as wide as the spaced table": "Rain in 2021\n\n" + SPACES,
+        "title with a comma": "Rain, by town\n" + CLEAN,
+        "facts above": "Source,INE\nYear,2021\n\n" + CLEAN,
+        "padding after quotes": CLEAN.replace("Oslo,", '"Oslo" ,'),
+        "DOS's end of file": CLEAN + "\x1a",
+        "hint for Excel": "sep=;\n" + SEMICOLONS,
+        "xlsx": workbook(ROWS),
+        "xlsx with a margin and a title": workbook([["Rain"], [], *ROWS], corner=(2, 3)),
+    }
+    | {
+        encoding: CLEAN.encode(encoding)
+        for encoding in (
+            "utf-8",
+            "utf-8-sig",
+            "utf-16",
+            "utf-16-le",
+            "utf-16-be",
+            "utf-32",
+            "cp1252",
+        )
+    }
+    | {method: packed(CLEAN.encode(), method) for method in METHODS}
+)
 
 
 @pytest.mark.parametrize("form", SAME)
@@ -114,6 +126,7 @@ DOUBTFUL = [
     ("a,b\n1,2\n3,4\n5\n", "line 4.*column 1.*nrows=2", {"nrows": 2}, [2, 4]),
     ('a,b\n"x,1\ny,2\n', "line 2.*quote=''", {"quote": ""}, [1, 2]),
     ("a,b\n北京,1\n".encode("gbk"), "line 2, byte 1.*encoding=", {"encoding": "gbk"}, [1]),
+    (b"a,b\ncaf\xe9\x81,1\n", "encoding='latin1' reads it", {"fileEncoding": "latin1"}, [1]),
 ]
 
 
@@ -134,8 +147,10 @@ def test_a_doubt_names_the_place_and_the_option(content, message, option, last_c
         (workbook(ROWS)[:-40], "damaged"),
         (b"\xd0\xcf\x11\xe0" + bytes(100), "save it as plain .xlsx"),
         (workbook([[1]], corner=(1_000_000, 16_000)), "over the limit of 20,000,000"),
+        (b"X\n\0\0\0\3", "read_rds"),
+        *((packed(CLEAN.encode(), method)[:-9], "cut short") for method in METHODS),
     ],
-    ids=range(6),
+    ids=range(11),
 )
 def test_what_cannot_be_read_is_refused(content, cause):
     with pytest.raises(r.RError, match=cause):
@@ -152,6 +167,52 @@ def test_a_sheet_goes_by_name_or_number():
     content = workbook(ROWS, [["x"], [1], [2]])
     assert read(content, sheet=2).equals(read(content, sheet="Sheet1"))
     assert read(content, sheet=2)["x"].tolist() == [1, 2]
+
+
+def test_a_sheet_that_is_passed_over_is_mentioned():
+    content = workbook([["About"], ["Year", 2021]], ROWS)
+    with pytest.warns(r.PitfallWarning, match="sheet 'Sheet1' was read: the first, 'Sheet',"):
+        pd.testing.assert_frame_equal(read(content), EXPECTED)
+
+
+def test_a_panic_in_the_workbook_reader_is_an_error(monkeypatch):
+    class PanicException(BaseException):
+        pass
+
+    def panic(book, sheet):
+        raise PanicException("index out of bounds")
+
+    monkeypatch.setattr("rcompat._files.tables.workbook._chosen_sheet", panic)
+    with pytest.raises(r.RError, match=r"damaged.*index out of bounds"):
+        read(workbook(ROWS))
+
+
+def test_a_title_above_a_header_that_ends_in_a_separator():
+    table = read("Rain\n\n" + CLEAN.replace("Days", "Days,"))
+    pd.testing.assert_frame_equal(table, EXPECTED.assign(X=float("nan")))
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_limit_is_on_the_unpacked_text(method, monkeypatch):
+    monkeypatch.setattr("rcompat._files.tables.table.MAX_BYTES", 10**5)
+    with pytest.raises(r.RError, match="unpacked, is over the limit"):
+        read(packed(b"1,2\n" * 10**5, method))
+
+
+@pytest.mark.parametrize("reader", [r.read_csv, r.read_table])
+def test_a_shortage_of_memory_gives_the_need(reader, monkeypatch):
+    monkeypatch.setattr("rcompat._core.memory.available_memory", lambda: 10**6)
+    with pytest.raises(MemoryError, match=r"1,\d+,\d+ cells needs \d+ MB, but 1 MB is available"):
+        reader(io.StringIO("1 2 3\n" * 400_000))
+
+
+def test_memory_that_runs_out_midway_is_explained(monkeypatch):
+    def exhaust(*arguments):
+        raise MemoryError
+
+    monkeypatch.setattr("rcompat._files.tables.delimited.collect", exhaust)
+    with pytest.raises(MemoryError, match="12 cells needs more than 1 MB"):
+        read(CLEAN)
 
 
 def test_large_files_are_refused_unread(tmp_path):

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.factors import as_factor
 from rcompat._kernels.decimals import DOUBLE, NOT_A_NUMBER, parse_decimals
 
-_LOGICAL = {"T": True, "TRUE": True, "F": False, "FALSE": False}
+LOGICAL = {"T": True, "TRUE": True, "F": False, "FALSE": False}
 _WORDY_NUMBER = re.compile(r"[+-]?(inf|infinity|nan|0x[0-9a-f]{1,200}(p[+-]?\d\d?)?)", re.I)
 
 
@@ -40,9 +41,19 @@ class Column:
         return self.count > 0 and not self.others
 
 
-def read_column(cells: Sequence[str], decimal: str, thousands: str, missing: set[str]) -> Column:
-    """Read what can be read as numbers. `missing` holds the spellings of NA."""
-    text = _plain("\0".join(cells) + "\0", thousands)
+def read_column(
+    cells: Sequence[str], decimal: str, thousands: str | None, missing: set[str]
+) -> Column:
+    """Read what can be read as numbers. `missing` holds the spellings of NA.
+
+    With `thousands` None, only R's own spelling is a number: a typeset minus is none.
+    """
+    text = "\0".join(cells) + "\0"
+    text = text if thousands is None else _plain(text, thousands)
+    ends_in_space = " \0" in text or "\t\0" in text  # R reads "1 " as a double
+    is_padded = " " in text or "\t" in text
+    if is_padded:
+        text = "\0".join([cell.strip(" \t") for cell in text.split("\0")])
     values, kinds = np.empty(len(cells)), np.empty(len(cells), np.uint8)
     encoded = np.frombuffer(bytearray(text.encode(errors="replace")), np.uint8)
     parse_decimals(encoded, ord(decimal), values, kinds)
@@ -51,15 +62,16 @@ def read_column(cells: Sequence[str], decimal: str, thousands: str, missing: set
         values[is_missing], kinds[is_missing] = np.nan, NOT_A_NUMBER
     others = []
     for row in np.flatnonzero(kinds == NOT_A_NUMBER).tolist():
-        if cells[row] in missing:
+        cell = cells[row].strip(" \t") if is_padded else cells[row]
+        if not cell or cells[row] in missing:
             continue
-        if _WORDY_NUMBER.fullmatch(cells[row]):
-            values[row], kinds[row] = float.fromhex(cells[row]), DOUBLE
+        if _WORDY_NUMBER.fullmatch(cell):
+            values[row], kinds[row] = float.fromhex(cell), DOUBLE
         else:
             others.append(row)
     count = int(np.count_nonzero(kinds))
-    is_integer = count == len(cells) and DOUBLE not in kinds
-    return Column(cells, decimal + thousands, values, is_integer, count, others)
+    is_integer = count == len(cells) and DOUBLE not in kinds and not ends_in_space
+    return Column(cells, decimal + (thousands or ""), values, is_integer, count, others)
 
 
 def plain_text(column: Column) -> list[str]:
@@ -78,13 +90,18 @@ def _plain(text: str, thousands: str) -> str:
     return re.sub(rf"(?<=\d){mark}(?=\d{{3}}(?!\d))", "", text)
 
 
-def typed_values(column: Column, na_strings: set[str], as_factor: bool) -> Any:
+def typed_values(column: Column, na_strings: set[str], is_factor: bool) -> Any:
     """The column as pandas holds R's type. An integer column with NA can only be doubles."""
     if not column.others:
         return column.values.astype(np.int64) if column.is_integer else column.values
-    if column.count == 0 and all(column.cells[row] in _LOGICAL for row in column.others):
-        flags = [None if cell in na_strings else _LOGICAL.get(cell) for cell in column.cells]
-        return pd.array(flags, "boolean") if None in flags else np.array(flags)
+    if column.count == 0 and all(column.cells[row] in LOGICAL for row in column.others):
+        flags = [None if cell in na_strings else LOGICAL.get(cell) for cell in column.cells]
+        return as_flags(flags)
     # As in R, an empty cell of text is not missing.
     text = [np.nan if cell in na_strings else cell for cell in column.cells]
-    return pd.Categorical(text) if as_factor else text
+    return as_factor(np.array(text, object)) if is_factor else text
+
+
+def as_flags(flags: list[bool | None]) -> Any:
+    """A logical vector, in which None is NA."""
+    return pd.array(flags, "boolean") if None in flags else np.array(flags, bool)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from rcompat._core.conditions import RError
-from rcompat._files.tables.cells import Cells, collect, require_cell_count
+from rcompat._files.tables.cells import Cells, Row, collect, require_cell_count, room_for_table
+from rcompat._files.tables.scan import Scanner
 from rcompat._files.tables.separators import WHITE_SPACE, field_reader, find_separator
 
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\n?')
@@ -17,7 +18,6 @@ def split_text(
     text: str, separator: str | None, decimal: str | None, quote: str, comment: str, skip: int
 ) -> Cells:
     """The cells of the lines after the first `skip`."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
     require_cell_count(text.count("\n"))
     lines = _lines(text)[skip:]
     if comment:
@@ -28,13 +28,25 @@ def split_text(
         separator = find_separator(lines, decimal, quote, skip)
     if separator == WHITE_SPACE and quote == '"':
         _refuse_single_quotes(lines, skip)
-    require_cell_count(len(lines) + (text.count(separator) if separator else len(text.split())))
-    try:
-        cells = collect(_numbered_rows(lines, separator, quote, skip), separator)
-    except RError:
-        lines = [_with_standard_quotes(line, separator, quote) for line in lines]
-        cells = collect(_numbered_rows(lines, separator, quote, skip), separator)
+    with room_for_table(text, separator):
+        try:
+            cells = collect(_numbered_rows(lines, separator, quote, skip), separator)
+        except RError:
+            lines = [_with_standard_quotes(line, separator, quote) for line in lines]
+            cells = collect(_numbered_rows(lines, separator, quote, skip), separator)
     return replace(cells, has_quoted_names=_has_quoted_names(cells, lines, quote, skip))
+
+
+def with_padding(cells: Cells, text: str, quote: str, comment: str, skip: int) -> Cells:
+    """The cells, and beside them the same with the spaces that R leaves round each."""
+    scanner = Scanner(cells.separator or "", quote, comment)
+    written = dict(scanner.lines(text, skip))
+
+    def padded(line: int, row: Row) -> Row:
+        fields = scanner.fields(written.get(line, ""), strip=False)
+        return tuple(fields) if tuple(map(str.strip, fields)) == row else row
+
+    return replace(cells, padded_rows=list(map(padded, cells.lines, cells.rows)))
 
 
 def _lines(text: str) -> list[str]:

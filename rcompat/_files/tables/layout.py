@@ -41,14 +41,18 @@ def find_table(
         margins.refuse_footer(first)
     body = slice(first, None if nrows < 0 else first + nrows)
     names, lines = list(cells.rows[start]) if has_header else [], cells.lines[body]
-    columns = _columns(cells.rows[body], lines, len(names), fill)
+    rows = (cells.padded_rows or cells.rows)[body]
+    # R reads a separator that ends the header alone as one more column, of NA.
+    reached = max(map(len, rows), default=len(names))
+    unreached = 0 if fill or any(names[reached:]) else len(names[reached:])
+    columns = _columns(rows, lines, len(names) - unreached, fill) + [("",) * len(rows)] * unreached
     if not has_header:
         names = [f"V{number}" for number in range(1, len(columns) + 1)]
         return Layout(names, columns, lines, False, start)
     has_row_names = len(columns) > len(names) and any(columns[-1])
     names = [""] * has_row_names + names
     # A column with neither a name nor a value is a margin, or a separator that ends each line.
-    kept = [j for j, name in enumerate(names) if name or any(columns[j])]
+    kept = [j for j, name in enumerate(names) if name or any(columns[j]) or unreached]
     has_row_names = has_row_names and kept[:1] == [0]
     return Layout([names[j] for j in kept], [columns[j] for j in kept], lines, has_row_names, start)
 

@@ -78,6 +78,7 @@ class Margins:
         )
 
     def _above_numbers(self, row: Row) -> list[str]:
+        row = row if any(row[self._width :]) else row[: self._width]
         return [row[position] if -position <= len(row) else "" for position in self._numeric]
 
     def _follows_gap(self, i: int) -> bool:

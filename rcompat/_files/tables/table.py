@@ -8,13 +8,14 @@ import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer
-from rcompat._files.access import FilePath, read_bytes, require_size
-from rcompat._files.tables.cells import MAX_BYTES, Cells
+from rcompat._files.access import FilePath, needing_memory, read_bytes, require_size
+from rcompat._files.compression import unpacked
+from rcompat._files.tables.cells import MAX_BYTES, Cells, room_for_cells
 from rcompat._files.tables.columns import Column, plain_text, typed_values
 from rcompat._files.tables.decoding import composed, decode
-from rcompat._files.tables.delimited import split_text
+from rcompat._files.tables.delimited import split_text, with_padding
 from rcompat._files.tables.layout import Layout, find_table
-from rcompat._files.tables.names import make_names, row_index
+from rcompat._files.tables.names import make_names
 from rcompat._files.tables.spelling import place, read_columns
 from rcompat._files.tables.workbook import is_workbook, split_workbook
 
@@ -37,6 +38,7 @@ class Dialect:
     nrows: int = -1
     thousands: str = ""
     sheet: int | str | None = None
+    strip_white: bool = True
 
     def __post_init__(self) -> None:
         for name in ("sep", "quote", "dec", "comment_char", "thousands"):
@@ -59,9 +61,9 @@ class Table:
     columns: list[Column]
     na_strings: set[str]
 
-    def frame(self, as_factors: bool = False) -> pd.DataFrame:
+    def frame(self) -> pd.DataFrame:
         """Every column in its type, under its 0-based position."""
-        typed = (typed_values(column, self.na_strings, as_factors) for column in self.columns)
+        typed = (typed_values(column, self.na_strings, False) for column in self.columns)
         return pd.DataFrame(dict(enumerate(typed)))
 
     def as_written(self) -> pd.DataFrame:
@@ -84,13 +86,6 @@ class Table:
                 return names.index(key)
         raise RError(message, f"no column is named {key!r}, only {', '.join(names[:50])}")
 
-    def row_names(self, position: int) -> pd.Index:
-        """A column as row names. R keeps them as written when the header is one field short."""
-        column = self.columns[position]
-        if position == 0 and self.layout.has_row_names:
-            return row_index(list(column.cells), self.layout.lines)
-        return row_index(typed_values(column, self.na_strings, False), self.layout.lines)
-
     def first_text(self, column: int) -> str:
         """Where a column first holds something other than a number."""
         return place(self.layout, self.columns[column].others[0], column)
@@ -101,32 +96,35 @@ class Table:
         return 0 < len({cells[row] for row in others}) <= self.columns[column].count
 
 
-def read_table(file: Source, dialect: Dialect) -> Table:
-    """Read a text file or a workbook."""
-    cells = _read_cells(file, dialect)
+def detect_table(file: Source, dialect: Dialect) -> Table:
+    """Read a text file or a workbook, finding what `dialect` leaves open."""
+    cells = _read_cells(read_content(file), dialect)
     missing = dialect.na_strings | {""}
-    layout = find_table(
-        cells, dialect.header, dialect.fill, dialect.nrows, missing, dialect.skip is None
-    )
-    columns = read_columns(layout, cells.separator, dialect.dec, dialect.thousands, missing)
+    with room_for_cells(sum(map(len, cells.rows)), 0, 0):
+        layout = find_table(
+            cells, dialect.header, dialect.fill, dialect.nrows, missing, dialect.skip is None
+        )
+        columns = read_columns(layout, cells.separator, dialect.dec, dialect.thousands, missing)
     return Table(layout, columns, dialect.na_strings)
 
 
-def _read_cells(file: Source, dialect: Dialect) -> Cells:
-    if hasattr(file, "read"):
-        content = file.read(MAX_BYTES + 1)
-        require_size(len(content), MAX_BYTES, "the input")
-    else:
-        content = read_bytes(file, MAX_BYTES)
+def read_content(file: Source) -> bytes | str:
+    """All that the file holds, unpacked."""
+    if not hasattr(file, "read"):
+        return unpacked(read_bytes(file, MAX_BYTES), MAX_BYTES, str(file))
+    content = file.read(MAX_BYTES + 1)
+    require_size(len(content), MAX_BYTES, "the input")
+    return content if isinstance(content, str) else unpacked(content, MAX_BYTES, "the input")
+
+
+def _read_cells(content: bytes | str, dialect: Dialect) -> Cells:
     skip = dialect.skip or 0
-    if isinstance(content, str):
-        text = decode(content.encode(errors="replace"), "utf-8")
-    elif is_workbook(content):
+    if isinstance(content, bytes) and is_workbook(content):
         return split_workbook(content, dialect.sheet, skip)
-    else:
-        text = decode(content, dialect.encoding)
+    text = decode(content, dialect.encoding)
     if dialect.sheet is not None:
         raise RError("invalid 'sheet' argument", "the file is text, not a workbook")
-    return split_text(
-        composed(text), dialect.sep, dialect.dec, dialect.quote, dialect.comment_char, skip
-    )
+    with needing_memory(2 * len(text), "reading the table"):
+        text, quote, comment = composed(text), dialect.quote, dialect.comment_char
+        cells = split_text(text, dialect.sep, dialect.dec, quote, comment, skip)
+        return cells if dialect.strip_white else with_padding(cells, text, quote, comment, skip)
