@@ -1,9 +1,10 @@
 """A progress bar for work that runs past two seconds, shown only where a person is watching."""
 
-import sys
 import time
 from contextvars import ContextVar
 from typing import Any, Self
+
+from rcompat._kernels.jit.notice import is_watched
 
 DELAY_SECONDS = 2.0
 
@@ -45,15 +46,9 @@ class Progress:
             self._bar.update(steps)
         elif self._may_draw and time.monotonic() - self._started > DELAY_SECONDS:
             self._may_draw = False
-            if _is_watched():
+            if is_watched():
                 from tqdm.auto import tqdm
 
                 self._bar = tqdm(
                     desc=self._title, total=self._total, initial=self._done, leave=False
                 )
-
-
-def _is_watched() -> bool:
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    in_notebook = hasattr(shell, "kernel")
-    return in_notebook or (sys.stderr is not None and sys.stderr.isatty())

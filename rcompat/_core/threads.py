@@ -1,9 +1,11 @@
 """Run kernels in short pieces, on threads when that pays, so that Ctrl-C and progress bars work.
 
 A `cost` is a rough count of simple operations, about a nanosecond each. It decides only how work
-is divided, never a result. Threads last for one call, which keeps forks and nested calls safe.
+is divided and how soon it is compiled, never a result. Threads last for one call, which keeps forks
+and nested calls safe.
 """
 
+import math
 import os
 import threading
 import time
@@ -17,6 +19,7 @@ from typing import TypeVar
 
 from rcompat._core.limits import usable_processors
 from rcompat._core.progress import Progress
+from rcompat._kernels.jit import job_cost
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
@@ -103,14 +106,18 @@ def _run_pieces(
 ) -> list[Answer]:
     least = threads * _PIECES_PER_THREAD if threads > 1 else 1
     pieces = min(count, max(least, int(cost // PIECE_COST) + 1))
-    if pieces <= 1:
-        checkpoint()
-        return [work(0, count)]
 
     def run_piece(piece: int) -> Answer:
         return work(count * piece // pieces, count * (piece + 1) // pieces)
 
-    return list(_map(run_piece, range(pieces), title, threads))
+    token = job_cost.set(max(cost, job_cost.get()))
+    try:
+        if pieces <= 1:
+            checkpoint()
+            return [work(0, count)]
+        return list(_map(run_piece, range(pieces), title, threads))
+    finally:
+        job_cost.reset(token)
 
 
 def _map(
@@ -132,6 +139,7 @@ def _on_threads(
 
     def run(item: Item) -> Answer:
         _abandoned.set(abandoned)
+        job_cost.set(math.inf)  # so never interpreted: undoing a call would undo other threads' too
         return task(item)
 
     pool = ThreadPoolExecutor(threads, thread_name_prefix="rcompat")

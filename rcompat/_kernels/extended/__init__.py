@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcompat._kernels.jit import FORCE_PORTABLE
+from rcompat._kernels.jit.source import FORCE_PORTABLE
 
 #: Windows has the registers too, but sets them to round to 53 bits.
 HAS_X87 = np.finfo(np.longdouble).nmant == 63 and sys.platform != "win32"

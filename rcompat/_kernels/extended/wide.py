@@ -6,14 +6,15 @@ Numba turns a mix of signed and unsigned words into a float, so every constant h
 from typing import Any, TypeAlias
 
 import numpy as np
-from numba.cpython.unsafe.numbers import leading_zeros
 
 from rcompat._kernels.jit import inline
+from rcompat._kernels.jit.source import Instruction
 
 Word: TypeAlias = Any
 
 ZERO, ONE, TOP_BIT = np.uint64(0), np.uint64(1), np.uint64(2**63)
 _HALF_WIDTH, _LOW_HALF = np.uint64(32), np.uint64(2**32 - 1)
+_leading_zeros = Instruction("leading_zeros", lambda word: np.uint64(64 - int(word).bit_length()))
 
 
 @inline
@@ -35,7 +36,7 @@ def normalise(high: Word, low: Word) -> tuple[Word, Word, int]:
     moved = 0
     if high == ZERO:
         high, low, moved = low, ZERO, 64
-    by = leading_zeros(high)
+    by = _leading_zeros(high)
     if by != ZERO:
         high, low = (high << by) | (low >> (np.uint64(64) - by)), low << by
     return high, low, moved + np.int64(by)  # type: ignore[return-value]
