@@ -67,7 +67,7 @@ def _abbreviable(function: Any) -> Any:
 
     @wraps(function)
     def call(*args: Any, **options: Any) -> Any:
-        args, options = pandas_arguments(args, options)
+        args, options = pandas_arguments(args, options, function)
         return function(*args, **match(len(args), options))
 
     return call

@@ -1,13 +1,16 @@
 """Other libraries' tables and vectors, as the pandas and NumPy objects that stand for R's."""
 
 import sys
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
+
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 _CLASSES = {
     "polars": ("DataFrame", "LazyFrame", "Series"),
@@ -41,16 +44,24 @@ def as_pandas(x: Any) -> Any:
     return x
 
 
+def keeps_sparse(function: Function) -> Function:
+    """Mark an exported function as one that reads sparse matrices itself."""
+    vars(function)["keeps_sparse"] = True
+    return function
+
+
 def pandas_arguments(
-    args: tuple[Any, ...], options: dict[str, Any]
+    args: tuple[Any, ...], options: dict[str, Any], function: Any = None
 ) -> tuple[tuple[Any, ...], dict[str, Any]]:
-    """A call's arguments through `as_pandas`, so that no function need know of other tables."""
-    return tuple(map(as_pandas, args)), {name: as_pandas(x) for name, x in options.items()}
+    """A call's arguments, converted so that no function need know of other libraries' tables."""
+    convert = as_pandas if hasattr(function, "keeps_sparse") else as_dense
+    return tuple(map(convert, args)), {name: convert(x) for name, x in options.items()}
 
 
 def as_dense(x: Any) -> Any:
     """`as_pandas`, but a SciPy sparse matrix also becomes an array, if there is room for it."""
-    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(x):
+    # Another thread may be halfway through importing it.
+    if (issparse := getattr(sys.modules.get("scipy.sparse"), "issparse", None)) and issparse(x):
         shape = " x ".join(f"{length:,}" for length in x.shape)
         cells = np.prod(x.shape, dtype=np.float64)
         # Whatever their type, the cells end as doubles.

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.atomic import Atomic, is_factor, level_names
-from rcompat._core.frames import as_dense
 from rcompat._core.number_format import significant
 from rcompat._core.options import as_integer
 from rcompat._core.robject import Call, Closure, RObject, column_names, r_object
@@ -43,7 +42,7 @@ def _default(
     if isinstance(held.content, list) and held.content:
         return _inventory(held)
     if isinstance(held.content, Atomic) and held.content.values.ndim == 2:
-        return _default(pd.DataFrame(np.asarray(as_dense(object))), maxsum, digits, quantile_type)
+        return _default(pd.DataFrame(np.asarray(object)), maxsum, digits, quantile_type)
     if isinstance(held.content, Atomic) and held.content.kind != "character":
         return _of_vector(held.content, digits, quantile_type)
     length, _, mode = _description(held)

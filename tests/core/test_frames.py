@@ -156,8 +156,9 @@ def test_what_is_not_numbers_is_refused(make, column):
 
 def test_a_sparse_matrix_is_made_dense_if_it_fits():
     x = USA.to_numpy()
-    for call in (r.dist, r.daisy, r.scale, r.summary, PAM(2).fit_predict):
+    for call in (r.dist, r.daisy, r.scale, r.summary, r.table, PAM(2).fit_predict):
         assert repr(call(sparse.csr_matrix(x))) == repr(call(x))
+    assert factoextra.hcut(sparse.csr_array(x), 2).data.tolist() == x.tolist()
     with pytest.raises(MemoryError, match="sparse matrix of 10,000,000 x 10,000,000"):
         r.kmeans(sparse.coo_array((10**7, 10**7)), 2)
 

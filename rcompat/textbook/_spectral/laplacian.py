@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from rcompat._core.conditions import RError
+from rcompat._core.frames import keeps_sparse
 from rcompat._core.labels import Labels, label_matrix, name_position
 from rcompat._core.memory import require_memory
 from rcompat._core.options import match_option
@@ -22,6 +23,7 @@ _INVALID = "invalid weight matrix"
 _ROUNDING = 1e-12
 
 
+@keeps_sparse
 def laplacian(w: Any, normalize: str = "none") -> Any:
     """The Laplacian of a graph with weights W and degrees D = diag(rowSums(W)).
 

@@ -9,6 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from rcompat._algorithms.kmeans import hartigan_wong
 from rcompat._algorithms.starts import kmeans_plus_plus
 from rcompat._core.conditions import RError
+from rcompat._core.frames import keeps_sparse
 from rcompat._core.groups import by_first_appearance
 from rcompat._core.labels import (
     LabelledMatrix,
@@ -73,6 +74,7 @@ class SpectralClustering(Result):
         ]
 
 
+@keeps_sparse
 def spectral_clustering(
     x: Any,
     k: int,
