@@ -50,7 +50,7 @@ def draw_indices(
     return out
 
 
-def read_chances(prob: Any, n: int, needed: int) -> Floats:
+def read_prob(prob: Any, n: int, needed: int) -> Floats:
     """The `prob` of `sample` as shares of 1, of which `needed` must be positive."""
     weights = numeric_vector(prob, "prob")
     if len(weights) != n:

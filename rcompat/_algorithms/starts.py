@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from rcompat._algorithms.sampling import draw_indices, draw_weighted, read_chances
+from rcompat._algorithms.sampling import draw_indices, draw_weighted, read_prob
 from rcompat._core.conditions import RError
 from rcompat._core.memory import allocate
 from rcompat._core.threads import run_in_parallel
@@ -64,7 +64,7 @@ def kmeans_plus_plus(x: Floats, k: int, rng: Rng | None, *, euclidean: bool = Tr
     while len(chosen) < k:
         latest = centre_distances(candidates, candidates[chosen[-1:]], euclidean)
         gaps = np.minimum(gaps, latest[:, 0])
-        chances = read_chances(np.square(gaps), len(candidates), 1)
+        chances = read_prob(np.square(gaps), len(candidates), 1)
         chosen.append(draw_weighted(chances, 1, False, rng)[0])
     return candidates[chosen]
 

@@ -24,7 +24,7 @@ def quantiles(values: Floats, probabilities: Sequence[float], kind: int = 7) -> 
     places = np.clip([(rank - 1, rank) for rank, _ in ranks], 0, n - 1)
     neighbours = np.partition(values, np.unique(places))[places].tolist()
     weights = [weight for _, weight in ranks]
-    return [_between(a, b, weight) for (a, b), weight in zip(neighbours, weights, strict=True)]
+    return [_interpolate(a, b, weight) for (a, b), weight in zip(neighbours, weights, strict=True)]
 
 
 def _rank(n: int, probability: float, kind: int) -> tuple[int, float]:
@@ -42,7 +42,7 @@ def _rank(n: int, probability: float, kind: int) -> tuple[int, float]:
     return rank, 1 if place > rank else {1: 0, 2: 0.5, 3: rank % 2}[kind]
 
 
-def _between(low: float, high: float, weight: float) -> float:
+def _interpolate(low: float, high: float, weight: float) -> float:
     if weight <= 0 or low == high:
         return low
     return high if weight == 1 else (1 - weight) * low + weight * high

@@ -11,7 +11,7 @@ from rcompat._algorithms.sampling import (
     HASHING_ABOVE,
     draw_indices,
     draw_weighted,
-    read_chances,
+    read_prob,
 )
 from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
@@ -63,7 +63,7 @@ def sample_int(
     size = population if size is None else as_integer(size, "size", low=0, high=2**52)
     if population == 0 and size > 0:
         raise RError("invalid first argument", "there is nothing to sample from")
-    chances = None if prob is None else read_chances(prob, population, 1 if replace else size)
+    chances = None if prob is None else read_prob(prob, population, 1 if replace else size)
     if size > population and not replace:
         raise RError(
             "cannot take a sample larger than the population when 'replace = FALSE'",

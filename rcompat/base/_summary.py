@@ -40,7 +40,7 @@ def _default(
         return _by_column(object, maxsum or 7, summary_digits(digits), quantile_type)
     held = r_object(object)
     if isinstance(held.content, list) and held.content:
-        return _inventory(held)
+        return _of_list(held)
     if isinstance(held.content, Atomic) and held.content.values.ndim == 2:
         return _default(pd.DataFrame(np.asarray(object)), maxsum, digits, quantile_type)
     if isinstance(held.content, Atomic) and held.content.kind != "character":
@@ -94,7 +94,7 @@ def _by_column(frame: pd.DataFrame, maxsum: int, digits: int, quantile_type: int
     return Table(cells, (pd.Index([""] * len(cells)), pd.Index(headers)))
 
 
-def _inventory(x: RObject) -> SummaryDefault:
+def _of_list(x: RObject) -> SummaryDefault:
     """The length, class and mode of each part of a list."""
     assert isinstance(x.content, list)
     cells = np.array([_description(r_object(part)) for part in x.content], dtype=object)

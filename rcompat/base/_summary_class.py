@@ -49,7 +49,7 @@ class SummaryDefault(NamedVector):
         if self.values.dtype.kind != "f":
             return format_vector(self.values.ravel())
         # In R the count, too, decides what is small enough to be noise.
-        figures, missing = _without_noise(self.values)[:6], self.values[6:]
+        figures, missing = _zapsmall(self.values)[:6], self.values[6:]
         cells = format_numbers(figures, digits)
         if np.isnan(figures).any():  # only the quantiles of nothing are NA; the rest is 0/0
             is_empty = np.isnan(figures[0])
@@ -71,7 +71,7 @@ def summary_digits(digits: int | None) -> int:
     return max(3, print_options().digits - 3) if digits is None else digits
 
 
-def _without_noise(values: Any) -> Any:
+def _zapsmall(values: Any) -> Any:
     """R's `zapsmall`: round away what is small beside the largest finite value."""
     largest = np.abs(values[np.isfinite(values)]).max(initial=0)
     digits = print_options().digits

@@ -40,14 +40,14 @@ def extractXi(
     xi, minimum = as_number(xi, "xi"), as_flag(minimum, "minimum")
     if not 0 < xi < 1:
         raise RError("The Xi parameter must be (0, 1)", f"'xi' is {xi:g}")
-    profile = _Profile(object, xi, as_flag(correctPredecessors, "correctPredecessors"))
+    profile = _ReachabilityPlot(object, xi, as_flag(correctPredecessors, "correctPredecessors"))
     object = dataclasses.replace(object, xi=xi, eps_cl=math.nan)
     valleys = np.array(sorted(profile.valleys()), np.int64)
     if not len(valleys):
         warn(f"No clusters were found with threshold: {number(xi)}")
         return object
     labels = np.empty(len(object.order), np.int64)
-    labels[object.order - 1], ids = _paint(valleys, len(labels), minimum)
+    labels[object.order - 1], ids = _cluster_labels(valleys, len(labels), minimum)
     if minimum and labels.all():  # R drops the lowest label from the table, taking it for noise
         ids = ids[1:]
     first, last = valleys[ids - 1].T + 1
@@ -56,14 +56,14 @@ def extractXi(
 
 
 @dataclasses.dataclass
-class _Descent:
+class _SteepDownArea:
     """A steep way down that may yet begin a valley, and the highest point met since."""
 
     start: int
     highest_since: float = 0.0
 
 
-class _Profile:
+class _ReachabilityPlot:
     """The reachabilities along the ordering, with Inf after the last."""
 
     def __init__(self, ordering: Optics, xi: float, corrects: bool) -> None:
@@ -80,7 +80,7 @@ class _Profile:
 
     def valleys(self) -> Iterator[tuple[int, int]]:
         """The first and last position of each cluster."""
-        descents: list[_Descent] = []
+        descents: list[_SteepDownArea] = []
         position, highest = 0, 0.0
         while position < self.n - 1:
             highest = max(highest, self.heights[position])
@@ -91,7 +91,7 @@ class _Profile:
             for descent in descents:
                 descent.highest_since = max(descent.highest_since, highest)
             if self.is_down[position]:
-                descents.append(_Descent(position))
+                descents.append(_SteepDownArea(position))
                 position, highest = self._pass_descent(position), 0.0
                 continue
             top, position = self._pass_ascent(position)
@@ -143,7 +143,7 @@ class _Profile:
         return first, last - self.is_up[ended - 1]
 
 
-def _paint(valleys: Ints, n: int, innermost_only: bool) -> tuple[Ints, Ints]:
+def _cluster_labels(valleys: Ints, n: int, innermost_only: bool) -> tuple[Ints, Ints]:
     """The label of each position, and the numbers of the valleys that are kept."""
     lengths = valleys[:, 1] - valleys[:, 0]
     labels, kept = np.zeros(n, np.int64), []

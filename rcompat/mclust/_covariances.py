@@ -30,14 +30,14 @@ def principal_axes(moments: Moments) -> tuple[Floats, Floats]:
 def eii(moments: Moments, previous: Any, control: EmControl) -> Covariances:
     """One sphere for all."""
     divisor = moments.counts.sum(keepdims=True) * moments.d + moments.weight
-    return _spheres((moments.squares().sum() + moments.scale) / divisor, moments.d, control.eps)
+    return _spherical((moments.squares().sum() + moments.scale) / divisor, moments.d, control.eps)
 
 
 def vii(moments: Moments, previous: Any, control: EmControl) -> Covariances:
     """A sphere each."""
     divisors = moments.counts * moments.d + moments.weight
     volumes = (moments.squares().sum(axis=1) + moments.scale) / divisors
-    return _spheres(volumes, moments.d, control.eps)
+    return _spherical(volumes, moments.d, control.eps)
 
 
 def eei(moments: Moments, previous: Any, control: EmControl) -> Covariances:
@@ -92,7 +92,7 @@ def vvv(moments: Moments, previous: Any, control: EmControl) -> FactoredCovarian
     return _factored(moments.factors() / divisors[:, None, None], control.eps)
 
 
-def _spheres(volumes: Floats, d: int, threshold: float) -> Covariances:
+def _spherical(volumes: Floats, d: int, threshold: float) -> Covariances:
     require_above(volumes, threshold)
     return Covariances(volumes, np.ones((1, d)))
 

@@ -21,7 +21,7 @@ from rcompat.mclust._mixture import Covariances
 from rcompat.mclust._moments import Moments
 
 
-class _Passes:
+class _InnerIterations:
     """Yields until a pass reports a change within the inner tolerance, or the limit is reached."""
 
     def __init__(self, control: EmControl, uncounted: int = 0) -> None:
@@ -53,7 +53,7 @@ class _Passes:
 def vei(moments: Moments, previous: Covariances | None, control: EmControl) -> Covariances:
     """Diagonal matrices of one shape."""
     start = previous or Covariances(np.ones(moments.G), np.ones((1, moments.d)))
-    passes = _Passes(control, uncounted=1)
+    passes = _InnerIterations(control, uncounted=1)
     return _common_shape(moments.squares() + moments.scale, start, moments, passes, control)
 
 
@@ -64,7 +64,7 @@ def vev(moments: Moments, previous: Covariances | None, control: EmControl) -> C
         pooled = eigenvalues.sum(axis=0, keepdims=True) / moments.counts.sum()
         volume = geometric_means(pooled)
         previous = Covariances(volume.repeat(moments.G), pooled / volume)
-    fitted = _common_shape(eigenvalues, previous, moments, _Passes(control), control)
+    fitted = _common_shape(eigenvalues, previous, moments, _InnerIterations(control), control)
     return fitted._replace(axes=axes)
 
 
@@ -75,7 +75,7 @@ def vee(moments: Moments, previous: Covariances | None, control: EmControl) -> C
     factor_each(scatter.copy(), kept)
     require_above(kept, 0)
     entries, divisors = scatter.reshape(moments.G, -1), d * moments.counts
-    volumes, passes = np.ones(moments.G), _Passes(control)
+    volumes, passes = np.ones(moments.G), _InnerIterations(control)
     for _ in passes:
         common = ((1 / volumes) @ entries).reshape(d, d)
         common /= np.exp(np.linalg.slogdet(common).logabsdet / d)
@@ -102,7 +102,11 @@ def vve(moments: Moments, previous: Covariances | None, control: EmControl) -> C
 
 
 def _common_shape(
-    squares: Floats, start: Covariances, moments: Moments, passes: _Passes, control: EmControl
+    squares: Floats,
+    start: Covariances,
+    moments: Moments,
+    passes: _InnerIterations,
+    control: EmControl,
 ) -> Covariances:
     """The volumes and the one shape that fit G x d sums of squares."""
     divisors = moments.d * moments.counts + moments.weight
@@ -123,7 +127,11 @@ def _common_axes(moments: Moments, previous: Covariances | None, control: EmCont
         axes, shapes = np.eye(moments.d), np.ones((moments.G, moments.d))
     else:
         axes, shapes = previous.axes[0].T.copy(), previous.shapes
-    largest, squares, passes = eigenvalues[:, -1].copy(), np.empty_like(shapes), _Passes(control)
+    largest, squares, passes = (
+        eigenvalues[:, -1].copy(),
+        np.empty_like(shapes),
+        _InnerIterations(control),
+    )
     for _ in passes:
         improve_axes(scatter, largest, shapes, axes, squares)
         volumes = geometric_means(squares)

@@ -18,7 +18,7 @@ from rcompat.nbclust._catalogue import SELECTIONS, Index, Trait, any_has
 from rcompat.nbclust._clusterer import METHODS, Clusterer
 from rcompat.nbclust._report import print_notes_on_plots, print_vote
 from rcompat.nbclust._result import NbClustResult, count_votes, majority
-from rcompat.nbclust._rules import Choice, Curve, by_eye
+from rcompat.nbclust._rules import Choice, Curve, graphical
 from rcompat.nbclust._study import Partition, Study
 
 _DECIMALS = 4
@@ -86,7 +86,7 @@ def NbClust(
         print_vote(votes, k := majority(votes))
         return NbClustResult(values, critical, best, label_vector(clusterer.labels(k), rows.labels))
     [only], [choice] = indices, choices
-    if only.rule is by_eye:
+    if only.rule is graphical:
         return NbClustResult(values, None, None, None, only.name)
     partition = label_vector(clusterer.labels(_sole_choice(only, choice, ks)), rows.labels)
     return NbClustResult(

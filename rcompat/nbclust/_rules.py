@@ -36,17 +36,17 @@ def lowest(curve: Curve) -> Choice:
     return _extreme(curve, curve.values, "min")
 
 
-def largest_jump(curve: Curve) -> Choice:
+def largest_difference(curve: Curve) -> Choice:
     """The largest change from the k before."""
     return _extreme(curve, np.abs(np.diff(curve.values, prepend=np.nan)), "max")
 
 
-def largest_bend(curve: Curve) -> Choice:
+def largest_second_difference(curve: Curve) -> Choice:
     """The largest second difference."""
     return _extreme(curve, bends(curve.values), "max")
 
 
-def smallest_bend(curve: Curve) -> Choice:
+def smallest_second_difference(curve: Curve) -> Choice:
     """The smallest second difference."""
     return _extreme(curve, bends(curve.values), "min")
 
@@ -80,7 +80,7 @@ def before_first_below_one(curve: Curve) -> Choice:
     return curve.ks[hits[0]] - 1, curve.values[hits[0] - 1] if hits[0] else np.nan
 
 
-def by_eye(curve: Curve) -> Choice:
+def graphical(curve: Curve) -> Choice:
     """No choice: the reader looks for a knee in the plot."""
     return 0, 0
 

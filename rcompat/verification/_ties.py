@@ -25,8 +25,8 @@ def tie_cause(a: Hclust, b: Hclust, rows: Any) -> str | None:
     shared = np.array([*steps.items()], int).reshape(-1, 2) - 1
     if not (close(a.height[shared[:, 0]], b.height[shared[:, 1]]) and close(*invariants(a, b))):
         return None
-    rivals = _rivals(a, b, rows)
-    if _passes_over(a, b, rivals) or _passes_over(b, a, _rivals(b, a, back)):
+    rivals = _competing_steps(a, b, rows)
+    if _passes_over(a, b, rivals) or _passes_over(b, a, _competing_steps(b, a, back)):
         return None
     step = next(step for step in range(len(a.height)) if step + 1 not in steps)
     if not close(a.height[step], b.height[rivals[step]]):
@@ -64,7 +64,7 @@ def _invariant(tree: Hclust, method: str | None) -> Floats:
     return np.array(by_method.get(str(method), []))
 
 
-def _rivals(a: Hclust, b: Hclust, rows: Any) -> dict[int, int]:
+def _competing_steps(a: Hclust, b: Hclust, rows: Any) -> dict[int, int]:
     """For each 0-based step of `a` whose parts `b` has too, the first step of `b` to use one."""
     rows = np.arange(len(a.order)) if rows is None else rows
     in_b = {-row - 1: -int(place) - 1 for row, place in enumerate(rows)} | shared_steps(a, b, rows)

@@ -77,7 +77,9 @@ def best_trial(
                 trace.lacked_distances()
                 trial = None
             else:
-                trial = _rate(rows, sample, distances, sample[_medoids(distances, size, k, rule)])
+                trial = _evaluate_sample(
+                    rows, sample, distances, sample[_medoids(distances, size, k, rule)]
+                )
             if trial is None:
                 void_samples += 1
             elif best is None or trial.score < best.score:
@@ -120,7 +122,7 @@ def _medoids(distances: Floats, size: int, k: int, rule: SwapRule) -> Ints:
     return np.sort(search.medoids.slots)
 
 
-def _rate(rows: Rows, sample: Ints, distances: Floats, medoids: Ints) -> Trial | None:
+def _evaluate_sample(rows: Rows, sample: Ints, distances: Floats, medoids: Ints) -> Trial | None:
     p, n = rows.columns.shape
     nearest, to_medoid = np.empty(n, np.int64), np.empty(n)
     score = partial(score_rows, rows, medoids, nearest, to_medoid)

@@ -157,18 +157,18 @@ class _ReferenceBox:
         scores = x - self._means
         self._axes = np.linalg.svd(scores, full_matrices=False).Vh if rotated else None
         if self._axes is not None:
-            scores = _product(scores, self._axes.T)
+            scores = _matrix_product(scores, self._axes.T)
         self._low, self._high = scores.min(0).repeat(self._n), scores.max(0).repeat(self._n)
 
     def draw(self, rng: Rng | None) -> Floats:
         """As many uniform points as the data have, drawn a column at a time."""
         points = runif(len(self._low), self._low, self._high, rng=rng).reshape(-1, self._n).T
         if self._axes is not None:
-            points = _product(points, self._axes)
+            points = _matrix_product(points, self._axes)
         return np.ascontiguousarray(points + self._means)
 
 
-def _product(left: Floats, right: Floats) -> Floats:
+def _matrix_product(left: Floats, right: Floats) -> Floats:
     """`left @ right` with R's order of additions, which an optimised BLAS does not keep."""
     total = np.zeros((len(left), right.shape[1]))
     for column, row in zip(left.T, right, strict=True):
@@ -183,12 +183,14 @@ def _log_dispersions(
     labels_for, logs = labeller(function, x, options), np.empty(most)
     for k in range(1, most + 1):
         clusters = [x[rows] for rows in members(labels_for(k))] if k > 1 else [x]
-        within = 0.5 * extended_sum(np.array([_spread(points, power) for points in clusters]))
+        within = 0.5 * extended_sum(
+            np.array([_within_dispersion(points, power) for points in clusters])
+        )
         logs[k - 1] = math.log(within) if within else -math.inf
     return logs
 
 
-def _spread(points: Floats, power: float) -> float:
+def _within_dispersion(points: Floats, power: float) -> float:
     total = np.zeros(2)
     add = partial(add_pair_terms, np.ascontiguousarray(points.T), power, total)
     run_in_order(add, len(points), len(points) * (points.size + 8 * len(points)) / 4, "clusGap")

@@ -29,7 +29,7 @@ def maxSE(f: Any, SE_f: Any, method: str = "firstSEmax", SE_factor: float = 1) -
     rule = match_option(method, RULES, "method")
     values = numeric_vector(f, "f")
     with np.errstate(invalid="ignore"):
-        floors = values - _allowances(SE_f, SE_factor, len(values))
+        floors = values - _scaled_standard_errors(SE_f, SE_factor, len(values))
         if rule == "Tibs2001SEmax":
             return _first_at_least(values[:-1], floors[1:])
         if rule.startswith("first"):
@@ -39,7 +39,7 @@ def maxSE(f: Any, SE_f: Any, method: str = "firstSEmax", SE_factor: float = 1) -
     return _first_at_least(values[: peak - 1], floors[peak - 1]) if "SE" in rule else peak
 
 
-def _allowances(errors: Any, factor: Any, count: int) -> Floats:
+def _scaled_standard_errors(errors: Any, factor: Any, count: int) -> Floats:
     errors, factor = numeric_vector(errors, "SE_f"), as_number(factor, "SE_factor")
     if count == 0:
         raise RError("(K <- length(f)) >= 1 is not TRUE", "'f' is empty")

@@ -71,8 +71,10 @@ def rev(x: Any) -> Any:
 
 
 @rev.register
-def _mirror_image(x: Dendrogram) -> Dendrogram:
-    return Dendrogram(_turned(x.nodes, {fork for fork, _, _ in forks_upward(x.nodes)}), x.index)
+def _rev_dendrogram(x: Dendrogram) -> Dendrogram:
+    return Dendrogram(
+        _with_branches_swapped(x.nodes, {fork for fork, _, _ in forks_upward(x.nodes)}), x.index
+    )
 
 
 def reorder(x: Dendrogram, wts: Any, agglo_FUN: Combine | str = sum) -> Dendrogram:
@@ -93,7 +95,7 @@ def reorder(x: Dendrogram, wts: Any, agglo_FUN: Combine | str = sum) -> Dendrogr
     """
     if not isinstance(x, Dendrogram):
         _not_a_dendrogram("reorder", x)
-    combine = _combiner(agglo_FUN)
+    combine = _agglo_fun(agglo_FUN)
     nodes, to_turn = _with_leaf_weights(x, wts), set()
     for fork, left, right in forks_upward(nodes):
         pair = [nodes[left].extras["value"], nodes[right].extras["value"]]
@@ -102,10 +104,10 @@ def reorder(x: Dendrogram, wts: Any, agglo_FUN: Combine | str = sum) -> Dendrogr
             pair.reverse()
         weight = as_number(combine(np.array(pair, np.float64)), "agglo_FUN(weights)")
         nodes[fork] = nodes[fork].with_extra("value", weight)
-    return Dendrogram(_turned(nodes, to_turn), x.index)
+    return Dendrogram(_with_branches_swapped(nodes, to_turn), x.index)
 
 
-def _combiner(function: Any) -> Combine:
+def _agglo_fun(function: Any) -> Combine:
     if callable(function) and function not in _SYNONYMS:
         return function
     name = _SYNONYMS[function] if callable(function) else function
@@ -129,7 +131,7 @@ def _with_leaf_weights(x: Dendrogram, wts: Any) -> list[Node]:
     return [weighted(node) if node.is_leaf else node for node in x.nodes]
 
 
-def _turned(nodes: Nodes, forks: set[int]) -> list[Node]:
+def _with_branches_swapped(nodes: Nodes, forks: set[int]) -> list[Node]:
     def branches(place: int) -> tuple[int, ...]:
         pair = () if nodes[place].is_leaf else children(nodes, place)
         return pair[::-1] if place in forks else pair

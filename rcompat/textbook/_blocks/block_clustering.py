@@ -20,7 +20,7 @@ from rcompat._objects.tables import Matrix, numeric_matrix
 from rcompat.base import runif
 from rcompat.textbook._blocks import search
 from rcompat.textbook._blocks.search import Block
-from rcompat.textbook._blocks.seeds import grow, has_strays, random_seed
+from rcompat.textbook._blocks.seeds import grow, has_outliers, random_seed
 
 _DEFAULT_SHARE = 0.01
 _ROUNDING = 1e-13
@@ -159,7 +159,7 @@ class _Search:
         """The paper's block, then one from each further start."""
         if block := self._shrunk(search.whole(self.values)):
             block = search.add_fitting(self.values, block, self.rounding)
-            regrows = restarts and has_strays(self.values, block, self.delta)
+            regrows = restarts and has_outliers(self.values, block, self.delta)
             yield grow(self.values, block, self.delta) if regrows else block
         for _ in range(restarts):
             if block := self._shrunk(random_seed(self.masked, rng)):

@@ -35,7 +35,7 @@ def grow(x: Floats, block: Block, delta: float) -> Block:
     return block
 
 
-def has_strays(x: Floats, block: Block, delta: float) -> bool:
+def has_outliers(x: Floats, block: Block, delta: float) -> bool:
     """Whether some row or column is far from fitting, and passes only by the average."""
     sides = (x, block), (x.T, block.turned())
     return any(row_scores(table, side)[side.rows].max() > _STRAY * delta for table, side in sides)
