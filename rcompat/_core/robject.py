@@ -24,6 +24,21 @@ class Closure(Call):
     parameters: list[str]
 
 
+class Placeholder(Call):
+    """Stands for something in R's file that is not data.
+
+    Attributes:
+        kind: "plot", "function", "environment", "other" or "unreadable".
+    """
+
+    kind: str
+
+    def __new__(cls, text: str, kind: str = "other") -> Self:
+        self = super().__new__(cls, text)
+        self.kind = kind
+        return self
+
+
 @dataclass(frozen=True)
 class RObject:
     """One object of R's. A class of ours describes itself with a method `_r_object`.
