@@ -20,6 +20,27 @@ __version__ = "0.1.0"
 _ATTACHED = ("base", "stats", "cluster", "clvalid", "datasets", "io", "verification")
 
 if TYPE_CHECKING:
+    from rcompat import base as base
+    from rcompat import class_ as class_
+    from rcompat import cluster as cluster
+    from rcompat import clv as clv
+    from rcompat import clvalid as clvalid
+    from rcompat import datasets as datasets
+    from rcompat import dbscan as dbscan
+    from rcompat import dendextend as dendextend
+    from rcompat import e1071 as e1071
+    from rcompat import energy as energy
+    from rcompat import factoextra as factoextra
+    from rcompat import flexclust as flexclust
+    from rcompat import io as io
+    from rcompat import kernlab as kernlab
+    from rcompat import kmed as kmed
+    from rcompat import mclust as mclust
+    from rcompat import nbclust as nbclust
+    from rcompat import sklearn as sklearn
+    from rcompat import stats as stats
+    from rcompat import textbook as textbook
+    from rcompat import verification as verification
     from rcompat.base import *  # noqa: F403
     from rcompat.cluster import *  # noqa: F403
     from rcompat.clvalid import *  # noqa: F403
@@ -35,7 +56,7 @@ def _homes() -> dict[_builtins.str, Any]:
     return {name: package for package in packages for name in dir(package)}
 
 
-def __getattr__(name: _builtins.str) -> Any:
+def _find(name: _builtins.str) -> Any:
     homes = _homes()
     if name == "__all__":
         return _starred(homes)
@@ -44,6 +65,10 @@ def __getattr__(name: _builtins.str) -> Any:
     if name.isidentifier() and not name.startswith("_") and _find_spec(f"{__name__}.{name}"):
         return _import_module(f"{__name__}.{name}")
     raise _missing(__name__, name)
+
+
+if not TYPE_CHECKING:  # which would take any misspelt name for one of ours
+    __getattr__ = _find
 
 
 def __dir__() -> list[_builtins.str]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache, singledispatch, update_wrapper
 from importlib import import_module
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, cast
 
 from rcompat._core.arguments import keyword_matcher
 from rcompat._core.conditions import RError
@@ -14,6 +14,8 @@ from rcompat._core.frames import pandas_arguments
 
 if TYPE_CHECKING:
     from functools import _SingleDispatchCallable
+
+    from rcompat._objects.answers import Declares, Fitted, Plot, Predict, Summary
 
 Answer = TypeVar("Answer")
 
@@ -62,7 +64,7 @@ def no_method(name: str, x: Any) -> NoReturn:
     )
 
 
-@generic
+@cast("Declares[Fitted]", generic)
 def fitted(object: Any, *args: Any, **options: Any) -> Any:
     """The fitted values of a model, such as each row's k-means centre. R: `fitted(object)`.
 
@@ -73,7 +75,7 @@ def fitted(object: Any, *args: Any, **options: Any) -> Any:
     no_method("fitted", object)
 
 
-@generic
+@cast("Declares[Predict]", generic)
 def predict(object: Any, *args: Any, **options: Any) -> Any:
     """Apply a fitted model to new rows. R: `predict(object, newdata)`.
 
@@ -85,7 +87,7 @@ def predict(object: Any, *args: Any, **options: Any) -> Any:
     no_method("predict", object)
 
 
-@generic
+@cast("Declares[Summary]", generic)
 def summary(object: Any, *args: Any, **options: Any) -> Any:
     """A fuller account of a result, which prints as R's does. R: `summary(object)`.
 
@@ -97,7 +99,7 @@ def summary(object: Any, *args: Any, **options: Any) -> Any:
     no_method("summary", object)
 
 
-@generic
+@cast("Declares[Plot]", generic)
 def plot(x: Any, *args: Any, **options: Any) -> Any:
     """Draw a result with matplotlib. R: `plot(x, ...)`.
 

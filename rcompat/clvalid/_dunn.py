@@ -8,6 +8,7 @@ from rcompat._algorithms.distances import extremes
 from rcompat._core.atomic import is_factor
 from rcompat._core.conditions import RError, warn
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.aliases import DistLike, LabelsLike, TableLike
 from rcompat._objects.tables import integer_vector, numeric_vector, require_length
 from rcompat.clvalid._distances import Distances, read_distances
 
@@ -16,7 +17,10 @@ _EMPTY_MAX = "no non-missing arguments to max; returning -Inf"
 
 
 def dunn(
-    distance: Any = None, clusters: Any = None, Data: Any = None, method: str = "euclidean"
+    distance: DistLike | None = None,
+    clusters: LabelsLike | None = None,
+    Data: TableLike | None = None,
+    method: str = "euclidean",
 ) -> float:
     """The least distance between clusters over the greatest within one. R: `clValid::dunn`.
 

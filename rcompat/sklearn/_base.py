@@ -63,7 +63,8 @@ class Clusterer(ClusterMixin, Estimator):  # type: ignore[misc]
             return as_dist(self._training_rows(X))
         # The square matrix would take twice the memory, so record what it would have told.
         self.n_features_in_ = X.size
-        vars(self).pop("feature_names_in_", None)
+        if hasattr(self, "feature_names_in_"):
+            del self.feature_names_in_
         return X
 
 

@@ -1,7 +1,5 @@
 """Distances between the rows of a table."""
 
-from typing import Any
-
 import numpy as np
 
 from rcompat._algorithms.distances import (
@@ -12,12 +10,17 @@ from rcompat._algorithms.distances import (
 from rcompat._core.conditions import warn
 from rcompat._core.options import as_flag
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.aliases import DistMethod, TableLike
 from rcompat._objects.dist import Dist
 from rcompat._objects.tables import numeric_matrix
 
 
 def dist(
-    x: Any, method: str = "euclidean", diag: bool = False, upper: bool = False, p: float = 2
+    x: TableLike,
+    method: DistMethod = "euclidean",
+    diag: bool = False,
+    upper: bool = False,
+    p: float = 2,
 ) -> Dist:
     """The distance of every pair of rows. R: `dist(x, method, diag, upper, p)`.
 

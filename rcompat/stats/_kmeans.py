@@ -13,6 +13,7 @@ from rcompat._algorithms.kmeans import (
     runs_from_starts,
 )
 from rcompat._core.options import as_integer, match_option
+from rcompat._objects.aliases import KmeansAlgorithm, TableLike
 from rcompat._objects.centres import read_centers
 from rcompat._objects.kmeans import Kmeans
 from rcompat._objects.rng import Rng
@@ -23,11 +24,11 @@ _TYPICAL_PASSES = 10
 
 
 def kmeans(
-    x: Any,
+    x: TableLike,
     centers: Any = None,
     iter_max: int = 10,
     nstart: int = 1,
-    algorithm: str = "Hartigan-Wong",
+    algorithm: KmeansAlgorithm = "Hartigan-Wong",
     trace: int = False,
     *,
     rng: Rng | None = None,

@@ -15,6 +15,7 @@ from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.condensed import between
 from rcompat._kernels.twins import agglomerate
 from rcompat._kernels.twins.agglomerate import FLEXIBLE, GAVERAGE, Clusters
+from rcompat._objects.aliases import AgnesMethod, Metric, TableLike
 from rcompat._objects.merges import lay_out, merge_from_pairs
 from rcompat._objects.tables import numeric_vector
 from rcompat.base import summary
@@ -131,11 +132,11 @@ def _summary(object: Agnes) -> SummaryAgnes:
 
 
 def agnes(
-    x: Any,
+    x: TableLike,
     diss: bool | None = None,
-    metric: str = "euclidean",
+    metric: Metric = "euclidean",
     stand: bool = False,
-    method: str = "average",
+    method: AgnesMethod = "average",
     par_method: Any = None,
     keep_diss: bool | None = None,
     keep_data: bool | None = None,

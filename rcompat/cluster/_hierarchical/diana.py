@@ -1,7 +1,7 @@
 """Divisive analysis."""
 
 from functools import partial
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from rcompat._format import matrix_lines, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.twins import divide
 from rcompat._kernels.twins.splinter import find_originals
+from rcompat._objects.aliases import Metric, TableLike
 from rcompat._objects.generics import summary
 from rcompat._objects.merges import merge_from_pairs
 from rcompat.cluster._dissimilarities.dissimilarity import Dissimilarity, dissimilarity_lines
@@ -97,9 +98,9 @@ def _summary(object: Diana) -> SummaryDiana:
 
 
 def diana(
-    x: Any,
+    x: TableLike,
     diss: bool | None = None,
-    metric: str = "euclidean",
+    metric: Metric = "euclidean",
     stand: bool = False,
     stop_at_k: bool | int = False,
     keep_diss: bool | None = None,

@@ -1,7 +1,7 @@
 """Clustering large applications: medoids from samples, judged on all the rows."""
 
 from functools import partial
-from typing import Any, ClassVar, NoReturn
+from typing import Any, ClassVar, Literal, NoReturn, overload
 
 import numpy as np
 import pandas as pd
@@ -18,6 +18,7 @@ from rcompat._format import format_number, matrix_lines, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.medoids.rows import EUCLIDEAN, JACCARD, MANHATTAN, Rows, classify_rows
 from rcompat._kernels.medoids.swaps import CLARA, ORIGINAL
+from rcompat._objects.aliases import Metric, TableLike
 from rcompat._objects.dist import Dist, square_matrix
 from rcompat._objects.generics import summary
 from rcompat._objects.rng import Rng, stream
@@ -148,10 +149,23 @@ def _summary(object: Clara) -> SummaryClara:
     return object._as(SummaryClara)
 
 
+@overload
 def clara(
-    x: Any,
+    x: TableLike, k: int, metric: Metric | Literal["jaccard"] = ..., stand: bool = ...,
+    cluster_only: Literal[False] = ..., samples: int = ..., sampsize: int | None = ...,
+    trace: int = ..., medoids_x: bool = ..., keep_data: bool | None = ..., rngR: bool = ...,
+    pamLike: bool = ..., correct_d: bool | None = ..., *, rng: Rng | None = ...
+) -> Clara: ...  # fmt: skip
+@overload
+def clara(
+    x: TableLike, k: int, *args: Any, cluster_only: Literal[True], **options: Any
+) -> LabelledVector: ...
+@overload
+def clara(x: TableLike, k: int, *args: Any, cluster_only: bool, **options: Any) -> Any: ...
+def clara(  # type: ignore[misc]  # the short overloads accept more than this does
+    x: TableLike,
     k: int,
-    metric: str = "euclidean",
+    metric: Metric | Literal["jaccard"] = "euclidean",
     stand: bool = False,
     cluster_only: bool = False,
     samples: int = 5,

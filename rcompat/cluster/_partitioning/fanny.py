@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 import pandas as pd
@@ -15,6 +15,7 @@ from rcompat._core.print_options import digits_as_argument
 from rcompat._format import matrix_lines, print_options, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
+from rcompat._objects.aliases import Metric, TableLike
 from rcompat._objects.generics import summary
 from rcompat._objects.tables import numeric_matrix
 from rcompat.cluster._dissimilarities.dissimilarity import Dissimilarity, dissimilarity_lines
@@ -134,11 +135,11 @@ def _summary(object: Fanny) -> SummaryFanny:
 
 
 def fanny(
-    x: Any,
+    x: TableLike,
     k: int,
     diss: bool | None = None,
     memb_exp: float = 2,
-    metric: str = "euclidean",
+    metric: Metric | Literal["SqEuclidean"] = "euclidean",
     stand: bool = False,
     iniMem_p: Any = None,
     cluster_only: bool = False,

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal, overload
 
 import numpy as np
 import pandas as pd
@@ -29,6 +29,7 @@ from rcompat._kernels.arrays import Ints
 from rcompat._kernels.medoids.state import Medoids, assign_objects
 from rcompat._kernels.medoids.strips import cluster_reach
 from rcompat._kernels.medoids.swaps import ORIGINAL, REYNOLDS
+from rcompat._objects.aliases import Metric, TableLike
 from rcompat._objects.dist import Dist
 from rcompat._objects.generics import summary
 from rcompat._objects.rng import Rng, stream
@@ -171,11 +172,25 @@ def _summary(object: Pam) -> SummaryPam:
     return object._as(SummaryPam)
 
 
+@overload
 def pam(
-    x: Any,
+    x: TableLike, k: int, diss: bool | None = ..., metric: Metric = ..., medoids: Any = ...,
+    nstart: float | None = ..., stand: bool = ..., cluster_only: Literal[False] = ...,
+    do_swap: bool = ..., keep_diss: bool | None = ..., keep_data: bool | None = ...,
+    variant: str | None = ..., pamonce: int | None = ..., trace_lev: int = ..., *,
+    rng: Rng | None = ...
+) -> Pam: ...  # fmt: skip
+@overload
+def pam(
+    x: TableLike, k: int, *args: Any, cluster_only: Literal[True], **options: Any
+) -> LabelledVector: ...
+@overload
+def pam(x: TableLike, k: int, *args: Any, cluster_only: bool, **options: Any) -> Any: ...
+def pam(  # type: ignore[misc]  # the short overloads accept more than this does
+    x: TableLike,
     k: int,
     diss: bool | None = None,
-    metric: str = "euclidean",
+    metric: Metric = "euclidean",
     medoids: Any = "auto",
     nstart: float | None = None,
     stand: bool = False,

@@ -12,6 +12,7 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels, label_vector
 from rcompat._core.options import as_number
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.aliases import DistLike
 from rcompat._objects.dist import Dist, as_dist, dist_values, finite_dist_values
 from rcompat._objects.generics import generic
 from rcompat._objects.points import Wording, read_square
@@ -33,7 +34,9 @@ _WORDING = Wording(
 
 
 @generic
-def silhouette(x: Any, dist: Any = None, dmatrix: Any = None) -> Any:
+def silhouette(
+    x: Any, dist: DistLike | None = None, dmatrix: DistLike | None = None
+) -> Silhouette | Any:
     """Compare each object's own cluster with the next nearest. R: `silhouette(x, dist, dmatrix)`.
 
     The result of `pam`, `clara` or `fanny` gives the widths that it holds, as in R, whatever the

@@ -1,7 +1,7 @@
 """Classical multidimensional scaling."""
 
 import contextlib
-from typing import Any
+from typing import Any, Literal, overload
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from rcompat._core.options import as_flag, as_integer
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.double_centring import double_centre
 from rcompat._kernels.sums import extended_sum
+from rcompat._objects.aliases import DistLike
 from rcompat._objects.dist import Dist
 from rcompat._objects.points import Wording, read_square
 from rcompat._objects.result import Result
@@ -43,8 +44,19 @@ class Cmdscale(Result):
     GOF: Floats
 
 
+@overload
+def cmdscale(d: DistLike, k: int = 2) -> LabelledMatrix: ...
+@overload
 def cmdscale(
-    d: Any,
+    d: DistLike, k: int = 2, *, eig: Literal[True], add: bool = False, x_ret: bool = False
+) -> Cmdscale: ...
+@overload
+def cmdscale(
+    d: DistLike, k: int = ..., eig: bool = ..., add: bool = ..., x_ret: bool = ...,
+    list_: bool | None = ...
+) -> Any: ...  # fmt: skip
+def cmdscale(
+    d: DistLike,
     k: int = 2,
     eig: bool = False,
     add: bool = False,

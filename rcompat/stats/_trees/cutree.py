@@ -1,6 +1,6 @@
 """Cut a tree into groups."""
 
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 import pandas as pd
@@ -10,12 +10,17 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, label_vector
 from rcompat._core.memory import require_memory
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.aliases import TreeLike
 from rcompat._objects.hclust import checked_tree
 from rcompat._objects.merges import Layout, lay_out
 from rcompat._objects.tables import numeric_vector
 
 
-def cutree(tree: Any, k: Any = None, h: Any = None) -> LabelledVector | LabelledMatrix:
+@overload
+def cutree(tree: TreeLike, k: int | None = None, h: float | None = None) -> LabelledVector: ...
+@overload
+def cutree(tree: TreeLike, k: Any = None, h: Any = None) -> LabelledVector | LabelledMatrix: ...
+def cutree(tree: TreeLike, k: Any = None, h: Any = None) -> LabelledVector | LabelledMatrix:
     """Each observation's group, numbered from 1 in order of appearance. R: `cutree(tree, k, h)`.
 
     Args:

@@ -11,13 +11,14 @@ from rcompat._core.options import match_option
 from rcompat._core.threads import run_in_order, run_in_parallel
 from rcompat._kernels import linkage
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.aliases import HclustMethod
 from rcompat._objects.dist import Dist, finite_dist_values, require_dist
 from rcompat._objects.hclust import Hclust
 from rcompat._objects.merges import lay_out, merge_from_pairs
 from rcompat._objects.tables import name_non_finite, numeric_vector, require_length
 
 
-def hclust(d: Dist, method: str = "complete", members: Any = None) -> Hclust:
+def hclust(d: Dist, method: HclustMethod = "complete", members: Any = None) -> Hclust:
     """Merge the two nearest clusters until one is left. R: `hclust(d, method, members)`.
 
     Args:
