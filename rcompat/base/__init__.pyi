@@ -1,3 +1,6 @@
+from rcompat._core.reference import Reference as Reference
+from rcompat._core.reference import get_reference as get_reference
+from rcompat._core.reference import set_reference as set_reference
 from rcompat._objects.rng import Rng as Rng
 from rcompat._objects.rng import RNGkind as RNGkind
 from rcompat._objects.rng import RNGversion as RNGversion
