@@ -24,6 +24,16 @@ def means_and_deviations(x: Floats) -> tuple[Floats, Floats]:
 
 
 @kernel
+def variances(x: Floats) -> Floats:
+    """The diagonal of `cov`."""
+    out = np.empty(len(x))
+    for i in range(len(x)):
+        mean = two_pass_mean(x[i])
+        out[i] = narrow(_covariance(x[i], x[i], mean, mean))
+    return out
+
+
+@kernel
 def fill_covariances(
     x: Floats,
     y: Floats,

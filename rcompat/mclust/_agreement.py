@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._algorithms.agreement import count_pairs
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
-from rcompat._core.groups import pairs_together
-from rcompat._core.undefined import nan_as_undefined
 from rcompat._kernels.arrays import Bools, Ints
 from rcompat._objects.result import Result, refuse_result
 
@@ -44,12 +43,7 @@ def adjustedRandIndex(x: Any, y: Any) -> float:
     if first.max(initial=-1) == second.max(initial=-1) == 0:
         return 1.0
     complete = (first >= 0) & (second >= 0)
-    first, second = first[complete], second[complete]
-    groupings = first, second, first * (second.max(initial=0) + 1) + second, np.zeros_like(first)
-    in_first, in_second, both, in_all = np.array(list(map(pairs_together, groupings)), np.float64)
-    with np.errstate(invalid="ignore"):  # R too gives NaN if no two rows are ever together
-        expected = in_first * in_second / in_all
-        return nan_as_undefined((both - expected) / ((in_first + in_second) / 2 - expected))
+    return count_pairs(first[complete], second[complete]).adjusted_rand()
 
 
 def classError(classification: Any, class_: Any) -> ClassError:
