@@ -12,13 +12,17 @@ from rcompat._kernels.condensed import row_offset
 from rcompat._kernels.jit import inline, kernel
 
 EUCLIDEAN, MAXIMUM, MANHATTAN = range(3)
+_SUMS, _PRODUCTS = -1, -2
 
 _BLOCK_ROWS, _BLOCK_COLUMNS = 512, 32
 _UNROLLED = 4
 
 
 @inline
-def _include(method: int, total: float, difference: float) -> float:
+def _include(method: int, total: float, x: float, y: float) -> float:
+    if method < 0:
+        return total + (x + y if method == _SUMS else x * y)
+    difference = x - y
     if method == EUCLIDEAN:
         return total + difference * difference
     size = abs(difference)
@@ -28,6 +32,17 @@ def _include(method: int, total: float, difference: float) -> float:
 @kernel
 def fill_blocked(x: Floats, method: int, out: Floats, start: int, stop: int) -> None:
     """Fill the pairs (i, j > i) for the rows i in start..stop-1."""
+    _fill(x, max(method, 0), out, start, stop)  # the compiler vectorises three cases, but not five
+
+
+@kernel
+def fill_blocked_sums(x: Floats, multiply: bool, out: Floats, start: int, stop: int) -> None:
+    """The same for the sum of x + y, or of x * y, which Bray-Curtis and the cosine need."""
+    _fill(x, _PRODUCTS if multiply else _SUMS, out, start, stop)
+
+
+@inline
+def _fill(x: Floats, method: int, out: Floats, start: int, stop: int) -> None:
     n, p = x.shape
     block = np.empty((_BLOCK_COLUMNS, _BLOCK_ROWS))
     own = np.empty(_BLOCK_COLUMNS)
@@ -52,10 +67,10 @@ def fill_blocked(x: Floats, method: int, out: Floats, start: int, stop: int) -> 
                     for pair in range(len(totals)):
                         at = skipped + np.uint64(pair)
                         total = 0.0 if is_first else totals[pair]
-                        total = _include(method, total, a - block[column, at])
-                        total = _include(method, total, b - block[column + 1, at])
-                        total = _include(method, total, c - block[column + 2, at])
-                        totals[pair] = _include(method, total, d - block[column + 3, at])
+                        total = _include(method, total, a, block[column, at])
+                        total = _include(method, total, b, block[column + 1, at])
+                        total = _include(method, total, c, block[column + 2, at])
+                        totals[pair] = _include(method, total, d, block[column + 3, at])
                 if method == EUCLIDEAN and left + width == p:
                     for pair in range(len(totals)):
                         totals[pair] = math.sqrt(totals[pair])

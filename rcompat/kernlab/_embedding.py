@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rcompat._algorithms.eigen import leading_eigenpairs
+from rcompat._algorithms.linear_algebra import is_symmetric
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels, name_position
 from rcompat._kernels.arrays import Floats
 from rcompat._objects.kmeans import Kmeans
 from rcompat._objects.rng import Rng
-from rcompat.kernlab._eigen import is_symmetric, leading_eigenvectors
 from rcompat.kernlab._pairwise import row_sums
 from rcompat.stats import kmeans
 
@@ -71,7 +72,7 @@ def embed(affinity: Floats, scales: Floats, k: int, *, assume_symmetric: bool = 
         if not np.isfinite(normalised).all():
             raise RError(_NOT_FINITE, "the scaled affinities overflow")
         by_magnitude = not (assume_symmetric or is_symmetric(normalised))
-        vectors = leading_eigenvectors(normalised, k, by_magnitude)
+        _, vectors = leading_eigenpairs(normalised, k, by_magnitude)
         return vectors / np.sqrt(row_sums(vectors * vectors))[:, None]
 
 

@@ -5,11 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from rcompat._core.memory import allocate
+from rcompat._algorithms.linear_algebra import product
+from rcompat._core.memory import require_memory
 from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.power import powers
-from rcompat._kernels.spectral.affinities import apply_exp, apply_tanh, fill_inner_products
+from rcompat._kernels.spectral.affinities import apply_exp, apply_tanh
 from rcompat._kernels.sums import row_totals
 
 NYSTROM_ADVICE = "specc needs far less with nystrom_red=True and a small nystrom_sample"
@@ -19,10 +20,8 @@ _FUNCTION_COST = 10
 
 def inner_products(x: Floats, y: Floats) -> Floats:
     """`x @ y.T`."""
-    out = allocate((len(x), len(y)), f"a kernel matrix of {len(x):,} rows", NYSTROM_ADVICE)
-    fill = partial(fill_inner_products, x, y.T.copy(), out)
-    run_in_parallel(fill, len(x), out.size * x.shape[1] / 2, "inner products")
-    return out
+    require_memory(8 * len(x) * len(y), f"a kernel matrix of {len(x):,} rows", NYSTROM_ADVICE)
+    return product(x, y.T)
 
 
 def squared_distances(x: Floats, y: Floats | None = None) -> Floats:

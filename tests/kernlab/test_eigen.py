@@ -1,14 +1,14 @@
 import numpy as np
 from hypothesis import strategies as st
 
-from rcompat.kernlab._eigen import leading_eigenvectors
+from rcompat._algorithms.eigen import leading_eigenpairs
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
 
 CALL = "eigen(1 / (1 + unname(as.matrix(dist(x, 'max'))) * scale), TRUE)$vectors[, 1:2]"
 
 
 def eigenvectors(x, scale):
-    return leading_eigenvectors(1 / (1 + np.abs(x[:, None] - x).max(axis=2) * scale), 2)
+    return leading_eigenpairs(1 / (1 + np.abs(x[:, None] - x).max(axis=2) * scale), 2)[1]
 
 
 cases = Cases(__name__)

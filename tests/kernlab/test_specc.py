@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import rcompat as r
 from rcompat import kernlab
+from rcompat._algorithms.eigen import leading_eigenpairs
 from rcompat.kernlab import specc
-from rcompat.kernlab._eigen import leading_eigenvectors
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
 from tests.kernlab.test_kernels import KERNELS
 
@@ -128,11 +128,11 @@ cases.add_printed(
 test_recorded = cases.as_test()
 
 
-def promised_eigenvectors(matrix, k, by_magnitude):
+def promised_eigenpairs(matrix, k, by_magnitude):
     """The known limit: where R takes its asymmetric solver, we cannot break ties as it does."""
     magnitudes = np.sort(np.abs(np.linalg.eigvalsh(matrix)))
     assume(not by_magnitude or np.diff(magnitudes[-k - 1 :]).min() > 1e-10)
-    return leading_eigenvectors(matrix, k, by_magnitude)
+    return leading_eigenpairs(matrix, k, by_magnitude)
 
 
 @live(
@@ -144,7 +144,7 @@ def promised_eigenvectors(matrix, k, by_magnitude):
 )
 def test_live(x, gap, **options):
     options["x"] = x + gap * (np.arange(len(x)) % options["centers"])[:, None]
-    with mock.patch("rcompat.kernlab._embedding.leading_eigenvectors", promised_eigenvectors):
+    with mock.patch("rcompat.kernlab._embedding.leading_eigenpairs", promised_eigenpairs):
         assert_matches_r(r_code(options), slots, **options)
 
 

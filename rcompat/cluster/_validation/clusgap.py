@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from rcompat._algorithms.fun_cluster import RULES, labeller, members, with_stream
+from rcompat._algorithms.linear_algebra import product
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, as_number, match_option
 from rcompat._core.progress import Progress
@@ -157,23 +158,15 @@ class _ReferenceBox:
         scores = x - self._means
         self._axes = np.linalg.svd(scores, full_matrices=False).Vh if rotated else None
         if self._axes is not None:
-            scores = _matrix_product(scores, self._axes.T)
+            scores = product(scores, self._axes.T)
         self._low, self._high = scores.min(0).repeat(self._n), scores.max(0).repeat(self._n)
 
     def draw(self, rng: Rng | None) -> Floats:
         """As many uniform points as the data have, drawn a column at a time."""
         points = runif(len(self._low), self._low, self._high, rng=rng).reshape(-1, self._n).T
         if self._axes is not None:
-            points = _matrix_product(points, self._axes)
+            points = product(points, self._axes)
         return np.ascontiguousarray(points + self._means)
-
-
-def _matrix_product(left: Floats, right: Floats) -> Floats:
-    """`left @ right` with R's order of additions, which an optimised BLAS does not keep."""
-    total = np.zeros((len(left), right.shape[1]))
-    for column, row in zip(left.T, right, strict=True):
-        total += column[:, None] * row
-    return total
 
 
 def _log_dispersions(

@@ -1,8 +1,9 @@
-"""The leading eigenvectors of a symmetric matrix, with the bits of R's `eigen`.
+"""The eigenvalues and vectors of a symmetric matrix, with the bits of R's `eigen`.
 
-Well-separated groups give equal eigenvalues, so rounding alone chooses the width and the labels
-in `specc`. SciPy's `eigh` rounds as its optimised BLAS does. So the stages that use a BLAS are done
-here, in the block sizes and order of R's reference LAPACK, and the others are left to SciPy.
+Rounding alone chooses the vectors' signs, and their basis among equal eigenvalues, and with them
+the labels of `specc` and the sample of `mvrnorm`. SciPy's `eigh` rounds as its optimised BLAS does.
+So the stages that use a BLAS are done here, in the block sizes and order of the reference LAPACK's
+`dsyevr`, and the others are left to SciPy.
 """
 
 from itertools import pairwise
@@ -19,11 +20,21 @@ from rcompat._kernels.spectral.tridiagonal import Reduction, reduce_panel, reduc
 
 _PANEL = 28
 _TOO_FEW_FOR_A_PANEL = 32
-_SYMMETRY_TOLERANCE = 100 * 2.0**-52
 
 
-def leading_eigenvectors(matrix: Floats, k: int, by_magnitude: bool = False) -> Floats:
-    """Those of the k largest eigenvalues, as columns. Reads the upper triangle, and spoils it."""
+def symmetric_eigen(matrix: Floats, argument: str) -> tuple[Floats, Floats]:
+    """R's `eigen(symmetric = TRUE)`: falling values, and vectors. Reads the lower triangle."""
+    if not np.isfinite(matrix).all():
+        raise RError("infinite or missing values in 'x'", f"'{argument}' must be finite")
+    if len(matrix) == 0:
+        raise RError("0 x 0 matrix", f"'{argument}' is empty")
+    if len(matrix) == 1:
+        return matrix[0].copy(), np.ones((1, 1))
+    return leading_eigenpairs(matrix.T.copy(), len(matrix))
+
+
+def leading_eigenpairs(matrix: Floats, k: int, by_magnitude: bool = False) -> tuple[Floats, Floats]:
+    """The k largest values, and vectors as columns. Reads the upper triangle, and spoils it."""
     n = len(matrix)
     reduction = Reduction(matrix, np.zeros(n - 1), np.zeros(n - 1))
     done = 0
@@ -34,30 +45,15 @@ def leading_eigenvectors(matrix: Floats, k: int, by_magnitude: bool = False) -> 
     reduce_singly(reduction, done)
     values, vectors = _tridiagonal_eigen(matrix.diagonal().copy(), reduction.beside)
     ranking = np.argsort(np.abs(values), kind="stable") if by_magnitude else np.arange(n)
-    vectors = np.ascontiguousarray(vectors[ranking[::-1][:k]])
+    kept = ranking[::-1][:k]
+    vectors = np.ascontiguousarray(vectors[kept])
     block = (31 * n - 4160) // n  # what fits in the workspace that R provides
     if block < 2:
         undo_singly(reduction, vectors)
     else:
         for start in reversed(range(0, n - 1, block)):
             undo_block(reduction, vectors, start, min(start + block, n - 1))
-    return vectors.T.copy()
-
-
-def is_symmetric(matrix: Floats) -> bool:
-    """R's `isSymmetric`: a lenient look at the first and last two rows, then a strict one."""
-    return all(
-        _nearly_equal(matrix[:, i], matrix[i], 8 * _SYMMETRY_TOLERANCE) for i in (0, 1, -2, -1)
-    ) and _nearly_equal(matrix, matrix.T, _SYMMETRY_TOLERANCE)
-
-
-def _nearly_equal(target: Floats, current: Floats, tolerance: float) -> bool:
-    """R's `all.equal`, which averages over the entries that differ."""
-    if not (differs := target != current).any():
-        return True
-    size = np.abs(target[differs]).mean()
-    gap = np.abs(target[differs] - current[differs]).mean()
-    return bool(gap <= tolerance * (size if size > tolerance else 1))
+    return values[kept], vectors.T.copy()
 
 
 def _tridiagonal_eigen(diagonal: Floats, beside: Floats) -> tuple[Floats, Floats]:
@@ -80,7 +76,7 @@ def _by_inverse_iteration(diagonal: Floats, beside: Floats) -> tuple[Floats, Flo
         if len(found) > 1 and not fill_eigenvectors(*bands, values[block], seed, found):
             raise RError(
                 "error code 1 from Lapack routine 'dsyevr'",
-                "an eigenvector did not converge; try another kernel width",
+                "an eigenvector did not converge",
             )
         vectors[block, block] = found
     for i in range(n):  # a selection sort, which leaves equal eigenvalues in R's order
