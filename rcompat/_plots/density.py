@@ -12,10 +12,12 @@ from matplotlib.ticker import MaxNLocator
 
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._plots.r_graphics import line_type, symbol
-from rcompat._plots.style import INK, MUTED, cluster_colour
+from rcompat._plots.style import INK, MUTED, cluster_colour, cluster_marker
 
 Palette = Callable[[int], str]
 
+#: In place of one of R's symbols: the cross that is noise in every plot.
+NOISE = object()
 _POINTS_ACROSS = 400  # about the width of the axes, in typographic points
 
 
@@ -25,8 +27,10 @@ def draw_symbols(
     """Scatter n x 2 points, each in its own colour, with one of R's symbols."""
     names = np.array(colours)
     for colour in dict.fromkeys(colours):
-        look = symbol(pch, colour, "white")
-        look.update(markersize=6 * cex, markeredgewidth=0.7 * lwd)
+        if pch is NOISE:
+            look = {"marker": cluster_marker(0), "color": colour, "ms": 10 * cex, "mew": 0}
+        else:
+            look = symbol(pch, colour, "white") | {"ms": 6 * cex, "mew": 0.7 * lwd}
         ax.plot(*points[names == colour].T, linestyle="none", zorder=3, **look)
 
 

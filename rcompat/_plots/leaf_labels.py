@@ -1,4 +1,4 @@
-"""The labels of a tree's leaves: as large as fits, with room made for the longest."""
+"""The labels of a tree's leaves: each written outward from its tip."""
 
 import math
 from collections.abc import Sequence
@@ -6,15 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
 
-from rcompat._kernels.arrays import Floats, Ints
+from rcompat._kernels.arrays import Floats
+from rcompat._plots.lettering import FULL_SIZE, Lettering, fit_labels, note_thinning
 from rcompat._plots.style import INK, LITERAL
 
 #: Points between a leaf and its label.
 GAP = 3.0
-_FULL_SIZE, _SMALLEST_SIZE, _THINNED_SIZE = 10.0, 2.0, 6.0
 
 
 class LeafLabels(NamedTuple):
@@ -24,35 +22,15 @@ class LeafLabels(NamedTuple):
     colours: Sequence[str] | None = None
     cex: float = 1.0
 
+    @property
+    def size(self) -> float:
+        """The font size where there is room for it."""
+        return FULL_SIZE * self.cex
 
-class Lettering(NamedTuple):
-    """The leaves that get a label, the font size, and each label's length with its gaps."""
-
-    shown: Ints
-    size: float
-    lengths: Floats
-
-
-def fit_labels(labels: LeafLabels, spacing: float, longest: float) -> Lettering:
-    """Letter leaves that are `spacing` points apart, in labels of at most `longest` points.
-
-    Where no eye could read a label on every leaf, only every so many leaves get one.
-    """
-    size, step = min(_FULL_SIZE * labels.cex, 0.78 * spacing * max(labels.cex, 1)), 1
-    if spacing < _SMALLEST_SIZE:
-        size, step = _THINNED_SIZE, math.ceil(1.5 * _THINNED_SIZE / spacing)
-    shown = np.arange(0, len(labels.texts), step)
-    widths = np.array([text_width(text) for text in labels.texts[::step]])
-    size = max(min(size, longest / widths.max(initial=1)), 1.0)
-    return Lettering(shown, size, widths * size + 2 * GAP)
-
-
-def text_width(text: str) -> float:
-    """The width of text, in multiples of its font size."""
-    font = FontProperties(size=_FULL_SIZE)
-    measure = text_to_path.get_text_width_height_descent
-    widest = max(measure(line, font, ismath=False)[0] for line in text.split("\n"))
-    return 1.04 * widest / _FULL_SIZE  # hinting can widen it a little
+    def fitted(self, spacing: float, longest: float) -> Lettering:
+        """As `fit_labels`, with a gap at both ends of each length."""
+        lettering = fit_labels(self.texts, spacing, longest, self.size)
+        return lettering._replace(lengths=lettering.lengths + 2 * GAP)
 
 
 def write_labels(
@@ -60,7 +38,8 @@ def write_labels(
 ) -> None:
     """Write each label outward from its tip, at an angle in degrees, and never upside down."""
     angles = np.broadcast_to(angles, len(tips))
-    for leaf in lettering.shown:
+    note_thinning(ax, len(lettering.shown), lettering.total)
+    for leaf, written in zip(lettering.shown, lettering.texts, strict=True):
         angle = float(angles[leaf]) % 360
         is_turned = 90 < angle <= 270
         options: dict[str, Any] = {
@@ -70,16 +49,6 @@ def write_labels(
         }  # fmt: skip
         offset = GAP * math.cos(math.radians(angle)), GAP * math.sin(math.radians(angle))
         ax.annotate(
-            labels.texts[leaf], tuple(tips[leaf]), offset, textcoords="offset points",
+            written, tuple(tips[leaf]), offset, textcoords="offset points",
             **options | LITERAL | text,
         )  # fmt: skip
-
-
-def room(ax: Axes) -> Floats:
-    """The width and height of the axes in points, once the figure has been laid out."""
-    figure: Any = ax.figure
-    figure = figure.figure  # a subfigure's whole figure
-    if (engine := figure.get_layout_engine()) is not None:
-        engine.execute(figure)
-    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
-    return box.size * 72 / figure.dpi

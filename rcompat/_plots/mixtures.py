@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._plots.scatter import ellipse
-from rcompat._plots.style import INK, MUTED, cluster_colour, cluster_marker, legend
+from rcompat._plots.style import INK, MUTED, cluster_colour, cluster_marker, cluster_name, legend
 
 
 def draw_criterion(
@@ -38,7 +38,11 @@ def draw_uncertainty(ax: Axes, points: Floats, labels: Ints, uncertainty: Floats
     doubt = uncertainty[order] / max(float(uncertainty.max()), 0.01)
     colours = to_rgba_array([cluster_colour(label) for label in labels[order].tolist()])
     colours[:, 3] = 0.55 + 0.35 * doubt
-    ax.scatter(points[order, 0], points[order, 1], s=7 + 90 * doubt, c=colours, linewidths=0)
+    areas, is_noise = 7 + 90 * doubt, labels[order] == 0
+    for rows, marker, extra in ((~is_noise, "o", 0), (is_noise, cluster_marker(0), 12)):
+        if rows.any():
+            x, y = points[order[rows]].T
+            ax.scatter(x, y, areas[rows] + extra, colours[rows], marker=marker, linewidths=0)
 
 
 def draw_strips(ax: Axes, values: Floats, labels: Ints) -> None:
@@ -48,7 +52,7 @@ def draw_strips(ax: Axes, values: Floats, labels: Ints) -> None:
         [values, *(values[labels == label] for label in present)],
         colors=[INK, *map(cluster_colour, present)], linelengths=0.5, linewidths=0.8,
     )  # fmt: skip
-    ax.set_yticks(range(len(present) + 1), ["all", *(str(label or "noise") for label in present)])
+    ax.set_yticks(range(len(present) + 1), ["all", *map(cluster_name, present)])
 
 
 def draw_spikes(ax: Axes, values: Floats, labels: Ints, heights: Floats) -> None:
@@ -71,9 +75,9 @@ def draw_density(ax: Axes, grid: list[Floats], density: Floats, points: Floats) 
 def cluster_legend(ax: Axes, labels: Ints, *, with_markers: bool) -> None:
     """Name the colour of each label that occurs."""
     present = np.unique(labels).tolist()
-    markers = [cluster_marker(label) if with_markers else "o" for label in present]
+    markers = [cluster_marker(label) if with_markers or not label else "o" for label in present]
     handles = [
-        Line2D([], [], color=cluster_colour(label), marker=marker, markersize=5, linestyle="")
+        Line2D([], [], color=cluster_colour(label), marker=marker, ms=6, mew=0, linestyle="")
         for label, marker in zip(present, markers, strict=True)
     ]
-    legend(ax, handles, [str(label or "noise") for label in present], "Cluster")
+    legend(ax, handles, [cluster_name(label) for label in present], "Cluster")

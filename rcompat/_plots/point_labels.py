@@ -8,10 +8,11 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgb
-from matplotlib.text import Annotation
+from matplotlib.text import Annotation, Text
 from matplotlib.transforms import IdentityTransform
 
 from rcompat._kernels.arrays import Floats
+from rcompat._plots.lettering import NOTE_STYLE, thinning_note
 from rcompat._plots.style import LITERAL, MUTED
 
 # Above and below are tried first, then the sides, then ever finer angles.
@@ -37,7 +38,7 @@ def label_points(
 
 
 class Repeller(Artist):
-    """Moves labels off each other and off the points, and leaves out any that find no room.
+    """Moves labels off each other and off the points, and says how many found no room.
 
     `landmarks` are the m x 2 places of larger marks to keep clear of.
     It acts as the axes are drawn, because only then is their size settled.
@@ -50,6 +51,8 @@ class Repeller(Artist):
         self._ax, self._labels, self._landmarks = ax, labels, landmarks
         self._leaders = LineCollection([], colors=MUTED, linewidths=0.5)
         self._leaders.set(transform=IdentityTransform(), figure=ax.figure)
+        self.note = Text(0.995, 0.005, ha="right", va="bottom", **NOTE_STYLE)
+        self.note.set(transform=ax.transAxes, figure=ax.figure)
         self._arranged_for: tuple[Any, ...] = ()
         for artist in (self, *labels):
             artist.set_in_layout(False)
@@ -60,6 +63,7 @@ class Repeller(Artist):
             self._arrange(renderer)
             self._arranged_for = view
         self._leaders.draw(renderer)
+        self.note.draw(renderer)
 
     def _arrange(self, renderer: Any) -> None:
         unit = renderer.points_to_pixels(1.0)
@@ -78,6 +82,7 @@ class Repeller(Artist):
             if np.hypot(*(nearest - anchor)) > _GAPS[1]:
                 leaders.append(unit * np.array([anchor, nearest]))
         self._leaders.set_segments(leaders)
+        self.note.set_text(thinning_note(int(np.isfinite(centres[:, 0]).sum()), len(centres)))
 
 
 def _free_places(anchors: Floats, halves: Floats, landmarks: Floats, frame: Floats) -> Floats:

@@ -8,12 +8,16 @@ from matplotlib.collections import LineCollection
 
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.branches import Branches
-from rcompat._plots.leaf_labels import LeafLabels, Lettering, fit_labels, room, write_labels
+from rcompat._plots.layout import make_room, room
+from rcompat._plots.leaf_labels import GAP, LeafLabels, write_labels
+from rcompat._plots.lettering import PITCH, Lettering, label_length, note_thinning, type_size
 from rcompat._plots.style import MUTED
 from rcompat._plots.tree import Pen, draw_edges, height_ticks
 
 _HUB = 0.08  # the root's distance from the centre; the leaves' is 1
 _OPENING = np.radians(14)  # left free at the top, for the height scale
+# The least and the most points that a figure grows to give the tree inside its labels.
+_RADIUS, _MOST_RADIUS = 130.0, 420.0
 
 
 def round_size(count: int) -> tuple[float, float]:
@@ -54,7 +58,7 @@ def draw_circular(ax: Axes, tree: Branches, labels: LeafLabels, pen: Pen) -> Dia
     ]
     outline = _directions(np.linspace(0, 2 * np.pi, 5))
     angles = dial.angle(tree.x[tree.leaves])
-    spacing = _letter(ax, labels, points[tree.leaves], angles, outline, dial.pitch)
+    spacing, _ = _letter(ax, labels, points[tree.leaves], angles, outline, dial.pitch)
     draw_edges(ax, lines, pen, spacing)
     for height in height_ticks(dial.low, dial.high, 5):
         ring = dial.arc(tree.x.min() - 0.5, tree.x.max() + 0.5, height)
@@ -87,15 +91,14 @@ def draw_unrooted(ax: Axes, tree: Branches, labels: LeafLabels, pen: Pen, repel:
     tips, angles = points[tree.leaves], angles[tree.leaves]
     pitch = 2 * np.pi / len(tips)
     nearest = np.hypot(*(tips - np.roll(tips, 1, axis=0)).T).min()
-    anchors = tips
-    if labels.texts and (repel or nearest < 0.07):
-        anchors = 1.05 * _directions(angles)
-        shown = fit_labels(labels, pitch * room(ax).min() / 3, np.inf).shown
+    on_ring = bool(labels.texts) and (repel or nearest < 0.07)
+    anchors = 1.05 * _directions(angles) if on_ring else tips
+    spacing, shown = _letter(ax, labels, anchors, angles, points, pitch)
+    if on_ring:
         colours = [labels.colours[leaf] for leaf in shown] if labels.colours else MUTED
         leaders = list(np.stack([tips, anchors], axis=1)[shown])
         style = {"linewidths": 0.5, "alpha": 0.35}
         ax.add_collection(LineCollection(leaders, colors=colours, **style), autolim=False)
-    spacing = _letter(ax, labels, anchors, angles, points, pitch)
     draw_edges(ax, np.stack([points[tree.parent], points], axis=1), pen, spacing)
 
 
@@ -131,17 +134,30 @@ def _directions(angles: Floats) -> Floats:
 
 def _letter(
     ax: Axes, labels: LeafLabels, tips: Floats, angles: Floats, body: Floats, pitch: float
-) -> float:
-    """Write the labels and zoom so that they and `body` just fit. Gives the leaves' spacing."""
+) -> tuple[float, Ints]:
+    """Write the labels and zoom so that they and `body` just fit.
+
+    Gives the leaves' spacing, and those of them that have a label.
+    """
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set_visible(False)
-    size = room(ax)
-    lettering = fit_labels(labels, pitch * size.min() / 3, size.min() / 5)
+    radius = max(PITCH * type_size(0, labels.size) / pitch * bool(labels.texts), _RADIUS)
+    if radius > _MOST_RADIUS:  # the labels will be thinned in any case
+        radius = _RADIUS
+    length = label_length(labels.texts, type_size(pitch * radius, labels.size))
+    margin = 2 * GAP + labels.size
+    size = make_room(ax, np.full(2, 2.05 * (radius + min(length, 1.5 * _RADIUS) + margin)))
+    half = size.min() / 2.05 - margin
+    longest = min(length, max(half - radius, 0.4 * half))
+    lettering = labels.fitted(pitch * (half - longest), longest + 1)
+    if len(lettering.shown) < lettering.total:  # the note takes some room
+        note_thinning(ax, len(lettering.shown), lettering.total)
+        size = room(ax)
     scale, centre = _zoom(size, lettering, tips, angles, body)
     limits = centre + np.outer([-0.5, 0.5], size / scale)
     ax.set(xlim=limits[:, 0], ylim=limits[:, 1], aspect="equal")
     write_labels(ax, labels, lettering, tips, np.degrees(angles))
-    return scale * pitch
+    return scale * pitch, lettering.shown
 
 
 def _zoom(

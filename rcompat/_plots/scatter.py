@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from scipy.spatial import ConvexHull, QhullError
 
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._plots.style import cluster_colour, cluster_marker, legend
+from rcompat._plots.style import cluster_colour, cluster_marker, cluster_name, legend
 
 
 def point_area(count: int) -> float:
@@ -25,7 +25,7 @@ def draw_points(ax: Axes, points: Floats, labels: Ints, *, with_legend: bool = T
         for label in present
     ]  # fmt: skip
     if with_legend:
-        legend(ax, handles, [str(label or "noise") for label in present], "Cluster")
+        legend(ax, handles, [cluster_name(label) for label in present], "Cluster")
 
 
 def convex_hull(points: Floats) -> Floats:

@@ -6,7 +6,11 @@ from typing import Any
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
+from matplotlib.figure import Figure
+from matplotlib.path import Path
 from matplotlib.text import Text
+
+from rcompat._plots.picture import drawing
 
 #: Pass these to any matplotlib call that draws a user's text, so that `$` and `_` stay as typed.
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
@@ -17,7 +21,11 @@ _COLOURS = (
     "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9",
     "#332288", "#999933", "#882255", "#44AA99",
 )  # fmt: skip
-_MARKERS = "o^sDvPX"
+_MARKERS = "o^sDvP*"
+# A thin cross, as a filled shape: matplotlib's own vanishes where markers have no outline.
+_ARM = [(0.2, 0), (1, 0.8), (0.8, 1)]
+_CROSS = [(z.real, z.imag) for turn in (1, 1j, -1, -1j) for z in (turn * complex(*p) for p in _ARM)]
+_NOISE_MARKER = Path([*_CROSS, _CROSS[0]], closed=True)
 
 
 def cluster_colour(label: int) -> str:
@@ -25,15 +33,27 @@ def cluster_colour(label: int) -> str:
     return _COLOURS[(label - 1) % len(_COLOURS)] if label > 0 else MUTED
 
 
-def cluster_marker(label: int) -> str:
-    """Its marker, which tells clusters apart in print and when the colours repeat."""
-    return _MARKERS[(label - 1) % len(_MARKERS)] if label > 0 else "."
+def cluster_marker(label: int) -> Any:
+    """Its marker, which tells clusters apart in print and when colours repeat. Noise is a cross."""
+    return _MARKERS[(label - 1) % len(_MARKERS)] if label > 0 else _NOISE_MARKER
+
+
+def cluster_name(label: int) -> str:
+    """Its name in a legend."""
+    return str(label) if label > 0 else "noise"
+
+
+def figure(size: tuple[float, float], layout: str = "constrained") -> Figure:
+    """A new figure of `size` inches, or of the caller's `figsize`, that clips no label."""
+    new = plt.figure(figsize=drawing().figsize or size, layout=layout)
+    drawing().new_figures.append(new)
+    return new
 
 
 def axes(ax: Axes | None, size: tuple[float, float] = (6.4, 4.6), **subplot: Any) -> Axes:
-    """The caller's axes, or new ones `size` inches large in a figure that clips no label."""
+    """The caller's axes, or new ones in a `figure` of their own."""
     if ax is None:
-        _, ax = plt.subplots(figsize=size, layout="constrained", subplot_kw=subplot)
+        ax = figure(size).add_subplot(**subplot)
         if ax.name == "rectilinear":
             ax.spines[["top", "right"]].set_visible(False)
     return ax

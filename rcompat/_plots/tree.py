@@ -11,13 +11,17 @@ from matplotlib.ticker import MaxNLocator
 
 from rcompat._kernels.arrays import Floats
 from rcompat._objects.branches import Branches
-from rcompat._plots.leaf_labels import LeafLabels, fit_labels, room, write_labels
+from rcompat._plots.layout import make_room, room
+from rcompat._plots.leaf_labels import LeafLabels, write_labels
+from rcompat._plots.lettering import LONGEST_LABEL, PITCH, label_length, note_thinning, type_size
 from rcompat._plots.parameters import limits
 from rcompat._plots.style import INK
 
 #: The side of the picture at which the leaves are.
 Side = Literal["bottom", "right", "left"]
 _LABEL_ANGLES = {"bottom": 270, "right": 0, "left": 180}
+#: The points of depth that a figure grows to give the tree beside its labels.
+TREE_DEPTH = 190.0
 
 
 class Pen(NamedTuple):
@@ -59,14 +63,18 @@ def draw_tree(
     label_room: float = 0.0,
     label_shift: float = 0.0,
     boxed: bool = False,
+    longest: float | None = None,
 ) -> None:
     """Draw a tree and its labels, with the limits set so that the labels lie inside the axes.
+
+    The figure grows, if it may, to hold a label on every leaf and the whole of the longest.
 
     Args:
         span: The limits along the leaves; by default, just outside the first and the last.
         label_room: The least room below the lowest leaf, in points.
         label_shift: A further distance from leaf to label, in units of height.
         boxed: Write the labels level and in boxes.
+        longest: The most points for a label, from a caller that has settled the figure's size.
     """
     order = slice(None, None, 1 if side == "bottom" else -1)
     low, high = tree.y.min(), max(tree.y.max(), tree.y[0] if tree.stem is None else tree.stem)
@@ -74,10 +82,16 @@ def draw_tree(
     first, last = span or (tree.x.min() - 0.7, tree.x.max() + 0.7)
     _rule_heights(ax, low, high, side)
     _set_limits(ax, (first, last), (low, high), side)
-    breadth, depth = room(ax)[order]
-    spacing = breadth / abs(last - first)
     tips = np.column_stack([tree.x, tree.y - label_shift])[tree.leaves]
-    lettering = fit_labels(labels, spacing * np.diff(tips[:, 0]).min(initial=last), 0.45 * depth)
+    places = abs(last - first) / np.diff(tips[:, 0]).min(initial=max(abs(last - first), 1))
+    is_settled = longest is not None or not labels.texts
+    breadth, depth = room(ax)[order] if is_settled else _room_for_labels(ax, labels, places, order)
+    spacing = breadth / abs(last - first)
+    longest = min(longest or LONGEST_LABEL, max(depth - TREE_DEPTH, 0.55 * depth))
+    lettering = labels.fitted(breadth / places, longest)
+    if len(lettering.shown) < lettering.total:  # the note takes some room
+        note_thinning(ax, len(lettering.shown), lettering.total)
+        depth = room(ax)[order][1]
     lengths = lettering.lengths
     if boxed and side == "bottom":
         lengths = np.full_like(lengths, 2.5 * lettering.size)
@@ -86,10 +100,28 @@ def draw_tree(
     # A label takes a fixed share of the axes, whatever the limits; the rest must reach its tip.
     shares = np.append(lengths, np.clip(label_room, 0.02 * depth, 0.8 * depth)) / depth
     reaches = top - np.append(tips[lettering.shown, 1], low)
-    _set_limits(ax, (first, last), (top - (reaches / (1 - shares.clip(max=0.8))).max(), top), side)
+    bottom = top - (reaches / (1 - shares.clip(max=0.8))).max()
+    _set_limits(ax, (first, last), (bottom, top), side)
+    _centre_title(ax, ((low + high) / 2 - bottom) / (top - bottom), side)
     draw_edges(ax, tree.edges(slanted)[..., order], pen, spacing)
     style = _boxed_text(side) if boxed else {}
     write_labels(ax, labels, lettering, tips[:, order], _LABEL_ANGLES[side], **style)
+
+
+def _room_for_labels(ax: Axes, labels: LeafLabels, places: float, order: slice) -> Floats:
+    """The points along the leaves and along the heights, after any growth."""
+    breadth = PITCH * type_size(0, labels.size) * places
+    breadth = make_room(ax, np.array([breadth, 0])[order], or_stay=True)[order][0]
+    length = label_length(labels.texts, type_size(breadth / places, labels.size))
+    return make_room(ax, np.array([0, TREE_DEPTH + length + 1])[order])[order]
+
+
+def _centre_title(ax: Axes, middle: float, side: Side) -> None:
+    """Put the title of the heights beside them, and not beside the labels."""
+    if side == "bottom":
+        ax.yaxis.label.set_y(middle)
+    else:
+        ax.xaxis.label.set_x(1 - middle if side == "right" else middle)
 
 
 def _boxed_text(side: Side) -> dict[str, Any]:

@@ -13,8 +13,10 @@ from rcompat._objects.generics import plot
 from rcompat._plots import style
 from rcompat._plots.curves import draw_curve, draw_errors
 from rcompat._plots.parameters import Parameters, limits
+from rcompat._plots.picture import picture
 from rcompat._plots.r_graphics import colour, line_type
 from rcompat.cluster._partitioning.partition import Partition
+from rcompat.cluster._pictures import trees  # noqa: F401  (it registers their methods)
 from rcompat.cluster._pictures.clusplot import partition_clusplot
 from rcompat.cluster._pictures.silhouette import plot_silhouette
 from rcompat.cluster._pictures.which_plots import chosen_plots, draw_chosen, share_options
@@ -30,6 +32,7 @@ _CURVE_TYPES: dict[str, dict[str, Any]] = {
 
 
 @plot.register
+@picture
 def plot_partition(
     x: Partition,
     ask: bool = False,
@@ -77,6 +80,7 @@ def plot_partition(
 
 
 @plot.register
+@picture
 def plot_gap(
     x: ClusGap,
     type: str = "b",

@@ -15,6 +15,7 @@ from rcompat._objects.result import Result
 from rcompat._objects.tables import cluster_labels, numeric_matrix
 from rcompat._plots import density, style
 from rcompat._plots.parameters import Parameters, limits, magnification
+from rcompat._plots.picture import FigSize, picture
 from rcompat._plots.r_graphics import as_list, colours, line_type
 from rcompat._plots.scatter import convex_hull
 from rcompat.dbscan._knn import kNNdist, neighbour_count
@@ -22,6 +23,7 @@ from rcompat.dbscan._optics import Optics
 from rcompat.stats import prcomp
 
 
+@picture
 def kNNdistplot(
     x: Any,
     k: int | None = None,
@@ -31,6 +33,7 @@ def kNNdistplot(
     xlab: str | None = "Points sorted by distance",
     ylab: str | None = None,
     ax: Axes | None = None,
+    figsize: FigSize = None,
     **options: Any,
 ) -> Axes:
     """Draw the sorted distances to the k-th neighbour. R: `dbscan::kNNdistplot(x, k, minPts)`.
@@ -57,6 +60,7 @@ def kNNdistplot(
     return finish(ax, Parameters(), main, xlab, f"{k}-NN distance" if ylab is None else ylab)
 
 
+@picture
 def hullplot(
     x: Any,
     cl: Any,
@@ -72,6 +76,7 @@ def hullplot(
     xlab: str | None = None,
     ylab: str | None = None,
     ax: Axes | None = None,
+    figsize: FigSize = None,
     **graphical: Any,
 ) -> Axes:
     """Draw the points with a convex hull round each cluster. R: `dbscan::hullplot(x, cl, ...)`.
@@ -104,11 +109,10 @@ def hullplot(
     for label, rows in _members(cl, labels):
         shade = palette(label)
         ax.fill(*convex_hull(points[rows]).T, fc=to_rgba(shade, opacity), ec=shade, **pen)
-    for shown, usual in ((labels > 0, 16), (labels <= 0, 4)):
+    for shown, is_noise in ((labels > 0, False), (labels <= 0, True)):
         shades = [palette(label) for label in labels[shown].tolist()]
-        density.draw_symbols(
-            ax, points[shown], shades, usual if pch is None else pch, cex, look.lwd
-        )
+        shape = pch if pch is not None else density.NOISE if is_noise else 16
+        density.draw_symbols(ax, points[shown], shades, shape, cex, look.lwd)
     return finish(ax, look, main, xlab or names[0], ylab or names[1])
 
 

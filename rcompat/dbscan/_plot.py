@@ -11,6 +11,7 @@ from rcompat._objects.generics import plot
 from rcompat._objects.tables import require_length
 from rcompat._plots import density, style
 from rcompat._plots.parameters import Parameters, magnification
+from rcompat._plots.picture import picture
 from rcompat._plots.r_graphics import as_list, colour, colours
 from rcompat.dbscan import _tree_shape
 from rcompat.dbscan._data_plots import cluster_palette, finish, plane_of
@@ -24,6 +25,7 @@ _SCALE_THAT_FITS = 10
 
 
 @plot.register
+@picture
 def plot_optics(
     x: Optics,
     cluster: bool = True,
@@ -70,6 +72,7 @@ def plot_optics(
 
 
 @plot.register
+@picture
 def plot_hdbscan(
     x: Hdbscan,
     scale: float | str = "suggest",
@@ -110,6 +113,7 @@ def plot_hdbscan(
 
 @plot.register(KNN)
 @plot.register(FrNN)
+@picture
 def plot_neighbours(
     x: KNN | FrNN,
     data: Any,

@@ -10,6 +10,7 @@ from rcompat._kernels.arrays import Floats
 from rcompat._objects.dendrogram import as_dendrogram
 from rcompat._objects.nodes import Nodes
 from rcompat._objects.tables import numeric_vector
+from rcompat._plots.picture import FigSize, picture
 from rcompat.dendextend._agreement import common_subtrees, shared_nodes
 from rcompat.dendextend._entanglement import match_leaves
 from rcompat.dendextend._reshape import hung, intersected, ranked, sorted_by_label
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+@picture
 def tanglegram(
     dend1: Any,
     dend2: Any,
@@ -64,6 +66,7 @@ def tanglegram(
     just_one: bool = True,
     *,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
 ) -> "Figure":
     """Draw two trees with a line between each leaf's two places. R: `tanglegram(dend1, dend2)`.
 

@@ -71,8 +71,8 @@ def groups_of(plan: ClusterMap, look: Look, marks: Marks, noise: Marks, ink: Any
     numbers = [int(level) for level in levels] if is_numbered else list(range(1, len(levels) + 1))
     names, last = r_names(levels, len(levels)), []
     if plan.has_noise and numbers[0] == 0:
-        ink = colour(ink)
-        last = [Group("noise", rows[0], ink, symbol(noise.shape, ink, ink), noise, is_noise=True)]
+        ink = style.cluster_colour(0) if ink is None else colour(ink)
+        last = [Group("noise", rows[0], ink, _symbols(noise.shape, [0], [ink])[0], noise, True)]
         names, rows, numbers = names[1:], rows[1:], numbers[1:]
     colours = look.colours(numbers)
     symbols = _symbols(marks.shape, numbers, colours)

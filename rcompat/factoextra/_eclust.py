@@ -14,6 +14,7 @@ from rcompat._objects.dist import Dist
 from rcompat._objects.result import Result
 from rcompat._objects.rng import Rng, stream
 from rcompat._objects.tables import numeric_matrix
+from rcompat._plots.picture import FigSize, picture
 from rcompat.cluster import clara, clusGap, fanny, pam
 from rcompat.factoextra._enhanced import Eclust, enhance, kept_data
 from rcompat.factoextra._fviz_cluster import fviz_cluster
@@ -33,6 +34,7 @@ _PARTITIONERS: dict[str, Callable[..., Any]] = {
 
 
 @abbreviable
+@picture
 def eclust(
     x: Any,
     FUNcluster: str = "kmeans",
@@ -48,6 +50,7 @@ def eclust(
     seed: int | None = 123,
     *,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
     rng: Rng | None = None,
     **options: Any,
 ) -> Eclust:

@@ -7,6 +7,7 @@ import numpy as np
 from rcompat._core.arguments import formerly
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number, match_option
+from rcompat._plots.picture import FigSize, picture
 from rcompat.factoextra._cluster_map import cluster_map
 
 if TYPE_CHECKING:
@@ -24,6 +25,7 @@ _FORMER_NAMES = {
 
 
 @formerly(_FORMER_NAMES)
+@picture
 def fviz_cluster(
     object: Any,
     data: Any = None,
@@ -43,14 +45,15 @@ def fviz_cluster(
     main: str | None = "Cluster plot",
     xlab: str | bool | None = None,
     ylab: str | bool | None = None,
-    outlier_color: Any = "black",
-    outlier_shape: Any = 19,
+    outlier_color: Any = None,
+    outlier_shape: Any = None,
     outlier_pointsize: float | None = None,
     outlier_labelsize: float | None = None,
     ggtheme: str | None = None,
     *,
     star_plot: bool = False,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
     plot: bool = True,
     **look: Any,
 ) -> Any:
@@ -75,7 +78,8 @@ def fviz_cluster(
         ellipse_level, ellipse_alpha: The ellipses' probability, and the opacity of the shading.
         shape, pointsize, labelsize: R's `pch`, or one for each cluster; and the sizes.
         main, xlab, ylab: The titles. False leaves one out.
-        outlier_color, outlier_shape, outlier_pointsize, outlier_labelsize: The same for noise.
+        outlier_color, outlier_shape, outlier_pointsize, outlier_labelsize: The same for noise,
+            which is by default a grey cross, as in every other plot.
         ggtheme: The name of a theme of ggplot2, such as "minimal" or "theme_bw".
         plot: If False, draw nothing and return a DataFrame of "x", "y" and "cluster".
         look: `palette`, `submain`, `xlim`, `ylim`, `legend` and `legend_title`, as for `ggpar`.

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from rcompat._core.options import as_flag, as_number, match_option
+from rcompat._plots.picture import FigSize, picture
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -10,6 +11,7 @@ if TYPE_CHECKING:
 _IGRAPH_LAYOUTS = ("layout_with_drl", "layout.gem", "layout.mds", "layout_with_lgl")
 
 
+@picture
 def fviz_dend(
     x: Any,
     k: int | None = None,
@@ -40,6 +42,7 @@ def fviz_dend(
     xlim: Any = None,
     ylim: Any = None,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
 ) -> "Axes":
     """Draw a tree with a colour for each group. R: `fviz_dend(x, k, ...)`.
 

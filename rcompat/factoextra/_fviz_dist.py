@@ -11,6 +11,7 @@ from rcompat._core.labels import r_names
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_flag, as_number
 from rcompat._objects.dist import dist_values, require_dist, square_matrix
+from rcompat._plots.picture import FigSize, picture
 from rcompat.stats import hclust
 
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 _RED_WHITE_BLUE = {"low": "#B2182B", "mid": "white", "high": "#2166AC"}
 
 
+@picture
 def fviz_dist(
     dist_obj: Any,
     order: bool = True,
@@ -27,6 +29,7 @@ def fviz_dist(
     gradient: Mapping[str, Any] | None = None,
     *,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
     plot: bool = True,
 ) -> Any:
     """Draw distances as colours, with similar rows together. R: `fviz_dist(dist.obj, ...)`.

@@ -7,6 +7,7 @@ import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag
+from rcompat._plots.picture import FigSize, picture
 from rcompat.cluster import ClusGap
 from rcompat.factoextra._gap_rule import chosen_count, read_rule
 
@@ -14,12 +15,14 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@picture
 def fviz_gap_stat(
     gap_stat: ClusGap,
     linecolor: Any = "steelblue",
     maxSE: dict[str, Any] | None = None,
     *,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
     plot: bool = True,
 ) -> Any:
     """Draw the gap against k, and mark the best k. R: `fviz_gap_stat(gap_stat, ...)`.

@@ -19,6 +19,7 @@ from rcompat._objects.dist import Dist, as_dist, dist_values
 from rcompat._objects.result import Result
 from rcompat._objects.rng import Rng, stream
 from rcompat._objects.tables import Matrix, numeric_matrix, require_length
+from rcompat._plots.picture import FigSize, picture
 from rcompat.base import mean
 from rcompat.cluster import clusGap
 from rcompat.factoextra._fviz_gap_stat import draw_criterion, fviz_gap_stat
@@ -38,6 +39,7 @@ _NOT_DATA = (
 
 
 @abbreviable
+@picture
 def fviz_nbclust(
     x: Any,
     FUNcluster: Callable[..., Any] | None = None,
@@ -55,6 +57,7 @@ def fviz_nbclust(
     seed: int | None = 123,
     rng: Rng | None = None,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
     plot: bool = True,
     **options: Any,
 ) -> Any:

@@ -10,6 +10,7 @@ from rcompat._core.labels import is_automatic, r_names
 from rcompat._core.options import as_flag
 from rcompat._format import format_number, frame_lines
 from rcompat._objects.tables import as_matrix
+from rcompat._plots.picture import FigSize, picture
 from rcompat.base import mean
 from rcompat.base import round as r_round
 from rcompat.cluster import Clara, Fanny, Pam, Silhouette
@@ -20,12 +21,14 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@picture
 def fviz_silhouette(
     sil_obj: Any,
     label: bool = False,
     print_summary: bool = True,
     *,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
     plot: bool = True,
     **look: Any,
 ) -> Any:

@@ -10,6 +10,7 @@ from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_flag, as_number, match_option
 from rcompat._objects.dist import Dist, require_dist
 from rcompat._objects.tables import numeric_matrix
+from rcompat._plots.picture import FigSize, picture
 from rcompat.cluster import agnes, diana
 from rcompat.factoextra._enhanced import Hcut, enhance, kept_data
 from rcompat.factoextra._fviz_dend import fviz_dend
@@ -25,6 +26,7 @@ TREE_FUNCTIONS = ("hclust", "agnes", "diana")
 
 
 @abbreviable
+@picture
 def hcut(
     x: Any,
     k: int = 2,
@@ -36,6 +38,7 @@ def hcut(
     graph: bool = False,
     *,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
     **unused: Any,
 ) -> Hcut:
     """A tree with its k groups and their silhouette. R: `hcut(x, k, ...)`.

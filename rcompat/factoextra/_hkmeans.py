@@ -15,6 +15,7 @@ from rcompat._objects.hclust import Hclust
 from rcompat._objects.kmeans import Kmeans
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import numeric_matrix
+from rcompat._plots.picture import FigSize, picture
 from rcompat.base import mean
 from rcompat.factoextra._enhanced import kept_data
 from rcompat.stats import cutree, dist, hclust, kmeans, rect_hclust
@@ -76,8 +77,14 @@ def hkmeans(
     return Hkmeans(**vars(fit), data=kept_data(x), hclust=tree)
 
 
+@picture
 def hkmeans_tree(
-    hkmeans: Hkmeans, rect_col: Any = None, *, ax: "Axes | None" = None, **options: Any
+    hkmeans: Hkmeans,
+    rect_col: Any = None,
+    *,
+    ax: "Axes | None" = None,
+    figsize: FigSize = None,
+    **options: Any,
 ) -> "Axes":
     """Draw the tree from which `hkmeans` started. R: `hkmeans_tree(hkmeans, rect.col, ...)`.
 

@@ -5,10 +5,12 @@ from matplotlib.axes import Axes
 
 from rcompat._objects.generics import plot
 from rcompat._plots import style
+from rcompat._plots.picture import picture
 from rcompat.kernlab._specc_class import Specc
 
 
 @plot.register
+@picture
 def plot_specc(
     x: Specc,
     *,

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from itertools import permutations
 from typing import Any
 
-import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
@@ -14,7 +13,8 @@ from rcompat._core.labels import is_automatic
 from rcompat._core.options import as_flag, match_option
 from rcompat._objects.generics import plot
 from rcompat._objects.tables import integer_vector
-from rcompat._plots import mixtures
+from rcompat._plots import mixtures, style
+from rcompat._plots.picture import picture
 from rcompat._plots.r_graphics import as_list, colours, recycled, symbol
 from rcompat._plots.scatter import draw_points
 from rcompat._plots.style import LITERAL, annotate, axes, cluster_colour, cluster_marker, legend
@@ -39,6 +39,7 @@ _STYLE_NUMBERS = {
 
 
 @plot.register
+@picture
 def _plot_bic(
     x: MclustBIC,
     G: Any = None,
@@ -68,6 +69,7 @@ def _plot_bic(
 
 
 @plot.register
+@picture
 def _plot_fit(
     x: MclustFit,
     what: Any = tuple(_TITLES),
@@ -133,7 +135,7 @@ def _subfigures(count: int, variables: int) -> list[SubFigure]:
     columns = min(count, 2)
     rows, side = -(-count // columns), _PANEL_INCHES * variables
     width, height = (5.6, 4.2) if variables <= 2 else (side + 0.9, side)
-    figure = plt.figure(figsize=(width * columns, height * rows), layout="constrained")
+    figure = style.figure((width * columns, height * rows))
     return list(figure.subfigures(rows, columns, squeeze=False).flat)
 
 

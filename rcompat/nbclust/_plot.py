@@ -10,12 +10,14 @@ from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, match_option
 from rcompat._objects.generics import plot
 from rcompat._plots.choice_of_k import draw_index, draw_votes
+from rcompat._plots.picture import picture
 from rcompat._plots.style import annotate
 from rcompat.nbclust._result import NbClustResult, count_votes, majority
 from rcompat.nbclust._rules import bends
 
 
 @plot.register
+@picture
 def plot_nbclust(
     x: NbClustResult,
     *,

@@ -20,12 +20,14 @@ from rcompat._plots.curves import draw_curve
 from rcompat._plots.leaf_labels import LeafLabels
 from rcompat._plots.node_styles import draw_nodes, edge_pen, styled_labels
 from rcompat._plots.parameters import Parameters, limits
+from rcompat._plots.picture import picture
 from rcompat._plots.r_graphics import as_list, colours, line_type
 from rcompat._plots.tree import Side, draw_tree, tree_size, zoom
 from rcompat.stats._ordination.prcomp import Prcomp
 
 
 @plot.register
+@picture
 def plot_hclust(
     x: Hclust,
     labels: Any = None,
@@ -85,6 +87,7 @@ def _hclust_texts(tree: Hclust, labels: Any) -> list[str]:
 
 
 @plot.register
+@picture
 def plot_dendrogram(
     x: Dendrogram,
     type: str = "rectangle",
@@ -168,6 +171,7 @@ def _finish(ax: Axes, look: Parameters, frame_plot: bool) -> None:
 
 
 @plot.register
+@picture
 def plot_variances(
     x: Prcomp,
     main: str | None = None,

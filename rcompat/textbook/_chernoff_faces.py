@@ -12,6 +12,7 @@ from rcompat._core.options import as_integer, match_option
 from rcompat._format import format_number
 from rcompat._kernels.arrays import Floats
 from rcompat._objects.tables import Matrix, cluster_labels, require_length
+from rcompat._plots.picture import FigSize, picture
 from rcompat.textbook._inputs import read_measurements
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ _ENDS = np.array([-1.0, 1.0])
 _EYE_LEVEL, _BROW_LEVEL, _NOSE_TOP, _MOUTH_LEVEL = 0.2, 0.5, 0.08, -0.53
 
 
+@picture
 def chernoff_faces(
     x: Any,
     labels: Any = None,
@@ -52,6 +54,7 @@ def chernoff_faces(
     main: str | None = None,
     *,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
 ) -> "Axes":
     """Draw a labelled face for each row, with a key to the column behind each feature.
 

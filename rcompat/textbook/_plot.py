@@ -6,10 +6,12 @@ from matplotlib.axes import Axes
 from rcompat._objects.generics import plot
 from rcompat._plots import style
 from rcompat._plots.decision_tree import Box, draw_decision_tree
+from rcompat._plots.picture import picture
 from rcompat.textbook._trees.segmentation import Segmentation, yval_text
 
 
 @plot.register
+@picture
 def plot_segmentation(x: Segmentation, main: str | None = None, *, ax: Axes | None = None) -> Axes:
     """Draw the conditions, with each node's mean or class and size. `as_hclust` shows the rows."""
     places = np.cumsum(x.frame["cluster"].to_numpy() > 0) - 1.0

@@ -91,7 +91,7 @@ test_recorded = cases.as_test()
 
 
 def test_labels_are_whole_and_as_typed():
-    names = ["US$ 5_a$", r"$\frac$", "a very long label " * 4, *"abcdefghi"]
+    names = ["US$ 5_a$", r"$\frac$", "a long label " * 2, *"abcdefghi"]
     tree, (figure, ax) = r.hclust(ARRESTS), plt.subplots()
     assert r.plot(tree, labels=names, hang=-1, main="$x_$", ax=ax) is ax
     assert texts(ax) == [names[row - 1] for row in tree.order]

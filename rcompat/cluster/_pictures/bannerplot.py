@@ -13,6 +13,7 @@ from rcompat._objects.generics import no_method, plot
 from rcompat._objects.hclust import as_hclust
 from rcompat._objects.result import Result
 from rcompat._objects.tables import integer_vector, numeric_vector, require_length
+from rcompat._plots.picture import FigSize, picture
 from rcompat.cluster._dissimilarities.input import flag_or
 from rcompat.cluster._hierarchical.twins import Twins
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@picture
 def pltree(
     x: Twins, main: str | None = None, labels: Any = None, ylab: str = "Height", **options: Any
 ) -> Any:
@@ -41,6 +43,7 @@ def pltree(
     return plot(as_hclust(x), labels, main=main, ylab=ylab, **options)
 
 
+@picture
 def bannerplot(
     x: Any,
     w: Any = None,
@@ -63,6 +66,7 @@ def bannerplot(
     y_mar: float | None = None,
     *,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
     **graphical: Any,
 ) -> "Axes":
     """Draw a bar between each two neighbours of a tree. R: `bannerplot(x, ...)`.

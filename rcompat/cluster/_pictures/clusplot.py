@@ -10,6 +10,7 @@ from rcompat._core.options import as_flag, as_integer
 from rcompat._format import format_number
 from rcompat._objects.generics import generic
 from rcompat._objects.tables import numeric_matrix
+from rcompat._plots.picture import FigSize, picture
 from rcompat.base import round as r_round
 from rcompat.cluster._partitioning.partition import Partition, dissimilarities_of
 from rcompat.cluster._pictures.clusplot_layout import lay_out
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 
 @generic
+@picture
 def clusplot(
     x: Any,
     clus: Any = None,
@@ -47,6 +49,7 @@ def clusplot(
     verbose: bool = False,
     *,
     ax: "Axes | None" = None,
+    figsize: FigSize = None,
     plot: bool = True,
     **graphical: Any,
 ) -> Any:
@@ -89,9 +92,9 @@ def clusplot(
         plane = plane_of_dissimilarities(x) if as_flag(diss, "diss") else plane_of_data(x)
     if as_flag(stand, "stand"):
         plane = plane.standardised()
-    picture = lay_out(plane, clus, as_integer(lines, "lines"), as_flag(span, "span"))
+    layout = lay_out(plane, clus, as_integer(lines, "lines"), as_flag(span, "span"))
     if not as_flag(plot, "plot"):
-        return picture
+        return layout
 
     from rcompat._plots.parameters import Parameters
     from rcompat.cluster._pictures.clusplot_picture import Look, draw_clusplot
@@ -103,7 +106,7 @@ def clusplot(
         sub = f"These two components explain {percent} % of the point variability."
     general = Parameters.of(graphical | {"cex": cex, "xlim": xlim, "ylim": ylim})
     look = Look(general, shade, color, labels, plotchar, col_p, col_txt, col_clus, cex_txt)
-    return draw_clusplot(ax, picture, look, as_flag(add, "add"), (main, sub, xlab, ylab))
+    return draw_clusplot(ax, layout, look, as_flag(add, "add"), (main, sub, xlab, ylab))
 
 
 @clusplot.register

@@ -14,6 +14,7 @@ from rcompat._objects.generics import plot, summary
 from rcompat._plots import style
 from rcompat._plots.banner import banner_size
 from rcompat._plots.parameters import Parameters, limits, magnification
+from rcompat._plots.picture import picture
 from rcompat._plots.r_graphics import as_list, colour, colours, line_type
 from rcompat._plots.row_names import name_rows
 from rcompat._plots.silhouettes import draw_silhouettes
@@ -23,6 +24,7 @@ from rcompat.cluster._validation.silhouette_class import Silhouette, sortSilhoue
 
 
 @plot.register
+@picture
 def plot_silhouette(
     x: Silhouette,
     nmax_lab: int = 40,

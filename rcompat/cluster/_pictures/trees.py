@@ -13,6 +13,7 @@ from rcompat._objects.generics import plot
 from rcompat._objects.tables import require_length
 from rcompat._plots import style
 from rcompat._plots.banner import name_bars
+from rcompat._plots.picture import picture
 from rcompat._plots.r_graphics import as_list, colours
 from rcompat.base import round as r_round
 from rcompat.cluster._hierarchical.mona import Mona
@@ -24,6 +25,7 @@ _FOR_BANNER = ("w", "fromLeft", "border", "rev_xax", "yax_do", "yaxRight", "y_ma
 
 
 @plot.register
+@picture
 def plot_twins(
     x: Twins,
     ask: bool = False,
@@ -75,6 +77,7 @@ def _banner_labels(x: Twins, labels: Any) -> dict[str, Any]:
 
 
 @plot.register
+@picture
 def plot_mona(
     x: Mona,
     main: str | None = "Banner of mona",

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
-import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag
 from rcompat._objects.tables import integer_vector
+from rcompat._plots import style
 
 Options = dict[str, Any]
 
@@ -45,7 +45,7 @@ def draw_chosen(chosen: list[int], pictures: Sequence[Callable[..., Axes]], ax: 
     elif len(chosen) == 1:
         panels = [None]
     else:
-        figure = plt.figure(figsize=(6.2 * len(chosen), 5), layout="constrained")
+        figure = style.figure((6.2 * len(chosen), 5))
         panels = list(figure.subplots(1, len(chosen), gridspec_kw={"wspace": 0.06}))
         for panel in panels:
             panel.spines[["top", "right"]].set_visible(False)
