@@ -1,7 +1,7 @@
 """Run a caller's `FUNcluster` for one number of clusters after another."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,7 +12,7 @@ from rcompat._core.atomic import is_factor
 from rcompat._core.conditions import RError
 from rcompat._core.factors import as_factor
 from rcompat._kernels.arrays import Ints
-from rcompat._objects.result import Result
+from rcompat._objects.clusters import held_labels
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import require_length
 
@@ -56,16 +56,13 @@ def _cluster_component(result: Any, n: int) -> Any:
             "$ operator is invalid for atomic vectors",
             "'FUNcluster' must return {'cluster': labels}, not the labels alone",
         )
-    is_list = isinstance(result, Mapping | Result | pd.DataFrame)
-    for name in ("cluster", "clustering"):  # R's `$` completes the name
-        labels = dict(result.items()).get(name) if is_list else getattr(result, name, None)
-        if labels is not None:
-            require_length(np.size(labels), n, "cluster", "'FUNcluster' must label every row")
-            return labels if np.ndim(labels) == 1 else np.ravel(labels)
-    raise RError(
-        "group length is 0 but data length > 0",
-        f"'FUNcluster' returned a {type(result).__name__} with no 'cluster'",
-    )
+    if (labels := held_labels(result)) is None:
+        raise RError(
+            "group length is 0 but data length > 0",
+            f"'FUNcluster' returned a {type(result).__name__} with no 'cluster'",
+        )
+    require_length(np.size(labels), n, "cluster", "'FUNcluster' must label every row")
+    return labels if np.ndim(labels) == 1 else np.ravel(labels)
 
 
 def labels_alone(function: Callable[..., Any], x: Any, **options: Any) -> Labeller:

@@ -36,6 +36,7 @@ class Kmeans(Result):
     """
 
     r_class = ("kmeans",)
+    labels_field = "cluster"
 
     cluster: LabelledVector
     centers: LabelledMatrix

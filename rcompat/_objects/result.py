@@ -217,20 +217,5 @@ class ArrayResult(Result):
         return getattr(self._array, name)
 
 
-def declared_labels(x: Any) -> Any:
-    """The clusters in a result's `labels_field`; None if it is anything else, or has none yet."""
-    return getattr(x, x.labels_field) if isinstance(x, Result) and x.labels_field else None
-
-
-def refuse_result(labels: Any, argument: str) -> None:
-    """Stop a whole result, passed by mistake for its labels, from being read as one label."""
-    if isinstance(labels, Result):
-        name = labels.labels_field or "cluster"
-        raise RError(
-            f"'{argument}' must be a vector of labels",
-            f"it is a whole {type(labels).__name__}; pass a component, such as its '{name}'",
-        )
-
-
 def _held(name: str, value: Any) -> Any:
     return Call(value) if name == "call" and isinstance(value, str) else component(value)

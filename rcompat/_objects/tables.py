@@ -129,13 +129,6 @@ def integer_vector(x: Any, argument: str, message: str = "") -> Ints:
     return values.astype(np.int64)
 
 
-def cluster_labels(x: Any, n: int, argument: str, message: str = "") -> Ints:
-    """Read one whole-number label for each of n rows. `message` is R's text for a wrong length."""
-    labels = integer_vector(x, argument)
-    require_length(len(labels), n, argument, message)
-    return labels
-
-
 def require_length(length: int, n: int, argument: str, message: str = "") -> None:
     """Refuse a vector that does not have one element for each of n rows."""
     if length != n:

@@ -9,6 +9,7 @@ import pandas as pd
 
 import rcompat as r
 from rcompat._core.labels import is_automatic
+from rcompat._objects.clusters import has_noise
 
 _MOST_NAMES = 60
 
@@ -31,8 +32,7 @@ def draw_clusters(result: Any, groups: Any, data: Any) -> Any:
     points = points.loc[:, points.nunique() > 1]  # a constant column cannot be standardised
     points = points.fillna(points.mean())
     are_named = len(points) <= _MOST_NAMES and not is_automatic(points.index)
-    # dbscan's own result tells noise from a cluster.
-    clusters = result if "dbscan" in result.r_class else {"data": points, "cluster": groups}
+    clusters = result if has_noise(result) else {"data": points, "cluster": groups}
     return r.factoextra.fviz_cluster(
         clusters,
         points,

@@ -6,13 +6,16 @@ import numpy as np
 
 from rcompat._core.conditions import RError, warn
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.clusters import LabelWording, given_labels
 from rcompat._objects.tables import integer_vector, numeric_matrix
 
 
-def read_labels(x: Any, argument: str) -> Ints:
+def labels_from_one(x: Any, argument: str) -> Ints:
     """Labels that count from 1."""
     not_a_vector = f"Bad usage: input '{argument}' should be vector type."
-    given = numeric_matrix(x, argument, not_a_vector)
+    given = numeric_matrix(
+        given_labels(x, argument, LabelWording(not_a_vector)), argument, not_a_vector
+    )
     if not given.is_vector or given.n == 0:
         raise RError(not_a_vector, "it is empty" if given.n == 0 else "it is a table")
     if not given.is_integer:
@@ -36,7 +39,7 @@ def read_labels(x: Any, argument: str) -> Ints:
 
 def read_two_partitions(clust1: Any, clust2: Any) -> tuple[Ints, Ints]:
     """Two sets of labels for the same rows."""
-    first, second = read_labels(clust1, "clust1"), read_labels(clust2, "clust2")
+    first, second = labels_from_one(clust1, "clust1"), labels_from_one(clust2, "clust2")
     if len(first) != len(second):
         raise RError(
             "Bad input data: both vectors should have the same length.",

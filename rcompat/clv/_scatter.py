@@ -16,7 +16,7 @@ from rcompat._kernels.validity import scatter
 from rcompat._objects.dist import refuse_dist
 from rcompat._objects.result import Result
 from rcompat._objects.tables import Matrix, numeric_matrix, require_length
-from rcompat.clv._labels import read_labels
+from rcompat.clv._labels import labels_from_one
 
 _DISTANCES = {
     "euclidean": scatter.EUCLIDEAN,
@@ -91,7 +91,7 @@ def cls_scatt_data(data: Any, clust: Any, dist: str = "euclidean") -> ClsList:
     table.require_rows(1, argument="data")
     table.require_finite("Bad input data: 'data' should be finite.")
     table.require_squarable("data")
-    labels = read_labels(clust, "clust")
+    labels = labels_from_one(clust, "clust")
     require_length(len(labels), table.n, "clust", _WRONG_LENGTH)
     method = _DISTANCES[match_option(dist, _DISTANCES, "dist", _UNKNOWN_DISTANCE)]
     used, cluster = np.unique(labels, return_inverse=True)

@@ -3,16 +3,13 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from rcompat._core.conditions import RError
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_integer
 from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
-from rcompat._objects.result import refuse_result
-from rcompat._objects.tables import require_length
+from rcompat._objects.clusters import LabelWording, read_groups
 from rcompat.clvalid._distances import read_distances
 
 
@@ -29,7 +26,7 @@ def connectivity(
 
     Args:
         distance: A `Dist` or a square matrix.
-        clusters: Each row's label, of any type.
+        clusters: Each row's label, of any type, or a result that holds them. 0 is a cluster too.
         Data: The rows themselves, used if `distance` is None.
         neighbSize: How many neighbours of each row count; at least 2.
         method: The distance for `Data`, as in `dist`.
@@ -40,7 +37,10 @@ def connectivity(
     """
     distances = read_distances(distance, Data, method, by_column=True)
     n = distances.n
-    codes = _label_codes(clusters, n)
+    wording = LabelWording(absent='argument "clusters" is missing, with no default')
+    codes = read_groups(
+        clusters, "clusters", n, wording, allow_missing=True, allow_matrix=True
+    ).codes
     size = as_integer(neighbSize, "neighbSize", "non-numeric matrix extent", low=2)
     if size >= n or (codes < 0).any():
         return np.nan
@@ -55,16 +55,6 @@ def connectivity(
 
     run_in_parallel(fill, n, 5 * n * n, "connectivity")
     return extended_sum(penalties.ravel())
-
-
-def _label_codes(clusters: Any, n: int) -> Ints:
-    """Equal codes for equal labels, and -1 for a missing one."""
-    if clusters is None:
-        raise RError('argument "clusters" is missing, with no default')
-    refuse_result(clusters, "clusters")
-    labels = np.asarray(clusters, dtype=object).ravel(order="F")
-    require_length(len(labels), n, "clusters")
-    return pd.factorize(labels)[0]
 
 
 def _neighbours(row: Floats, size: int) -> Ints:

@@ -5,15 +5,20 @@ from typing import Any
 import numpy as np
 
 from rcompat._algorithms.distances import extremes
-from rcompat._core.atomic import is_factor
-from rcompat._core.conditions import RError, warn
+from rcompat._core.conditions import PitfallWarning, RError, warn
 from rcompat._kernels.arrays import Ints
 from rcompat._objects.aliases import DistLike, LabelsLike, TableLike
-from rcompat._objects.tables import integer_vector, numeric_vector, require_length
+from rcompat._objects.clusters import LabelWording, has_noise, read_labels
+from rcompat._objects.tables import require_length
 from rcompat.clvalid._distances import Distances, read_distances
 
 _EMPTY_MIN = "no non-missing arguments to min; returning Inf"
 _EMPTY_MAX = "no non-missing arguments to max; returning -Inf"
+_WORDING = LabelWording(
+    not_numbers="non-numeric matrix extent",
+    fraction="invalid 'nrow' value (too large or NA)",
+    factor="‘max’ not meaningful for factors",
+)
 
 
 def dunn(
@@ -29,8 +34,9 @@ def dunn(
 
     Args:
         distance: A `Dist` or a square matrix.
-        clusters: Each row's cluster, numbered from 1. As in R, rows labelled 0 are left out as
-            noise, so add 1 to labels that count from 0.
+        clusters: Each row's cluster, numbered from 1, or a result that holds them. As in R, rows
+            labelled 0 are left out as noise. That gives a `PitfallWarning`, unless they come in a
+            result such as `dbscan`'s. Add 1 to labels that count from 0.
         Data: The rows themselves, used if `distance` is None.
         method: The distance for `Data`, as in `dist`.
 
@@ -39,22 +45,25 @@ def dunn(
     2.0
     """
     distances = read_distances(distance, Data, method)
-    labels = _read_labels(clusters, distances.n)
+    labels = _clustered_labels(clusters, distances.n)
     separation, diameter = _separation_and_diameter(distances, labels)
     _warn_of_empty_sets(np.unique(labels[labels > 0]), separation)
     with np.errstate(all="ignore"):
         return float(np.divide(np.inf if np.isnan(separation) else separation, diameter))
 
 
-def _read_labels(clusters: Any, n: int) -> Ints:
-    if is_factor(clusters):
-        raise RError("‘max’ not meaningful for factors", "pass the codes of 'clusters', plus 1")
-    numbers = numeric_vector(clusters, "clusters", "non-numeric matrix extent")
+def _clustered_labels(clusters: Any, n: int) -> Ints:
+    labels = read_labels(clusters, "clusters", wording=_WORDING)
     # With too few labels R would silently leave out the last rows.
-    require_length(len(numbers), n, "clusters", "subscript out of bounds" * (len(numbers) > n))
-    labels = integer_vector(numbers, "clusters", "invalid 'nrow' value (too large or NA)")
+    require_length(len(labels), n, "clusters", "subscript out of bounds" * (len(labels) > n))
     if not (labels > 0).any():
         raise RError("there are no clusters", "no label in 'clusters' is 1 or more")
+    if (zeros := np.count_nonzero(labels == 0)) and not has_noise(clusters):
+        warn(
+            f"the {zeros} row(s) labelled 0 are left out as noise, as in R",
+            "if the labels count from 0, as scikit-learn's do, add 1 to them",
+            PitfallWarning,
+        )
     return labels
 
 

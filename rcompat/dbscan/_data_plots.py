@@ -1,6 +1,5 @@
 """The package's two plotting functions, and what its `plot` methods share with them."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -11,8 +10,8 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import is_automatic, r_names
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._objects.result import Result
-from rcompat._objects.tables import cluster_labels, numeric_matrix
+from rcompat._objects.clusters import LabelWording, read_labels
+from rcompat._objects.tables import numeric_matrix
 from rcompat._plots import density, style
 from rcompat._plots.parameters import Parameters, limits, magnification
 from rcompat._plots.picture import FigSize, picture
@@ -21,6 +20,8 @@ from rcompat._plots.scatter import convex_hull
 from rcompat.dbscan._knn import kNNdist, neighbour_count
 from rcompat.dbscan._optics import Optics
 from rcompat.stats import prcomp
+
+_NO_LABELS = "Could not get cluster assignment vector from cl."
 
 
 @picture
@@ -97,7 +98,7 @@ def hullplot(
     """
     look, (points, names) = Parameters.of(graphical), plane_of(x, "x", project=True)
     labels, palette, cex = (
-        _labels_of(cl, len(points)),
+        read_labels(cl, "cl", len(points), LabelWording(absent=_NO_LABELS)),
         cluster_palette(col),
         magnification(cex, "cex"),
     )
@@ -145,16 +146,6 @@ def finish(ax: Axes, look: Parameters, main: Any, xlab: Any, ylab: Any) -> Axes:
         if ends := limits(given, name):
             apply(*ends)
     return ax
-
-
-def _labels_of(cl: Any, n: int) -> Ints:
-    if isinstance(cl, Result | Mapping):
-        # R's `$` completes the name, which finds pam's `clustering` too.
-        components = dict(cl.items())
-        cl = components.get("cluster", components.get("clustering"))
-    if cl is None:
-        raise RError("Could not get cluster assignment vector from cl.")
-    return cluster_labels(cl, n, "cl")
 
 
 def _members(cl: Any, labels: Ints) -> list[tuple[int, Ints]]:

@@ -48,6 +48,7 @@ class Dbscan(Result):
     """
 
     labels_field = "cluster"
+    has_noise = True
     r_class = ("dbscan_fast", "dbscan")
 
     cluster: Ints

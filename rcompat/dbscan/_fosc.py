@@ -41,6 +41,7 @@ class Fosc(Result):
     """
 
     labels_field = "cluster"
+    has_noise = True
 
     cluster: Ints
     hc: ScoredHclust

@@ -57,6 +57,7 @@ class Hdbscan(Result):
     """
 
     labels_field = "cluster"
+    has_noise = True
     r_class = ("hdbscan",)
     r_spelling: ClassVar[dict[str, str]] = {name: name for name in _UNDOTTED.split()}
     r_optional = ("hdbscan_tree", "simplified_tree")

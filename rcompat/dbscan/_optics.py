@@ -54,6 +54,7 @@ class Optics(Result):
     """
 
     labels_field = "cluster"
+    has_noise = True
     r_class = ("optics",)
     r_spelling: ClassVar[dict[str, str]] = {"eps_cl": "eps_cl", "clusters_xi": "clusters_xi"}
     r_optional = ("clusters_xi", "cluster")

@@ -46,6 +46,7 @@ class GeneralClustering(Result):
     """
 
     labels_field = "cluster"
+    has_noise = True
     r_class = ("general_clustering",)
 
     cluster: Ints

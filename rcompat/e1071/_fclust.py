@@ -27,6 +27,7 @@ class Fclust(Result):
     """
 
     r_class = ("fclust",)
+    labels_field = "cluster"
 
     centers: LabelledMatrix
     size: Ints

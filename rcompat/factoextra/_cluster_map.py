@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.conditions import RError
-from rcompat._core.factors import as_factor
 from rcompat._core.labels import Labels, is_automatic, r_names
 from rcompat._format import format_number
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.clusters import has_noise, held_labels, read_groups
 from rcompat._objects.dist import Dist
-from rcompat._objects.result import Result, declared_labels
+from rcompat._objects.result import Result
 from rcompat._objects.tables import Matrix, integer_vector, numeric_matrix, require_length
 from rcompat.base import round as r_round
 from rcompat.factoextra._standardise import standardised
@@ -59,7 +59,7 @@ def cluster_map(result: Any, data: Any, variables: Any, stand: Any, axes: Any) -
     labels, data = _labels_and_data(result, kinds, data)
     matrix = numeric_matrix(standardised(_chosen(data, variables), stand), "data")
     matrix.require_rows(1, argument="data")
-    clusters = as_factor(labels).remove_unused_categories()
+    clusters = read_groups(labels, "cluster", allow_missing=True)
     mismatch = f"arguments imply differing number of rows: {matrix.n}, {len(clusters)}"
     require_length(len(clusters), matrix.n, "cluster", mismatch)
     _require_same_order(getattr(labels, "index", None), matrix.rows)
@@ -70,27 +70,24 @@ def cluster_map(result: Any, data: Any, variables: Any, stand: Any, axes: Any) -
     else:
         points = np.column_stack([matrix.values, clusters.codes + 1])
         titles = [*_column_titles(matrix), "Cluster"]
-    has_noise = declared_labels(result) is not None
     return ClusterMap(
-        points, clusters, matrix.rows, (titles[0], titles[1]), has_noise, matrix.p < 2
+        points, clusters, matrix.rows, (titles[0], titles[1]), has_noise(result), matrix.p < 2
     )
 
 
 def _labels_and_data(result: Any, kinds: tuple[str, ...], data: Any) -> tuple[Any, Any]:
     """As in R, data that the result holds come before the caller's."""
-    parts = dict(result.items()) if isinstance(result, Mapping | Result) else {}
-    declared = declared_labels(result)
-    field = "clustering" if "partition" in kinds else "cluster"
-    labels = parts.get(field) if declared is None else declared
-    if labels is not None and not isinstance(parts.get("data"), Dist | None):
-        return labels, parts["data"]
+    is_list = isinstance(result, Mapping | Result)
+    labels = held_labels(result) if is_list else None
+    if labels is not None and not isinstance(result.get("data"), Dist | None):
+        return labels, result["data"]
     needs_data = [_NEED_DATA[kind] for kind in kinds if kind in _NEED_DATA]
-    if needs_data or declared is not None:
+    if labels is not None and isinstance(result, Result):
         if data is None:
             message = needs_data[0] if needs_data else "data is required for plotting clusters"
             raise RError(message, "pass the rows that were clustered as 'data'")
         return labels, data
-    name = kinds[0] if kinds else "list" if parts else type(result).__name__
+    name = kinds[0] if kinds else "list" if is_list else type(result).__name__
     raise RError(
         f"Can't handle an object of class {name}", "pass {'data': rows, 'cluster': labels}"
     )

@@ -73,6 +73,8 @@ class Hcut(Enhanced):
     array([2, 3])
     """
 
+    labels_field = "cluster"
+
 
 class Eclust(Enhanced):
     """The result of `eclust`, which is also that of its clustering function. R: class `eclust`.

@@ -9,8 +9,9 @@ from rcompat._algorithms.starts import distinct_candidates, kmeans_plus_plus
 from rcompat._core.conditions import RError
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.centres import CentersWording, read_centers
+from rcompat._objects.clusters import read_labels
 from rcompat._objects.rng import Rng
-from rcompat._objects.tables import Matrix, cluster_labels, numeric_matrix
+from rcompat._objects.tables import Matrix, numeric_matrix
 from rcompat.flexclust._family import KccaFamily, centroids_of
 
 _UNDECIDABLE = "missing value where TRUE/FALSE needed"
@@ -34,7 +35,7 @@ def first_centres(
     x, given = data.values, numeric_matrix(k, "k")
     if given.is_vector and given.n != 1:
         given.require_finite(_UNDECIDABLE)
-        cluster = _read_labels(k, len(x))
+        cluster = _first_partition(k, len(x))
         return centroids_of(family, x, cluster), cluster
     count = read_centers(given, data, _WORDING)
     if not isinstance(count, int):
@@ -47,8 +48,8 @@ def first_centres(
     return candidates[draw_indices(len(candidates), count, rng)], None
 
 
-def _read_labels(k: Any, n: int) -> Ints:
-    labels = cluster_labels(k, n, "k")
+def _first_partition(k: Any, n: int) -> Ints:
+    labels = read_labels(k, "k", n)
     used = np.unique(labels)
     if used[0] != 1 or used[-1] != len(used):
         raise RError(

@@ -35,6 +35,7 @@ class Specc(Result):
 
     r_class = ("specc",)
     r_spelling = {"cluster": ".Data"}  # noqa: RUF012
+    labels_field = "cluster"
 
     cluster: LabelledVector
     centers: Floats

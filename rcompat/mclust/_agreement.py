@@ -6,9 +6,9 @@ import numpy as np
 
 from rcompat._algorithms.agreement import count_pairs
 from rcompat._core.conditions import RError
-from rcompat._core.factors import as_factor
 from rcompat._kernels.arrays import Bools, Ints
-from rcompat._objects.result import Result, refuse_result
+from rcompat._objects.clusters import read_groups
+from rcompat._objects.result import Result
 
 
 class ClassError(Result):
@@ -37,9 +37,7 @@ def adjustedRandIndex(x: Any, y: Any) -> float:
     >>> adjustedRandIndex([1, 1, 2, 2], ["b", "b", "a", "a"])
     1.0
     """
-    refuse_result(x, "x")
-    refuse_result(y, "y")
-    first, second = _codes(x, y, "arguments must be vectors of the same length")
+    first, second = _codes("arguments must be vectors of the same length", x=x, y=y)
     if first.max(initial=-1) == second.max(initial=-1) == 0:
         return 1.0
     complete = (first >= 0) & (second >= 0)
@@ -60,9 +58,7 @@ def classError(classification: Any, class_: Any) -> ClassError:
     >>> classError([1, 1, 2, 2, 3], [2, 2, 1, 3, 3]).misclassified
     array([5])
     """
-    refuse_result(classification, "classification")
-    refuse_result(class_, "class_")
-    predicted, true = _codes(classification, class_, "unequal lengths")
+    predicted, true = _codes("unequal lengths", classification=classification, class_=class_)
     if len(true) == 0 or true.min() < 0:
         raise RError("invalid 'class' argument", "it is empty or has a missing label")
     predicted = np.where(predicted < 0, predicted.max() + 1, predicted)
@@ -71,13 +67,11 @@ def classError(classification: Any, class_: Any) -> ClassError:
     return ClassError(np.flatnonzero(wrong) + 1, float(wrong.mean()))
 
 
-def _codes(x: Any, y: Any, message: str) -> tuple[Ints, Ints]:
-    """Both labellings as ranks among their distinct labels, with -1 for a missing one."""
+def _codes(message: str, **labellings: Any) -> tuple[Ints, Ints]:
+    """Two labellings as ranks among their distinct labels, with -1 for a missing one."""
     first, second = (
-        as_factor(labels if np.ndim(labels) == 1 else np.ravel(labels, order="F"))
-        .remove_unused_categories()
-        .codes.astype(np.int64)
-        for labels in (x, y)
+        read_groups(labels, name, allow_missing=True, allow_matrix=True).codes.astype(np.int64)
+        for name, labels in labellings.items()
     )
     if len(first) != len(second):
         raise RError(message, f"they have {len(first)} and {len(second)} labels")

@@ -45,6 +45,7 @@ class MclustFit(Result):
     """
 
     labels_field = "classification"
+    has_noise = True
     r_class = ("Mclust",)
 
     call: str
@@ -83,6 +84,9 @@ class MclustFit(Result):
 
 class Prediction(Result):
     """The `classification` of new rows, and their memberships `z`."""
+
+    labels_field = "classification"
+    has_noise = True
 
     classification: LabelledVector
     z: LabelledMatrix

@@ -157,6 +157,8 @@ class BestModel(Result):
     """The best model of a BIC table, with components as in `MclustFit`."""
 
     r_class = ("summary.mclustBIC",)
+    labels_field = "classification"
+    has_noise = True
 
     modelName: str
     n: int

@@ -11,7 +11,8 @@ from rcompat._core.labels import r_names
 from rcompat._core.options import as_integer, match_option
 from rcompat._format import format_number
 from rcompat._kernels.arrays import Floats
-from rcompat._objects.tables import Matrix, cluster_labels, require_length
+from rcompat._objects.clusters import read_labels
+from rcompat._objects.tables import Matrix, require_length
 from rcompat._plots.picture import FigSize, picture
 from rcompat.textbook._inputs import read_measurements
 
@@ -84,7 +85,7 @@ def chernoff_faces(
     features = _read_features(features, data.p)
     names = r_names(data.rows, data.n) if labels is None else list(map(str, np.ravel(labels)))
     require_length(len(names), data.n, "labels")
-    groups = None if cluster is None else cluster_labels(cluster, data.n, "cluster")
+    groups = None if cluster is None else read_labels(cluster, "cluster", data.n)
     across = math.ceil(math.sqrt(data.n)) if ncol is None else as_integer(ncol, "ncol", low=1)
     faces = face_shapes(dict(zip(features, _levels(data.values).T, strict=True)), data.n)
 

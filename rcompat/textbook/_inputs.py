@@ -1,15 +1,13 @@
-"""Read measurements, presences and group labels, or say what is wrong with them."""
+"""Read measurements and presences, or say what is wrong with them."""
 
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from rcompat._core.conditions import RError
-from rcompat._core.factors import as_factor
 from rcompat._objects.columns import Column, MixedTable, read_columns
 from rcompat._objects.dist import refuse_dist
-from rcompat._objects.tables import Matrix, numeric_matrix, require_length
+from rcompat._objects.tables import Matrix, numeric_matrix
 
 _NOT_BINARY = "'x' must be binary (0 and 1, or False and True)"
 _USABLE_CLASSES = ("numeric", "logical", "ordered", "factor", "character")
@@ -57,17 +55,3 @@ def read_attributes(x: Any, least: int = 1) -> MixedTable:
 def is_nominal(column: Column) -> bool:
     """Whether its values have no order."""
     return column.r_class in ("factor", "character")
-
-
-def read_groups(labels: Any, argument: str, n: int | None = None) -> pd.Categorical:
-    """A label of any type for each of n rows, without unused levels."""
-    message = f"'{argument}' must be a vector of labels"
-    if np.ndim(labels) != 1:
-        shape = f"has {np.ndim(labels)} dimensions" if np.ndim(labels) else "is a single object"
-        raise RError(message, f"it {shape}, of type {type(labels).__name__}")
-    groups = as_factor(labels).remove_unused_categories()
-    if n is not None:
-        require_length(len(groups), n, argument)
-    if groups.isna().any():
-        raise RError(message, f"element {groups.isna().argmax() + 1} is missing")
-    return groups

@@ -42,6 +42,7 @@ class QFactor(Result):
     """
 
     labels_field = "cluster"
+    has_noise = True
 
     cluster: LabelledVector
     pole: LabelledVector

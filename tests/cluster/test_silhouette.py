@@ -168,7 +168,7 @@ def test_reads_as_a_matrix_and_by_column():
 @pytest.mark.parametrize(
     ("attempt", "cause"),
     [
-        (lambda: r.silhouette(r.kmeans(SMALL, SMALL[:2]), D), r"x\.cluster"),
+        (lambda: r.silhouette(r.hclust(D), D), "this Hclust holds no clusters"),
         (lambda: r.silhouette(GROUPS, SMALL), r"use dist\(x\)"),
         (lambda: r.silhouette(GROUPS, dmatrix=D), "pass a Dist as 'dist'"),
         (lambda: r.silhouette(r.clara(SMALL, 2), subset=[0, 1]), "the rows are 1 to 9"),

@@ -85,7 +85,7 @@ def test_connectivity_takes_labels_of_any_type():
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        (lambda: r.dunn(D), "'clusters' is of type NoneType"),
+        (lambda: r.dunn(D), "'clusters' is None"),
         (lambda: r.dunn(D, list("aabb")), "holds text"),
         (lambda: r.dunn(D, [1, np.nan, 2, 2]), "element 2 of 'clusters' is nan"),
         (lambda: r.dunn(D, [1, 1.5, 2, 2]), "element 2 of 'clusters' is 1.5"),

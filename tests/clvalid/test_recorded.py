@@ -100,4 +100,5 @@ def test_too_few_labels_are_refused_where_r_leaves_out_the_last_rows():
     with pytest.raises(r.RError, match="length 9, but there are 12"):
         r.dunn(states(), THREE[:9])
     theirs = cases.recorded("clValid/dunn_short_labels")["value"]["double"]
-    assert [r.dunn(states(), [*THREE[:9], 0, 0, 0])] == theirs
+    with pytest.warns(r.PitfallWarning):
+        assert [r.dunn(states(), [*THREE[:9], 0, 0, 0])] == theirs

@@ -46,8 +46,16 @@ def test_says_what_is_lacking():
         fviz_cluster(dbscan.optics(X), X)
 
 
-def test_functions_of_bare_labels_point_to_the_component():
+def test_functions_of_labels_take_the_whole_result():
     fit = Mclust(X, 2, "EII")
-    for call in (lambda: r.connectivity(D, fit), lambda: adjustedRandIndex(fit, X["Murder"])):
-        with pytest.raises(r.RError, match=r"whole MclustFit.*'classification'"):
-            call()
+    assert r.connectivity(D, fit) == r.connectivity(D, fit.classification)
+    assert r.dunn(D, fit) == r.dunn(D, fit.classification)
+    assert adjustedRandIndex(fit, fit.classification) == 1
+
+
+def test_dunn_warns_of_label_0_unless_it_is_known_to_be_noise(recwarn):
+    fit = dbscan.dbscan(r.scale(X), 1.0, 3)
+    index = r.dunn(D, fit)
+    assert not recwarn
+    with pytest.warns(r.PitfallWarning, match="labelled 0 are left out"):
+        assert r.dunn(D, fit.cluster) == index

@@ -111,7 +111,7 @@ def test_trivial_partitions(a, b, expected):
     [
         (lambda: r_squared(X, [1, 2]), "length 2, but there are 24"),
         (lambda: r_squared(X, X), "has 2 dimensions"),
-        (lambda: r_squared(X, r.kmeans(X, X[:2])), "of type Kmeans"),
+        (lambda: r_squared(X, r.prcomp(X)), "this Prcomp holds no clusters"),
         (lambda: r_squared([1, 1], [1, 2]), "all the rows are identical"),
         (lambda: pseudo_f(X, np.ones(24)), "from 2 to n - 1 clusters"),
         (lambda: pseudo_t2(X, np.arange(24) % 3), "'pair' must name two"),

@@ -18,6 +18,8 @@ from rcompat.cluster._partitioning.silinfo import Silinfo
 class Partition(Listing):
     """A division of objects into clusters. Each subclass declares the fields, in R's order."""
 
+    labels_field = "clustering"
+
     def __post_init__(self) -> None:
         super().__post_init__()
         medoids, index = getattr(self, "medoids", None), getattr(self["clustering"], "index", None)

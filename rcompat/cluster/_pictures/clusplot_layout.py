@@ -7,17 +7,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._core.conditions import RError
-from rcompat._core.factors import as_factor
 from rcompat._core.labels import LabelledMatrix, label_matrix
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.clusters import LabelWording, read_groups
 from rcompat._objects.result import Result
-from rcompat._objects.tables import require_length
 from rcompat.cluster._pictures.ellipses import Ellipse, cluster_ellipse, gap
 from rcompat.cluster._pictures.plane import Plane
 
 # R takes a cluster with more points than this to a unit of area for a line, which has no density.
 _DENSEST = 1e7
+_LABEL_WORDING = LabelWording(
+    absent='argument "clus" is missing, with no default',
+    length="The clustering vector is of incorrect length",
+    missing="NA-values are not allowed in clustering vector",
+)
 
 
 class Clusplot(Result):
@@ -60,7 +63,7 @@ class Clusplot(Result):
 
 def lay_out(plane: Plane, clus: Any, lines: int, span: bool) -> Clusplot:
     """Put an ellipse round each cluster, and measure the gaps."""
-    clusters = _read_clusters(clus, len(plane.points))
+    clusters = read_groups(clus, "clus", len(plane.points), _LABEL_WORDING, allow_matrix=True)
     sizes, extent = np.bincount(clusters.codes), np.ptp(plane.points, axis=0)
     ellipses = [
         cluster_ellipse(plane.points[clusters.codes == code], extent, span)
@@ -79,16 +82,3 @@ def lay_out(plane: Plane, clus: Any, lines: int, span: bool) -> Clusplot:
         if ends is not None:
             gaps.append(ends)
     return Clusplot(distances, shading, plane, clusters, ellipses, gaps)
-
-
-def _read_clusters(clus: Any, n: int) -> pd.Categorical:
-    if clus is None:
-        raise RError('argument "clus" is missing, with no default', "pass each row's cluster")
-    clusters = as_factor(clus).remove_unused_categories()
-    require_length(len(clusters), n, "clus", "The clustering vector is of incorrect length")
-    if (missing := clusters.codes < 0).any():
-        raise RError(
-            "NA-values are not allowed in clustering vector",
-            f"element {missing.argmax() + 1} is missing",
-        )
-    return clusters

@@ -1,22 +1,20 @@
 """Silhouette widths, computed from labels and dissimilarities or taken from a partition."""
 
 import dataclasses
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from rcompat._core.atomic import is_factor
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels, label_vector
 from rcompat._core.options import as_number
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.aliases import DistLike
+from rcompat._objects.clusters import LabelWording, given_labels, read_labels
 from rcompat._objects.dist import Dist, as_dist, dist_values, finite_dist_values
 from rcompat._objects.generics import generic
 from rcompat._objects.points import Wording, read_square
-from rcompat._objects.result import Result, declared_labels
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import NON_FINITE, integer_vector, numeric_matrix, require_length
 from rcompat.base import sample_int
@@ -28,6 +26,13 @@ from rcompat.cluster._validation.silhouette_class import Silhouette
 _NOT_NUMBERS = "non-numeric argument to mathematical function"
 _BAD_FULL = "'full' must be FALSE, TRUE, or a number in [0, 1]"
 _BAD_DMATRIX = "'dmatrix' is not a dissimilarity matrix compatible to 'x'"
+_LABEL_WORDING = LabelWording(
+    absent=_NOT_NUMBERS,
+    missing="missing value where TRUE/FALSE needed",
+    not_numbers=_NOT_NUMBERS,
+    fraction="'x' must only have integer codes",
+    factor="‘round’ not meaningful for factors",
+)
 _WORDING = Wording(
     not_distances=_BAD_DMATRIX, missing_distance=NON_FINITE, infinite_distance=NON_FINITE
 )
@@ -46,7 +51,7 @@ def silhouette(
 
     Args:
         x: Whole-number labels, anything with a `clustering` component, or a partition. Unlike
-            R, also a result such as that of `dbscan`, `Mclust`, `kcca` or `fastkmed`; noise then
+            R, also any other result that holds clusters, such as that of `kmeans`; noise then
             counts as one more cluster.
         dist: A `Dist`, or anything that `as_dist` takes.
         dmatrix: Otherwise a square matrix, of which the lower triangle is used.
@@ -60,7 +65,13 @@ def silhouette(
     >>> round(r.mean(sil["sil_width"]), 4)
     0.5763
     """
-    labels, index = _read_labels(x)
+    given = given_labels(x, "x", _LABEL_WORDING)
+    labels = read_labels(given, "x", wording=_LABEL_WORDING)
+    index = (
+        given.index
+        if isinstance(given, pd.Series | pd.DataFrame) and len(given) == len(labels)
+        else None
+    )
     codes, clusters, sizes = np.unique(labels, return_inverse=True, return_counts=True)
     if not 1 < len(codes) < len(labels):
         if isinstance(dist, Dist):  # R's NA would hide labels of the wrong length
@@ -124,23 +135,6 @@ def _read_subset(subset: Any, n: int) -> Ints:
             "subscript out of bounds", f"'subset' holds {rows[outside][0]}; the rows are 1 to {n}"
         )
     return rows - 1
-
-
-def _read_labels(x: Any) -> tuple[Ints, Labels]:
-    if (declared := declared_labels(x)) is not None:
-        x = declared
-    elif isinstance(x, Mapping | Result | pd.DataFrame) and "clustering" in list(x):
-        x = x["clustering"]
-    elif isinstance(x, Mapping | Result):
-        raise RError(_NOT_NUMBERS, "'x' has no 'clustering'; pass its labels, such as x.cluster")
-    else:
-        x = getattr(x, "clustering", x)
-    if is_factor(x):
-        raise RError("‘round’ not meaningful for factors", "pass the codes of the categories")
-    values = numeric_matrix(x, "x", _NOT_NUMBERS)
-    values.require_finite("missing value where TRUE/FALSE needed")
-    labels = integer_vector(values.values, "x", "'x' must only have integer codes")
-    return labels, values.rows if values.p == 1 else None
 
 
 def _read_dist(d: Dist, n: int) -> tuple[Floats, Labels]:

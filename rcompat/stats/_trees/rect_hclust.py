@@ -8,9 +8,10 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector, label_vector
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.branches import cut_height, group_edges, require_frames
+from rcompat._objects.clusters import read_labels
 from rcompat._objects.generics import plot
 from rcompat._objects.hclust import Hclust, checked_tree
-from rcompat._objects.tables import cluster_labels, integer_vector, numeric_vector
+from rcompat._objects.tables import integer_vector, numeric_vector
 from rcompat.stats._trees.cutree import cutree
 
 if TYPE_CHECKING:
@@ -55,7 +56,7 @@ def rect_hclust(
     tree = checked_tree(tree)
     count = _count(tree.height, k, h)
     given = cutree(tree, count) if cluster is None else cluster
-    groups = cluster_labels(given, len(tree.order), "cluster")
+    groups = read_labels(given, "cluster", len(tree.order))
     numbers, edges = group_edges(groups[tree.order - 1])
     if len(numbers) != count:
         raise RError("invalid 'cluster' argument", f"it has {len(numbers)} groups, not {count}")

@@ -11,9 +11,9 @@ from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_integer, match_option
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum, row_totals
+from rcompat._objects.clusters import read_labels
 from rcompat._objects.dist import Dist, dist_values, square_matrix
 from rcompat._objects.rng import Rng
-from rcompat._objects.tables import cluster_labels
 from rcompat.textbook._partitioning.kmedoids import (
     KMedoids,
     kmedoids_result,
@@ -77,7 +77,7 @@ def park_jun(
 def _first_partition(square: Floats, k: int, init: Any, rng: Rng | None) -> Ints:
     n = len(square)
     if not isinstance(init, str):
-        labels = cluster_labels(init, n, "init")
+        labels = read_labels(init, "init", n)
         if not np.array_equal(np.unique(labels), np.arange(1, k + 1)):
             raise RError(
                 "invalid 'init' argument", f"it must use each label 1 to {k}, and no other"

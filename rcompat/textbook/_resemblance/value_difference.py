@@ -6,10 +6,11 @@ import numpy as np
 
 from rcompat._algorithms.distances import minkowski_power
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.clusters import read_groups
 from rcompat._objects.columns import Column
 from rcompat._objects.dist import Dist
 from rcompat.clv import confusion_matrix
-from rcompat.textbook._inputs import is_nominal, read_attributes, read_groups
+from rcompat.textbook._inputs import is_nominal, read_attributes
 from rcompat.textbook._resemblance.distances import row_by_row
 
 

@@ -11,8 +11,9 @@ from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_integer, match_option
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.clusters import read_groups
 from rcompat._objects.columns import Column
-from rcompat.textbook._inputs import is_nominal, read_attributes, read_groups
+from rcompat.textbook._inputs import is_nominal, read_attributes
 from rcompat.textbook._trees.divisions import TIE, first_best
 from rcompat.textbook._trees.growth import Limits, Node, as_proportion, grow
 from rcompat.textbook._trees.responses import Classes, Numbers

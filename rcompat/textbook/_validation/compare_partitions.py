@@ -8,6 +8,7 @@ import numpy as np
 from rcompat._core.conditions import RError
 from rcompat._core.number_format import format_number
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.clusters import read_groups
 from rcompat._objects.result import Result
 from rcompat.clv import (
     ExternalCounts,
@@ -18,7 +19,6 @@ from rcompat.clv import (
     std_ext,
 )
 from rcompat.mclust import adjustedRandIndex
-from rcompat.textbook._inputs import read_groups
 
 
 class PartitionAgreement(Result):

@@ -7,8 +7,9 @@ import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.clusters import read_groups
 from rcompat._objects.hclust import checked_tree, is_tree
-from rcompat.textbook._inputs import read_groups, read_measurements
+from rcompat.textbook._inputs import read_measurements
 from rcompat.textbook._validation.tree_squares import merge_squares, variance_ratio
 
 
