@@ -27,7 +27,6 @@ class SummaryTable(Result):
     """
 
     r_class = ("summary.table",)
-    r_optional = ("statistic", "parameter", "approx_ok", "p_value")
 
     n_vars: int
     n_cases: float
@@ -36,6 +35,9 @@ class SummaryTable(Result):
     approx_ok: bool | None = None
     p_value: float | None = None
     call: None = None
+
+    def _present(self) -> list[str]:
+        return ["n_vars", "n_cases"] if self.statistic is None else super()._present()
 
     def _lines(self, digits: int | None = None) -> list[str]:
         digits = max(1, print_options().digits - 3) if digits is None else digits

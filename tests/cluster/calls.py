@@ -1,13 +1,9 @@
 """Write R's call of `pam` or `clara` from the Python arguments."""
 
-import contextlib
-import io
-import warnings
+from hypothesis import reject
 
-import numpy as np
-
-import rcompat as r
-from tests.harness.case import SEED
+from tests.harness.case import Case
+from tests.harness.live import assert_agrees
 
 _CASE_OPTIONS = ("printed", "value", "ignore")
 
@@ -22,11 +18,24 @@ def add_call(cases, id, function, **options):
     cases.add(id, call(function, options), function, **options)
 
 
-def is_defined_in_r(function, options):
-    """False where R would hang or crash, of which we warn, or has no number at all to work on."""
-    x = r.scale(options["x"]) if options["stand"] else options["x"]
-    with warnings.catch_warnings(record=True) as caught, contextlib.redirect_stdout(io.StringIO()):
-        warnings.simplefilter("always", r.RWarning)
-        with contextlib.suppress(r.RError):
-            function(**options, rng=r.Rng(SEED))
-    return not caught and np.isfinite(x).any()
+def assert_matches_where_r_answers(r_code, python, **inputs):
+    """Excuse an example only if R itself hangs, crashes or loses a medoid, and we warn of it."""
+    from tests.harness.session import run_r, run_r_apart
+
+    case = Case(r_code, python, inputs, printed=True)
+    ours = Case(r_code, python, inputs, value=False).run_python({})
+    warnings = " ".join(ours.get("warnings", []))
+    if "R would never return" in warnings:
+        assert run_r_apart(case) is None, "R does return"
+        reject()
+    if "R's result is then undefined" not in warnings:
+        return assert_agrees(case, run_r(case))
+    expected = run_r_apart(case)
+    assert expected is None or _has_lost_a_medoid(expected, inputs["k"]), "R's result is sound"
+    return reject()
+
+
+def _has_lost_a_medoid(record, k):
+    if "error" in record:
+        return "is outside 0..n" in record["error"]
+    return len(set(record["value"]["list"]["clustering"]["integer"])) < k

@@ -1,12 +1,11 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import assume
 from hypothesis import strategies as st
 
 import rcompat as r
-from tests.cluster.calls import add_call, call, is_defined_in_r
-from tests.harness import Cases, assert_matches_r, inputs, live, strategies
+from tests.cluster.calls import add_call, assert_matches_where_r_answers, call
+from tests.harness import Cases, inputs, live, strategies
 
 METRICS = ("euclidean", "manhattan", "jaccard")
 RUSPINI = inputs.dataset("ruspini")
@@ -81,6 +80,7 @@ for name, (x, k) in {
         x=x,
         k=k,
     )
+add_call(cases, "error/no_values", r.clara, x=inputs.IDENTICAL, k=2, stand=True, correct_d=True)
 test_recorded = cases.as_test()
 
 
@@ -101,18 +101,15 @@ def test_live(**options):
     n = len(options["x"])
     options["k"] = min(options["k"], n - 1)
     options["sampsize"] = min(max(options["sampsize"], options["k"] + 1), n)
-    assume(is_defined_in_r(r.clara, options))
-    assert_matches_r(call(r.clara, options), r.clara, printed=True, **options)
+    assert_matches_where_r_answers(call(r.clara, options), r.clara, **options)
 
 
 @live(20, x=strategies.matrices((12, 60), (5, 9), ["binary"]), k=st.integers(1, 5))
 def test_live_jaccard(**options):
     options |= {"metric": "jaccard", "stand": False, "sampsize": 11}
-    assume(is_defined_in_r(r.clara, options))
-    assert_matches_r(
+    assert_matches_where_r_answers(
         f"summary({call(r.clara, options)})",
         lambda **given: r.summary(r.clara(**given)),
-        printed=True,
         **options,
     )
 

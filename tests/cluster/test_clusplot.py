@@ -11,10 +11,10 @@ from matplotlib.colors import to_hex
 import rcompat as r
 from rcompat._plots.style import cluster_colour
 from tests.cluster.drawn import DRAWN
-from tests.harness import Cases, Input, assert_matches_r, inputs, live
+from tests.harness import Cases, Input, OfExtent, assert_matches_r, inputs, live
 
 # R's outlines have 402 vertices, whose extremes fall this far short of the ellipse's.
-OUTLINE_TOLERANCE = 1e-4
+OUTLINE_TOLERANCE = OfExtent(1e-4)
 NUMBERS = """d <- drawn(clusplot({})); xy <- d$C_plotXY[[1]][[1]]
 list(points = {}(head(unname(cbind(xy$x, xy$y)), 8)), sub = d$C_title[[length(d$C_title)]][[2]],
      Distances = d$value$Distances, Shading = d$value$Shading)"""

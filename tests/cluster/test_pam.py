@@ -1,11 +1,10 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import assume
 from hypothesis import strategies as st
 
 import rcompat as r
-from tests.cluster.calls import add_call, call, is_defined_in_r
+from tests.cluster.calls import add_call, assert_matches_where_r_answers, call
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
 
 VARIANTS = ("original", "o_1", "o_2", "f_3", "f_4", "f_5", "faster")
@@ -116,8 +115,7 @@ test_recorded = cases.as_test()
 )
 def test_live(**options):
     options["k"] = min(options["k"], len(options["x"]) - 1)
-    assume(is_defined_in_r(r.pam, options))
-    assert_matches_r(call(r.pam, options), r.pam, printed=True, **options)
+    assert_matches_where_r_answers(call(r.pam, options), r.pam, **options)
 
 
 @live(20, x=strategies.matrices(rows=(5, 30)), k=st.integers(1, 4))

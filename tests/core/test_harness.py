@@ -9,6 +9,7 @@ import pytest
 
 import rcompat as r
 from rcompat._core.conditions import warn
+from tests.harness.mirror import Mirror
 from tests.harness.records import dumps
 from tests.harness.registry import FIXTURES, outcome_in
 from tests.stats.test_hclust import cases as tree_cases
@@ -37,6 +38,30 @@ def test_the_true_answer_agrees():
 )
 def test_a_changed_component_is_noticed(name, change):
     assert not agrees(lambda tree: dataclasses.replace(tree, **{name: change(tree[name])}))
+
+
+def test_a_bare_dict_is_noticed():
+    assert not agrees(lambda tree: dict(tree.items()))
+
+
+def test_an_extra_component_is_noticed_though_it_is_none():
+    theirs = {"list": {"a": {"integer": [1]}}}
+    assert Mirror().of({"a": 1}, theirs) == theirs
+    assert Mirror().of({"a": 1, "b": None}, theirs) != theirs
+
+
+@pytest.mark.parametrize(
+    ("errors", "is_close"),
+    [
+        ([9e-8, 0, 0], True),
+        ([0, 9e-10, 9e-11], True),
+        ([0, 2e-9, 0], False),
+        ([0, 0, 2e-10], False),
+    ],
+)
+def test_a_large_number_hides_no_error_in_a_small_one(errors, is_close):
+    theirs = {"double": [100.0, 1.0, 0.0]}
+    assert (Mirror(1e-9).of(np.add(theirs["double"], errors), theirs) == theirs) == is_close
 
 
 @pytest.mark.parametrize("effect", [lambda: r.runif(1), lambda: warn("oh"), lambda: print("oh")])

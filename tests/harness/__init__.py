@@ -40,6 +40,7 @@ The packages of each R are listed in `tests/environments/` and `scripts/install_
 
 from tests.harness.case import Input
 from tests.harness.live import assert_matches_r, live
+from tests.harness.mirror import OfExtent
 from tests.harness.registry import Cases
 
-__all__ = ["Cases", "Input", "assert_matches_r", "live"]
+__all__ = ["Cases", "Input", "OfExtent", "assert_matches_r", "live"]

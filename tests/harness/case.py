@@ -28,7 +28,8 @@ class Case:
         inputs: Variables of the R code, and keyword arguments of `python`.
         printed: Also compare R's `print` of the value with our `str`.
         value: Compare the value itself.
-        tolerance: Relative to the largest magnitude of each vector; 0 is bit for bit.
+        tolerance: Relative to each number, or to a thousandth of the largest in its column if that
+            is more. 0 is bit for bit. See also `OfExtent`.
         ignore: Paths left out on both sides, such as "data", "silinfo$widths" or "cluster@names".
     """
 

@@ -36,7 +36,11 @@ def assert_matches_r(
     from tests.harness.session import run_r
 
     case = Case(r_code, python, inputs, printed, value, tolerance, tuple(ignore))
-    expected = run_r(case)
+    assert_agrees(case, run_r(case))
+
+
+def assert_agrees(case, expected):
+    """Run our side of a case, and compare it with R's record."""
     theirs, ours = dumps(expected), dumps(case.run_python(expected))
     if ours != theirs:
         diff = difflib.unified_diff(theirs.split("\n"), ours.split("\n"), "R", "rcompat", n=1)

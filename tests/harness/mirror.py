@@ -15,6 +15,13 @@ from rcompat._objects.tables import as_matrix
 from tests.harness.records import NULL, child_path, plain_number, shortened, type_of
 
 _SHAPE_ATTRIBUTES = {"@names", "@dim", "@dimnames", "@row.names", "@levels", "@class"}
+#: A tolerance is relative to each number, or to this share of the largest in its column if that is
+#: more: what should be zero holds the rounding errors of its neighbours.
+_FLOOR = 1e-3
+
+
+class OfExtent(float):
+    """A tolerance for a picture's coordinates: a share of the largest, wherever the origin is."""
 
 
 @dataclass(frozen=True)
@@ -33,8 +40,8 @@ class Mirror:
             node = self._list(ours, theirs, path)
         else:
             node = self._atomic(ours, theirs, path)
-        if "@class" in theirs:
-            node["@class"] = list(getattr(ours, "r_class", theirs["@class"]))
+        if r_class := _class_of(ours, theirs):
+            node["@class"] = r_class
         for key in theirs.keys() - _SHAPE_ATTRIBUTES - {type_of(theirs)}:
             node[key] = self.of(attribute(ours, key[1:]), theirs[key], path + key)
         kept = {key: part for key, part in node.items() if path + key not in self.ignore}
@@ -56,7 +63,6 @@ class Mirror:
                     str(name): self.of(part, named.get(str(name)), child_path(path, name))
                     for name, part in ours.items()
                     if child_path(path, name) not in self.ignore
-                    and (part is not None or name in named)
                 }
             }
         guides = iter(parts if isinstance(parts, list) else [])
@@ -92,7 +98,7 @@ class Mirror:
         convert = {"logical": bool, "integer": int, "character": str}.get(kind, _as_double)
         values = [None if pd.isna(value) else convert(value) for value in values]
         if kind == "double" and self.tolerance:
-            return {kind: _forgiven(values, theirs.get("double") or [], self.tolerance)}
+            return {kind: _forgiven(values, theirs, self.tolerance)}
         return {kind: shortened(values)}
 
 
@@ -100,6 +106,16 @@ def _is_atomic(value):
     if isinstance(value, list | tuple):
         return all(np.isscalar(item) or item is None for item in value)
     return hasattr(value, "__array__") or np.isscalar(value)
+
+
+def _class_of(ours, theirs):
+    """Ours has to have R's class, unless pandas or NumPy holds it. A dict has none."""
+    if hasattr(ours, "r_class"):
+        return list(ours.r_class) if "@class" in theirs else None
+    r_class = theirs.get("@class")
+    if isinstance(ours, pd.DataFrame) and type_of(theirs) == "list":
+        return r_class if "data.frame" in (r_class or ()) else ["data.frame"]
+    return None if type_of(theirs) == "list" else r_class
 
 
 def _as_double(value):
@@ -127,12 +143,16 @@ def _names(labels, count, theirs):
     return shortened([None if pd.isna(label) else name for label, name in names])
 
 
-def _forgiven(ours, theirs, tolerance):
+def _forgiven(ours, node, tolerance):
     """Ours, with R's number in place of each that is close enough to it."""
-    if len(ours) != len(theirs):
+    theirs = node.get("double") or []
+    if not ours or len(ours) != len(theirs):
         return ours
-    slack = tolerance * max((abs(v) for v in theirs if isinstance(v, float)), default=0.0)
+    sizes = np.array([abs(value) if isinstance(value, float) else 0.0 for value in theirs])
+    columns = sizes.reshape(-1, node.get("@dim", [len(theirs)])[0])
+    floors = _FLOOR * columns.max(axis=1, keepdims=True)
+    scales = np.maximum(columns, sizes.max() if isinstance(tolerance, OfExtent) else floors).ravel()
     return [
         b if isinstance(a, float) and isinstance(b, float) and abs(a - b) <= slack else a
-        for a, b in zip(ours, theirs, strict=True)
+        for a, b, slack in zip(ours, theirs, tolerance * scales, strict=True)
     ]

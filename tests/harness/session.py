@@ -1,6 +1,8 @@
 """Run a case in live R and record the outcome. Importing this module starts R."""
 
 import os
+import pickle
+import signal
 from pathlib import Path
 
 import numpy as np
@@ -60,6 +62,24 @@ def run_r(case):
     heard["messages"] = "".join(outcome["messages"]).splitlines()
     record |= {k: heard[k] for k in ("printed", "warnings", "messages", "stdout") if heard[k]}
     return record | {"next_uniform": outcome["next_uniform"][0]}
+
+
+def run_r_apart(case, seconds=1.0):
+    """`run_r` in a copy of this process; None if R crashes or computes for longer than that."""
+    reading, writing = os.pipe()
+    if (child := os.fork()) == 0:
+        try:
+            for fatal in (signal.SIGSEGV, signal.SIGBUS, signal.SIGABRT, signal.SIGVTALRM):
+                signal.signal(fatal, signal.SIG_DFL)  # R's handlers remove its temporary folder
+            signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+            with open(writing, "wb") as pipe:
+                pickle.dump(run_r(case), pipe)
+        finally:
+            os._exit(0)
+    os.close(writing)
+    with open(reading, "rb") as pipe:
+        answer = pipe.read()
+    return None if os.WIFSIGNALED(os.waitpid(child, 0)[1]) else pickle.loads(answer)
 
 
 def _by_name(r_list):

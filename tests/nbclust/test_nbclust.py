@@ -3,7 +3,6 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import assume
 from hypothesis import strategies as st
 
 import rcompat as r
@@ -31,13 +30,15 @@ def run(x=X, method="average", index="all", max_nc=5, **options):
     method=st.sampled_from(["ward.D2", "single", "complete", "average"]),
 )
 def test_agrees_with_fpc(x, method):
-    try:
-        ours = [run(x, method, index, max_nc=4).All_index[3] for index in WITNESSED]
-    except r.RError:
-        assume(False)
+    ours = [run(x, method, index, max_nc=4).All_index[3] for index in WITNESSED]
     # A value that ends in an exact half may be rounded either way.
-    tolerance = 1.01e-4 / max(map(abs, ours))
-    assert_matches_r(FROM_FPC, lambda **_: ours, tolerance=tolerance, x=x, method=method)
+    assert_matches_r(
+        f"all(abs({{{FROM_FPC}}} - ours) < 1.01e-4)",
+        lambda **_: True,
+        x=x,
+        method=method,
+        ours=ours,
+    )
 
 
 @pytest.mark.live

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 import rcompat as r
-from tests.harness import Cases, Input
+from tests.harness import Cases, Input, OfExtent
 from tests.stats.trees import (
     DISTANCES,
     VERTICES,
@@ -53,7 +53,7 @@ for hang in (0.1, 0.3, -1):
         f"hclust/hang_{hang}",
         "arches(plot(hclust(d), hang = hang, labels = FALSE, axes = FALSE, ann = FALSE, xpd = NA))",
         lambda d, hang, arches: arches(r.plot(r.hclust(d), hang=hang)),
-        tolerance=1e-3, d=ARRESTS, hang=hang, arches=ARCHES,
+        tolerance=OfExtent(1e-3), d=ARRESTS, hang=hang, arches=ARCHES,
     )  # fmt: skip
 for name, options in {
     "plain": {"center": False},

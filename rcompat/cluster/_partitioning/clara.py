@@ -264,6 +264,9 @@ def _rows(objects: Objects, correct_d: bool | None) -> Rows:
 
 def _no_sample(objects: Objects) -> NoReturn:
     empty = np.flatnonzero(np.isnan(objects.measured_values).all(axis=1)) + 1
+    if len(empty) == len(objects.measured_values):
+        hint = " (stand=True makes a constant column missing)" if objects.stand else ""
+        raise RError(_WORDING.infinite_value, f"every value is missing{hint}")
     listed = ",".join(map(str, empty[:_ROWS_LISTED]))
     if len(empty) == 0:
         raise RError(_WORDING.no_distance, "some pairs of rows have no column present in both")
