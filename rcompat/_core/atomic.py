@@ -27,7 +27,7 @@ class Atomic:
     """A vector of one of R's types.
 
     Attributes:
-        kind: "logical", "integer", "numeric" or "character".
+        kind: "logical", "integer", "numeric" or "character"; in R's files also "complex" or "raw".
         values: The elements. What stands at a missing place means nothing.
         missing: Where R has NA.
     """

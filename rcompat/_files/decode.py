@@ -1,178 +1,329 @@
-"""R's serialised bytes to `RObject`s. rdata parses them; its own conversion drops attributes."""
+"""R's serialised bytes to `RObject`s.
 
-import bz2
-import gzip
-import io
-import lzma
+This is written by hand because no maintained reader would do. rdata lacks several of the format's
+types and is a hundred times slower than R on lists; pyreadr refuses lists; and rds2py refuses
+saved models and plots. None of them can pass over what it cannot read.
+"""
+
 import struct
-import zlib
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from rdata.parser import DEFAULT_ALTREP_MAP, CharFlags, RObjectInfo, RObjectType
+from numpy.typing import NDArray
 
-from rcompat._core.atomic import Atomic, as_character
-from rcompat._core.conditions import RError
-from rcompat._core.robject import Call, RObject
-from rcompat._files.access import FilePath, read_bytes, require_size
-from rcompat._files.parser import parse
+from rcompat._core.atomic import Atomic
+from rcompat._core.conditions import RError, warn
+from rcompat._core.memory import require_memory
+from rcompat._core.number_format import format_number
+from rcompat._core.print_options import using_options
+from rcompat._core.robject import Call, Placeholder, RObject
+from rcompat._files import stream as s
+from rcompat._files.access import FilePath, needing_memory, read_bytes, require_size
+from rcompat._files.compression import unpacked
+from rcompat._files.skipping import parts_in_list, skip
+from rcompat._files.stream import DamageError, Stream, opened
+from rcompat._objects.ragged import Ragged
 
 MAX_BYTES = 1_000_000_000
 
-_DECOMPRESSORS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh": bz2, b"\xfd7zXZ": lzma}
-_STREAMS = (b"X\n", b"A\n", b"A\r\n", b"B\n")
-_WORKSPACES = (b"RDX", b"RDA", b"RDB")
-_KINDS = {RObjectType.LGL: "logical", RObjectType.INT: "integer", RObjectType.REAL: "numeric"}
-# The parser has no error of its own, and damaged bytes can trip any of its steps.
-_DAMAGE = (
-    AssertionError, AttributeError, EOFError, LookupError, NotImplementedError, OSError, TypeError,
-    ValueError, lzma.LZMAError, struct.error, zlib.error,
-)  # fmt: skip
+_PLOTS = {"gg", "ggplot", "grob", "trellis", "recordedplot"}
+_PLACEHOLDERS = {
+    code: Placeholder(f"<{name}>", kind)
+    for kind, names in {
+        "function": {s.CLOSURE: "CLO", s.SPECIAL: "SPECIAL", s.BUILTIN: "BUILTIN"},
+        "environment": {
+            s.ENVIRONMENT: "ENV", s.GLOBAL: "GLOBALENV", s.EMPTY: "EMPTYENV", s.BASE: "BASEENV",
+            s.NAMESPACE: "NAMESPACE", s.BASE_NAMESPACE: "NAMESPACE", s.PACKAGE: "PACKAGE",
+            s.PERSISTENT: "ENV",
+        },
+        "other": {
+            s.SYMBOL: "SYM", s.PROMISE: "PROM", s.DOTS: "DOT", s.EXPRESSION: "EXPR",
+            s.BYTECODE: "BCODE", s.POINTER: "EXTPTR", s.WEAK_REFERENCE: "WEAKREF",
+            s.MISSING: "MISSINGARG", s.UNBOUND: "UNBOUND", s.STRING: "CHAR",
+        },
+    }.items()
+    for code, name in names.items()
+}  # fmt: skip
+_NULL_IN_A_SLOT = "\x01NULL\x01"
+_LONG_LIST = 100
+_BYTES_FOR_A_STRING, _BYTES_FOR_A_PART = 64, 200
+# Damaged bytes can put anything where a name or a number should be.
+_MISFITS = (AttributeError, LookupError, OverflowError, TypeError, ValueError, struct.error)
+
+_Bare = tuple[int, NDArray[Any]]  # a vector's type, and its elements as the file has them
 
 
-def decode(content: bytes, name: str) -> RObject:
-    """The object in an .rds file's bytes, or a list of the variables in an .RData file's."""
-    try:
-        content = _unpacked(content, name)
-        if not content.startswith(_STREAMS + _WORKSPACES):
-            raise RError("unknown input format", f"{name} is neither an .rds nor an .RData file")
-        return _object(parse(content, _expanders(name)))
-    except RError:
-        raise
-    except RecursionError:
-        raise RError("error reading from connection", f"{name} is nested too deeply") from None
-    except _DAMAGE as error:
-        cause = f"{name} is damaged, or holds a type that cannot be read ({error!r})"
-        raise RError("error reading from connection", cause) from None
-
-
-def _unpacked(content: bytes, name: str) -> bytes:
-    library = next((it for mark, it in _DECOMPRESSORS.items() if content.startswith(mark)), None)
-    if library is None:
-        return content
-    # Gzip ends with its size. That of a file cut short is noise, so trust only a possible one.
-    declared = int.from_bytes(content[-4:], "little")
-    if library is gzip and 100 * len(content) < declared < 1100 * len(content):
-        require_size(declared, MAX_BYTES, f"{name}, unpacked,")
-    unpacked = io.BytesIO()
-    with library.open(io.BytesIO(content)) as stream:
-        while piece := stream.read(2**20):
-            unpacked.write(piece)
-            require_size(unpacked.tell(), MAX_BYTES, f"{name}, unpacked,")
-    return unpacked.getvalue()
-
-
-def _expanders(name: str) -> dict[bytes, Any]:
-    """For R's compact vectors. rdata's own heed no size limit and misspell round numbers."""
-    expanded = 0
-
-    def sequence(r_type: RObjectType, dtype: type) -> Any:
-        def expand(state: Any) -> tuple[RObjectInfo, Any]:
-            nonlocal expanded
-            count, start, step = map(int, state.value)
-            expanded += 8 * abs(count)
-            require_size(expanded, MAX_BYTES, f"{name}, unpacked,")
-            return _info(r_type), np.arange(start, start + count * step, step).astype(dtype)
-
-        return expand
-
-    def numbers_as_text(state: Any) -> tuple[RObjectInfo, Any]:
-        numbers = _atomic(state.value[0]).tolist()
-        return _info(RObjectType.STR), [None if n is None else as_character(n) for n in numbers]
-
-    return dict(DEFAULT_ALTREP_MAP) | {
-        b"compact_intseq": sequence(RObjectType.INT, np.int32),
-        b"compact_realseq": sequence(RObjectType.REAL, np.float64),
-        b"deferred_string": numbers_as_text,
-    }
-
-
-def _info(r_type: RObjectType) -> RObjectInfo:
-    return RObjectInfo(r_type, object=False, attributes=False, tag=False, gp=0, reference=0)
-
-
-def _object(node: Any) -> RObject:
-    node = node.referenced_object or node
-    kind = node.info.type
-    if kind in (RObjectType.NILVALUE, RObjectType.NIL):
-        return RObject(None)
-    if kind == RObjectType.LIST:
-        return _named_list(dict(_pairs(node)))
-    if kind == RObjectType.CPLX:
-        raise NotImplementedError("complex numbers")
-    if kind not in (*_KINDS, RObjectType.STR, RObjectType.VEC, RObjectType.S4):
-        return RObject(Call(_describe_code(node)))
-    attributes: dict[str, Any] = dict(_pairs(node.attributes))
-    if "class" in attributes:
-        attributes["class"] = attributes["class"].content.tolist()
-    if kind == RObjectType.S4:
-        return _named_list(attributes).adding({"class": attributes.get("class")})
-    if "names" in attributes:
-        attributes["names"] = attributes["names"].content.tolist()
-    if kind == RObjectType.VEC:
-        return RObject([_object(part) for part in node.value], attributes)
-    content = _atomic(node)
-    if "dim" in attributes:
-        shape = attributes.pop("dim").content.values
-        content = content[np.arange(len(content)).reshape(shape, order="F")]
-    return RObject(content, attributes)
-
-
-def _named_list(parts: dict[str, Any]) -> RObject:
-    parts = {name: part for name, part in parts.items() if isinstance(part, RObject)}
-    return RObject(list(parts.values()), {"names": list(parts)})
-
-
-def _pairs(node: Any) -> Iterator[tuple[str, RObject]]:
-    while node is not None and node.info.type == RObjectType.LIST:
-        value, following = node.value
-        yield "" if node.tag is None else _symbol(node.tag), _object(value)
-        node = following
-
-
-def _atomic(node: Any) -> Atomic:
-    if node.info.type == RObjectType.STR:
-        texts = np.array([_text(cell) for cell in node.value], dtype=object)
-        return Atomic("character", texts, pd.isna(texts))
-    kind, values = _KINDS[node.info.type], np.ma.getdata(node.value)
-    if kind == "numeric":
-        missing = np.isnan(values)
-        values[missing] = np.nan  # R's NA is a signalling NaN, which would make NumPy warn
-        return Atomic(kind, values, missing)
-    values = values.astype(np.int64) if kind == "integer" else values
-    return Atomic(kind, values, np.ma.getmaskarray(node.value))
-
-
-def _text(cell: Any) -> str | None:
-    if cell is None or isinstance(cell, str):
-        return cell
-    if cell.value is None:
-        return None
-    if not cell.info.gp & CharFlags.LATIN1:
-        try:
-            return cell.value.decode()
-        except UnicodeDecodeError:
-            pass  # unmarked text from an R on Windows before 4.2
-    return cell.value.decode("cp1252", errors="backslashreplace")
-
-
-def _symbol(node: Any) -> str:
-    return _text((node.referenced_object or node).value) or ""
-
-
-def _describe_code(node: Any) -> str:
-    """A call as `name(...)`, the way that our results hold it; anything else by its type."""
-    if node.info.type != RObjectType.LANG:
-        return f"<{node.info.type.name}>"
-    head = node.value[0].referenced_object or node.value[0]
-    if head.info.type == RObjectType.LANG:  # package::name
-        head = head.value[1].value[1].value[0]
-    is_named = (head.referenced_object or head).info.type == RObjectType.SYM
-    return f"{_symbol(head) if is_named else 'FUN'}(...)"
+def read_file(file: FilePath) -> tuple[RObject, bool]:
+    """The file's content as R holds it, and whether that is a workspace's list of variables."""
+    return _decoded(read_bytes(file, MAX_BYTES), str(file))
 
 
 def read_object(file: FilePath) -> RObject:
-    """The file's content as R holds it."""
-    return decode(read_bytes(file, MAX_BYTES), str(file))
+    """The object in an .rds file, or a list of the variables in an .RData file."""
+    return read_file(file)[0]
+
+
+def decode(content: bytes, name: str) -> RObject:
+    """The same, from the file's bytes."""
+    return _decoded(content, name)[0]
+
+
+def warn_unread(variable: str, error: Exception) -> None:
+    """Say that a workspace is read without one of its variables."""
+    reason = "it is nested too deeply" if isinstance(error, RecursionError) else str(error)
+    warn(f"the variable '{variable}' could not be read, and is left out", reason)
+
+
+def _decoded(content: bytes, name: str) -> tuple[RObject, bool]:
+    content = unpacked(content, MAX_BYTES, name)
+    try:
+        with needing_memory(len(content), f"reading {name}", taken=len(content)):
+            stream, is_workspace = opened(content, name)
+            reader = _Reader(stream, name)
+            x = reader.workspace() if is_workspace else reader.item()
+        if stream.at > len(stream.content):
+            raise DamageError("it ends too soon")
+        return x, is_workspace
+    except RError:
+        raise
+    except RecursionError:
+        cause = f"{name} is nested too deeply"
+    except _MISFITS as error:
+        detail = f" ({error})" if isinstance(error, DamageError) else ""
+        cause = f"{name} is damaged, or cut short{detail}"
+    raise RError("error reading from connection", cause)
+
+
+class _Reader:
+    """Builds the items that are data, and skips the others."""
+
+    def __init__(self, stream: Stream, name: str) -> None:
+        self.stream, self.name, self.expanded = stream, name, 0
+
+    def workspace(self) -> RObject:
+        """Each variable that can be read, and a placeholder for each that cannot."""
+        stream, names, values = self.stream, [], []
+        for name in self._cells():
+            at, known, expanded = stream.at, len(stream.references), self.expanded
+            try:
+                value = self.item()
+            except (RecursionError, *_MISFITS) as error:
+                stream.at, self.expanded = at, expanded
+                del stream.references[known:]
+                skip(stream)  # which fails too if the file itself is damaged
+                warn_unread(name, error)
+                value = RObject(Placeholder("<unreadable>", "unreadable"))
+            names.append(name)
+            values.append(value)
+        if stream.integer() != s.NULL:
+            raise DamageError("its list of variables has no end")
+        return RObject(values, {"names": names})
+
+    def item(self) -> RObject:
+        """The next item. A level of a list takes one call, so that deep dendrograms fit."""
+        stream = self.stream
+        flags = stream.integer()
+        kind = flags & 255
+        if kind in s.DTYPES or kind in (s.CHARACTER, s.ALTREP):
+            elements, attributes = self._vector(flags)
+            if isinstance(elements, list):
+                return RObject(elements, attributes)
+            return _vector_object(*elements, attributes)
+        if kind == s.LIST:
+            count = parts_in_list(stream)
+            require_memory(_BYTES_FOR_A_PART * count, f"a list in {self.name}", "")
+            if count >= _LONG_LIST and (vectors := self._bare_vectors(count)):
+                return Ragged.of(*vectors, self._attributes(flags))
+            parts = []
+            for _ in range(count):
+                parts.append(self.item())
+            return _unless_plot(RObject(parts, self._attributes(flags)))
+        if kind == s.NULL:
+            return RObject(None)
+        if kind == s.S4:
+            slots = dict(self._pairs()) if flags & s.HAS_ATTRIBUTES else {}
+            classes = slots.pop("class").content.tolist() if "class" in slots else None
+            x = RObject(list(slots.values()), {"names": list(slots)})
+            return _unless_plot(x.adding({"class": classes}))
+        stream.at -= stream.step
+        if kind == s.PAIRLIST:
+            pairs = self._pairs()
+            return RObject([part for _, part in pairs], {"names": [name for name, _ in pairs]})
+        if kind == s.CALL:
+            return RObject(Call(f"{self._function_called() or 'FUN'}(...)"))
+        passed = self._passed()
+        if isinstance(passed, str):
+            return RObject(None if passed == _NULL_IN_A_SLOT else _PLACEHOLDERS[s.SYMBOL])
+        return RObject(_PLACEHOLDERS[passed])
+
+    def _passed(self) -> str | int:
+        """Move past the next item. Gives a symbol's name, or else the item's type."""
+        stream = self.stream
+        flags = stream.integer()
+        if flags & 255 == s.REFERENCE:
+            if (number := flags >> 8 or stream.integer()) < 1:
+                raise DamageError("a reference points to nothing")
+            return stream.references[number - 1]
+        stream.at -= stream.step
+        skip(stream)
+        return stream.references[-1] if flags & 255 == s.SYMBOL else flags & 255
+
+    def _cells(self) -> Iterator[str]:
+        """Stop before each value of a pairlist or call, giving its name; lastly before the tail."""
+        stream = self.stream
+        while (flags := stream.one(stream.at)[0]) & 255 in (s.PAIRLIST, s.CALL):
+            stream.at += stream.step
+            if flags & s.HAS_ATTRIBUTES:
+                skip(stream)
+            name = self._passed() if flags & s.HAS_TAG else ""
+            yield name if isinstance(name, str) else ""
+
+    def _pairs(self) -> list[tuple[str, Any]]:
+        pairs = [(name, self.item()) for name in self._cells()]
+        self._passed()
+        return pairs
+
+    def _attributes(self, flags: int = s.HAS_ATTRIBUTES) -> dict[str, Any]:
+        if not flags & s.HAS_ATTRIBUTES:
+            return {}
+        attributes = dict(self._pairs())
+        for name in ("class", "names"):
+            if name in attributes:
+                attributes[name] = attributes[name].content.tolist()
+        return attributes
+
+    def _function_called(self) -> str | None:
+        """Move past a call. Of `package::name(x)` too, this gives the name."""
+        stream = self.stream
+        next(self._cells())
+        if stream.one(stream.at)[0] & 255 == s.CALL:
+            head = [self._passed() for _ in self._cells()][-1]
+            skip(stream)
+        else:
+            head = self._passed()
+        skip(stream)
+        return head if isinstance(head, str) else None
+
+    def _vector(self, flags: int) -> tuple[_Bare | list[Any], dict[str, Any]]:
+        stream, kind = self.stream, flags & 255
+        if kind == s.ALTREP:
+            return self._compact_vector(), self._attributes()
+        if kind == s.LIST:
+            return [self.item() for _ in range(parts_in_list(stream))], self._attributes(flags)
+        if kind != s.CHARACTER:
+            return (kind, stream.numbers(kind)), self._attributes(flags)
+        count = stream.length(2 * stream.step)
+        require_memory(_BYTES_FOR_A_STRING * count, f"the text in {self.name}", "")
+        return (kind, np.array(stream.strings(count), dtype=object)), self._attributes(flags)
+
+    def _elements(self) -> Any:
+        return self._vector(self.stream.integer())[0]
+
+    def _compact_vector(self) -> _Bare | list[Any]:
+        """One that R stores as a recipe (ALTREP), such as `1:n`."""
+        recipe, package, *_ = (self._passed() for _ in self._cells())
+        self._passed()
+        if recipe in ("compact_intseq", "compact_realseq"):
+            count, start, step = map(int, self._elements()[1])
+            self._expand(8 * abs(count))
+            kind = s.INTEGER if recipe == "compact_intseq" else s.REAL
+            return kind, np.arange(start, start + count * step, step).astype(s.DTYPES[kind])
+        if package != "base" or not str(recipe).startswith(("wrap_", "deferred_string")):
+            cause = f"{self.name} holds a vector of class '{recipe}', which needs R's '{package}'"
+            raise RError("cannot unserialize this ALTREP object", cause)
+        next(self._cells(), None)
+        elements, (_, settings) = self._elements(), self._elements()
+        if recipe != "deferred_string":
+            return elements
+        self._expand(_BYTES_FOR_A_STRING * len(elements[1]))
+        return s.CHARACTER, _as_text(_atomic(*elements), scipen=int(settings[0]))
+
+    def _expand(self, size: int) -> None:
+        self.expanded += size
+        require_size(self.expanded, MAX_BYTES, f"{self.name}, unpacked,")
+        require_memory(2 * size, f"a sequence in {self.name}", "")
+
+    def _bare_vectors(self, count: int) -> tuple[dict[int, Atomic], list[int], list[int]] | None:
+        """A list column's vectors, joined by type, with the type and length of each.
+
+        If any has attributes or is no vector, nothing is read.
+        """
+        stream = self.stream
+        began = at = stream.at
+        one, step, widths = stream.one, stream.step, stream.widths
+        spans: dict[int, list[tuple[int, int]]] = {kind: [] for kind in widths}
+        texts: list[str | None] = []
+        kinds, sizes = [], []
+        for _ in range(count):
+            kind = one(at)[0] & (255 | s.HAS_ATTRIBUTES)
+            size = one(at + step)[0] if kind in widths or kind == s.CHARACTER else 0
+            if kind in widths and size >= 0:
+                spans[kind].append((at + 2 * step, at := at + 2 * step + size * widths[kind]))
+            elif kind == s.CHARACTER and size >= 0:
+                stream.at = at + 2 * step
+                texts += stream.strings(size)
+                at = stream.at
+            elif kind == s.NULL:
+                at += step
+            else:
+                stream.at = began
+                return None
+            kinds.append(kind)
+            sizes.append(size)
+        stream.at = at
+        joined = {kind: stream.gathered(kind, spans[kind]) for kind in spans if spans[kind]}
+        joined[s.CHARACTER] = np.array(texts, dtype=object)
+        return {kind: _atomic(kind, values) for kind, values in joined.items()}, kinds, sizes
+
+
+def _unless_plot(x: RObject) -> RObject:
+    if "class" in x.attributes and not _PLOTS.isdisjoint(x.r_class):
+        name = "ggplot" if "ggplot" in x.r_class else x.r_class[0]
+        return RObject(Placeholder(f"<{name}>", "plot"), {"class": x.attributes["class"]})
+    return x
+
+
+def _vector_object(kind: int, values: NDArray[Any], attributes: dict[str, Any]) -> RObject:
+    if kind == s.REAL and "integer64" in attributes.get("class", ()):
+        # The package bit64 keeps its integers in the bytes of doubles.
+        values = values.view(np.int64)
+        vector = Atomic("integer", values, values == np.iinfo(np.int64).min)
+        del attributes["class"]
+    else:
+        vector = _atomic(kind, values)
+    if "dim" in attributes:
+        shape = attributes.pop("dim").content.values
+        shaped = (part.reshape(shape, order="F").copy() for part in (vector.values, vector.missing))
+        vector = Atomic(vector.kind, *shaped)
+    return RObject(vector, attributes)
+
+
+def _atomic(kind: int, values: NDArray[Any]) -> Atomic:
+    if kind == s.CHARACTER:
+        return Atomic("character", values, pd.isna(values))
+    if kind == s.RAW:
+        return Atomic("raw", values, np.zeros(len(values), bool))
+    if kind == s.INTEGER:
+        return Atomic("integer", values.astype(np.int64), values == s.NA_INTEGER)
+    if kind == s.LOGICAL:
+        return Atomic("logical", values != 0, values == s.NA_INTEGER)
+    parts = values.view(np.float64)
+    missing = np.isnan(parts)
+    parts[missing] = np.nan  # R's NA is a signalling NaN, which would make NumPy warn
+    if kind == s.COMPLEX:
+        return Atomic("complex", values, missing[::2] | missing[1::2])
+    return Atomic("numeric", values, missing)
+
+
+def _as_text(numbers: Atomic, scipen: int) -> NDArray[Any]:
+    """R's `as.character`, which it puts off until the text is needed."""
+    values = numbers.values.tolist()
+    if numbers.kind == "integer":
+        texts = np.array(list(map(str, values)), dtype=object)
+    else:
+        with using_options(scipen=scipen):
+            texts = np.array([format_number(value, 15) for value in values], dtype=object)
+    texts[numbers.missing] = None
+    return texts

@@ -8,22 +8,26 @@ import pandas as pd
 from rdata.conversion.to_r import build_r_char, build_r_list, build_r_object
 from rdata.missing import R_FLOAT_NA, R_INT_NA
 from rdata.parser import RData, RExtraInfo, RObjectType, RVersions
+from rdata.unparser._ascii import UnparserASCII
 from rdata.unparser._xdr import UnparserXDR
 
 from rcompat._core.atomic import Atomic
 from rcompat._core.conditions import RError
 from rcompat._core.robject import Call
+from rcompat._objects.plain_values import exceeds_doubles
 from rcompat._objects.to_r import to_r_object
 
-_VERSIONS = RVersions(format=3, serialized=0x040202, minimum=0x030500)
-_LARGEST_INTEGER = 2**31 - 1
+_WRITER, _OLDEST_READERS = 0x040202, {2: 0x020300, 3: 0x030500}
+_LARGEST_INTEGER, _NA_INTEGER64 = 2**31 - 1, -(2**63)
 
 
-def encode(value: Any) -> bytes:
+def encode(value: Any, *, is_ascii: bool = False, version: int = 3) -> bytes:
     """What R's `serialize` would give."""
     content = io.BytesIO()
+    unparser = (UnparserASCII if is_ascii else _Unparser)(content)
+    versions = RVersions(version, _WRITER, _OLDEST_READERS[version])
     try:
-        _Unparser(content).unparse_r_data(RData(_VERSIONS, RExtraInfo("UTF-8"), _node(value)))
+        unparser.unparse_r_data(RData(versions, RExtraInfo("UTF-8"), _node(value)))
     except RecursionError:
         advice = "for a dendrogram, use as_hclust of it"
         raise RError("the object is nested too deeply", advice) from None
@@ -47,6 +51,10 @@ def _node(value: Any) -> Any:
         return build_r_object(RObjectType.LANG, value=(_symbol(content.split("(")[0]), arguments))
     if isinstance(content, Atomic):
         r_type, elements = _elements(content)
+        if content.values.dtype == np.int64 and exceeds_doubles(content):
+            elements = np.where(content.missing, _NA_INTEGER64, content.values)
+            elements = elements.ravel(order="F").view(np.float64)
+            attributes = attributes | {"class": ["integer64"]}
         if content.values.ndim > 1 or "dimnames" in attributes:
             attributes = {"dim": np.array(content.values.shape)} | attributes
     else:

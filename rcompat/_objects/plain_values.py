@@ -10,8 +10,10 @@ from rcompat._core.atomic import Atomic
 from rcompat._core.attributes import marked_as_matrix, with_attributes
 from rcompat._core.labels import Labels, label_matrix, label_vector
 from rcompat._core.robject import Call, RObject, dimnames_of
+from rcompat._objects.ragged import Ragged
 
 _SCALING = ("scaled:center", "scaled:scale")
+_LARGEST_EXACT_DOUBLE = 2**53
 
 
 def plain_value(x: RObject, convert_part: Callable[[RObject], Any]) -> Any:
@@ -21,7 +23,7 @@ def plain_value(x: RObject, convert_part: Callable[[RObject], Any]) -> Any:
     if "data.frame" in x.r_class:
         return _frame(x, convert_part)
     if isinstance(x.content, list):
-        names, parts = x.attributes.get("names"), list(map(convert_part, x.content))
+        names, parts = x.attributes.get("names"), _part_values(x, convert_part)
         is_keyed = names and all(names) and len(set(names)) == len(parts)
         return dict(zip(names, parts, strict=True)) if names and is_keyed else parts
     value = array_value(x)
@@ -48,6 +50,31 @@ def as_labels(names: Any) -> Labels:
     return None if names is None else pd.Index(names)
 
 
+def exceeds_doubles(vector: Atomic) -> bool:
+    """Whether it holds integers that doubles would round, as only bit64's `integer64` can in R."""
+    if vector.kind != "integer":
+        return False
+    present = vector.values[~vector.missing]
+    return bool(((present > _LARGEST_EXACT_DOUBLE) | (present < -_LARGEST_EXACT_DOUBLE)).any())
+
+
+def _part_values(x: Any, convert_part: Callable[[RObject], Any]) -> list[Any]:
+    if not isinstance(x, Ragged) or x.joined is None:
+        return list(map(convert_part, x.content))
+    has_gaps = {vector.kind: bool(vector.missing.any()) for vector in x.joined.values()}
+    values: list[Any] = []
+    for whole, start, stop in x.spans():
+        if whole is None:
+            values.append(None)
+        elif has_gaps[whole.kind] and True in whole.missing[start:stop].tolist():
+            values.append(convert_part(RObject(whole[start:stop])))
+        else:
+            values.append(
+                whole.values.item(start) if stop - start == 1 else whole.values[start:stop]
+            )
+    return values
+
+
 def _elements(x: RObject) -> Any:
     vector = x.content
     if not isinstance(vector, Atomic):
@@ -59,10 +86,12 @@ def _elements(x: RObject) -> Any:
             codes = np.append(levels.dropna().get_indexer(levels), -1)[codes]
             levels = levels.dropna()
         return pd.Categorical.from_codes(codes, levels, ordered="ordered" in x.r_class)
-    if not vector.missing.any() or vector.kind in ("numeric", "character"):
+    if not vector.missing.any() or vector.kind in ("numeric", "character", "complex"):
         values = vector.values
     elif vector.kind == "logical" and vector.values.ndim == 1:
         values = pd.arrays.BooleanArray(vector.values, vector.missing)
+    elif vector.values.ndim == 1 and exceeds_doubles(vector):
+        values = pd.arrays.IntegerArray(vector.values, vector.missing)
     else:
         values = np.where(vector.missing, np.nan, vector.values)
     if "Date" in x.r_class or "POSIXct" in x.r_class:
@@ -73,8 +102,9 @@ def _elements(x: RObject) -> Any:
 def _column(x: RObject, convert_part: Callable[[RObject], Any]) -> Any:
     if "data.frame" in x.r_class:
         return _frame(x, convert_part).to_numpy()
-    if isinstance(x.content, list):
-        return np.fromiter(map(convert_part, x.content), object, len(x.content))
+    if isinstance(x, Ragged) or isinstance(x.content, list):
+        parts = _part_values(x, convert_part)
+        return np.fromiter(parts, object, len(parts))
     return _elements(x)
 
 

@@ -1,4 +1,7 @@
+from ._rds import load as load
 from ._rds import read_rds as read_rds
+from ._rds import readRDS as readRDS
+from ._rds import saveRDS as saveRDS
 from ._rds import write_rds as write_rds
 from ._read_csv import read_csv as read_csv
 from ._read_table import read_csv2 as read_csv2
