@@ -48,6 +48,8 @@ def skip(stream: Stream, items: int = 1) -> None:
             stream.at = at
             items += _rarer(stream, kind, flags >> 9 & 1)
             at = stream.at
+    if at > len(stream.content):
+        raise DamageError("it ends too soon")
     stream.at = at
 
 

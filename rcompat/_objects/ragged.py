@@ -29,7 +29,7 @@ class Ragged(RObject):
         return self
 
     @cached_property
-    def content(self) -> list[RObject]:  # type: ignore[override]
+    def content(self) -> list[RObject]:
         """The parts."""
         return [RObject(None if whole is None else whole[a:b]) for whole, a, b in self.spans()]
 

@@ -172,7 +172,7 @@ def serialised(*integers):
         (serialised(0x5FF), "damaged"),
         (serialised(*[19, 1] * 5000, 254), "nested too deeply"),
         (b"X\n" + struct.pack(">3i", 4, 0, 0), "version 4"),
-        (b"RDX2\n" + serialised(2, 14, 5), "claims 5"),
+        (b"RDX2\n" + serialised(2, 14, 5), "ends too soon"),
     ],
     ids=range(11),
 )
