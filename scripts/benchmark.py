@@ -5,136 +5,164 @@ Needs R and the `benchmark` extra. Prints Markdown tables, and fails if an answe
 
 import argparse
 import contextlib
-import dataclasses
 import io
-import os
 import subprocess
 import sys
 import tempfile
 import time
 import tracemalloc
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, NamedTuple
 
-import benchmark_jobs as jobs
+import benchmark_first_calls as first_calls
 import numpy as np
-from benchmark_jobs import Job
-from rpy2 import rinterface
+from benchmark_jobs import TABLES, TARGETS, Call, Job
 
 import rcompat as r
+from rcompat._kernels.jit import running
 
-FIRST_TREE = "import rcompat as r; r.hclust(r.dist(r.data('USArrests')))"
+#: A call is repeated until this is used up, but at most `MOST_RUNS` times.
+SECONDS_OF_RUNS, MOST_RUNS = 2.5, 20
 HEADER = (
     "work", "size", "rcompat (s)", "R (s)", "over R", "peer (s)", "over peer", "peak MB",
     "R's answer",
 )  # fmt: skip
+R_SCRIPT = """
+options(warn = -1); pdf(NULL); library(cluster)
+folder <- getwd()
+x <- matrix(readBin("x", "double", {n} * {p}), {n})
+groups <- readBin("groups", "double", {n})
+{setup}
+.times <- c()
+while (sum(.times) < {seconds} && length(.times) < {runs}) {{
+  set.seed(1); .began <- Sys.time()
+  answer <- {call}
+  .times <- c(.times, as.double(Sys.time() - .began, units = "secs"))
+}}
+writeBin(min(.times), "seconds")
+.parts <- list({parts})
+for (.i in seq_along(.parts)) writeBin(as.double(.parts[[.i]]), paste0("part", .i))
+"""
+
+
+class Measurement(NamedTuple):
+    """Seconds, bytes, and how our answer compares with R's."""
+
+    ours: float
+    in_r: float | None
+    peer: float | None
+    peak: int
+    verdict: str
 
 
 def main() -> int:
     """Print the tables that were asked for."""
-    tenths = [dataclasses.replace(j, shape=(j.shape[0] // 10, j.shape[1])) for j in jobs.JOBS]
-    trees = [dataclasses.replace(j, shape=(6_000, 2)) for j in jobs.JOBS if "hclust" in j.name]
-    tables = {
-        "gaussian": (jobs.JOBS, jobs.gaussian_groups),
-        "tenth": (tenths, jobs.gaussian_groups),
-        "ratings": (jobs.JOBS_ON_TIES, jobs.ratings),
-        "identical": (trees, jobs.identical_points),
-    }
+    titles = ["start-up", "first-calls", *TABLES, "targets"]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tables", nargs="+", choices=[*tables, "start-up"])
-    parser.add_argument("--only", default="", help="the rows whose name holds this text")
-    parser.add_argument("--repeats", type=int, default=3, help="the best of how many runs")
+    parser.add_argument("--tables", nargs="+", choices=titles, default=titles)
+    parser.add_argument("--only", nargs="+", default=[""], help="the rows whose name has this text")
+    parser.add_argument("--rscript", nargs="*", default=["Rscript"], help="one for each R")
+    parser.add_argument("--against", type=Path, help="a checkout to compare first calls with")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
-    rinterface.initr()
-    rinterface.evalr("options(warn = -1); suppressMessages({library(cluster); library(mclust)})")
-    all_agree = True
-    for title in arguments.tables or [*tables, "start-up"]:
-        print(f"\n## {title}\n")
+    rscripts = {version_of(rscript): rscript for rscript in arguments.rscript}
+    measured: dict[int, Measurement] = {}
+
+    def is_chosen(name: str) -> bool:
+        return any(text.lower() in name.lower() for text in arguments.only)
+
+    def once(job: Job) -> Measurement:
+        if id(job) not in measured:
+            measured[id(job)] = measure(job, rscripts.get(job.judge))
+        return measured[id(job)]
+
+    for title in arguments.tables:
         if title == "start-up":
-            report_start_up()
-            continue
-        print_header(HEADER)
-        rows, make_data = tables[title]
-        for job in (job for job in rows if arguments.only in job.name):
-            all_agree &= report(job, *make_data(*job.shape), arguments.repeats)
-    return int(not all_agree)
+            print_table(title, first_calls.START_UP_HEADER, first_calls.start_up(is_chosen))
+        elif title == "first-calls":
+            rows = first_calls.by_size(is_chosen, arguments.against)
+            print_table(title, first_calls.by_size_header(arguments.against), rows)
+        elif title == "targets":
+            rows = (target_row(*t, once(t[0])) for t in TARGETS if is_chosen(t[0].name))
+            print_table(title, ("work", "size", "data", "against", "aim", "measured"), rows)
+        else:
+            rows = (job_row(job, once(job)) for job in TABLES[title] if is_chosen(job.name))
+            print_table(title, HEADER, rows)
+    return int(any(each.verdict == "DIFFERENT" for each in measured.values()))
 
 
-def report(job: Job, x: Any, groups: Any, repeats: int) -> bool:
-    """Print one row, and say whether our answer was R's."""
-    data = SimpleNamespace(x=x, groups=groups, d=r.dist(x) if "d" in job.needs else None)
-
-    def run_ours() -> Any:
-        r.set_seed(1)
-        with contextlib.redirect_stdout(io.StringIO()):
-            return job.ours(data)
-
-    answer, ours = run_ours(), best_time(run_ours, repeats)
-    cells = [job.name, "{:,} x {}".format(*job.shape), f"{ours:.3g}", "", "", "", ""]
-    agrees, verdict = True, "not run"
-    if job.in_r:
-        theirs = time_in_r(job, data, repeats)
-        cells[3:5] = f"{theirs:.3g}", f"{theirs / ours:.1f}x"
-        agrees = equals_r(job, answer)
-        verdict = ("close" if job.tolerance else "identical") if agrees else "DIFFERENT"
-        rinterface.evalr("rm(list = ls()); gc()")
-    if job.peer:
-        name, call = job.peer
-        data.square = r.as_matrix(data.d) if "square" in job.needs else None
-        theirs = best_time(lambda: call(data), repeats)
-        cells[5:7] = f"{theirs:.3g} {name}", f"{theirs / ours:.1f}x"
-    print_row([*cells, f"{peak_bytes(run_ours) / 1e6:,.1f}", verdict])
-    return agrees
+def version_of(rscript: str) -> str:
+    """Such as "4.2"."""
+    code = "cat(format(getRversion()[, 1:2]))"
+    return subprocess.run([rscript, "-e", code], capture_output=True, text=True, check=True).stdout
 
 
-def time_in_r(job: Job, data: Any, repeats: int) -> float:
-    """R's best time. Its result stays in R, as `answer`."""
+def measure(job: Job, rscript: str | None) -> Measurement:
+    """Time a job in each implementation that is at hand."""
+    x, groups = job.data(*job.shape)
+    with tempfile.TemporaryDirectory() as folder, running("compiled"):
+        data = SimpleNamespace(x=x, groups=groups, folder=Path(folder))
+        in_r = time_in_r(job, data, rscript) if rscript else None
+        data.d = r.dist(x) if "d" in job.needs else None
+
+        def run_ours() -> Any:
+            r.set_seed(1)
+            with contextlib.redirect_stdout(io.StringIO()):
+                return job.ours(data)
+
+        answer, verdict = run_ours(), f"needs R {job.judge}"
+        if rscript:
+            agreement = "close" if job.tolerance else "identical"
+            verdict = agreement if equals_r(job, answer, data.folder) else "DIFFERENT"
+        ours, peer = best_time(run_ours), None
+        if job.peer:
+            _, call = job.peer
+            data.square = r.as_matrix(data.d) if "square" in job.needs else None
+            peer = best_time(lambda: call(data))
+        return Measurement(ours, in_r, peer, peak_bytes(run_ours), verdict)
+
+
+def compared_parts(job: Job) -> Mapping[str, Call]:
+    """The R expression for each part that must agree, and how to take it from our answer."""
+    if isinstance(job.compared, Mapping):
+        return job.compared
+    named = {f"answer[['{name}']]": lambda ours, name=name: ours[name] for name in job.compared}
+    return named or {"answer": lambda ours: ours}
+
+
+def time_in_r(job: Job, data: Any, rscript: str) -> float:
+    """R's best time. The compared parts of its answer are left in the folder."""
     for name in ("x", "groups"):
-        values = getattr(data, name).astype(float).ravel(order="F")
-        rinterface.globalenv[name] = rinterface.FloatSexpVector.from_memoryview(values.data)
-    rinterface.evalr(f"x <- matrix(x, {len(data.x)})" + "; d <- dist(x)" * ("d" in job.needs))
-    return best_time(lambda: rinterface.evalr(f"set.seed(1); answer <- {job.in_r}; NULL"), repeats)
+        getattr(data, name).astype(float).ravel(order="F").tofile(data.folder / name)
+    script = R_SCRIPT.format(
+        n=job.shape[0], p=job.shape[1], setup="d <- dist(x)\n" * ("d" in job.needs) + job.setup,
+        call=job.in_r, parts=", ".join(compared_parts(job)),
+        seconds=SECONDS_OF_RUNS, runs=MOST_RUNS,
+    )  # fmt: skip
+    (data.folder / "job.R").write_text(script)
+    done = subprocess.run([rscript, "job.R"], cwd=data.folder, capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(f"R failed on {job.name}:\n{done.stderr}")
+    return float(np.fromfile(data.folder / "seconds")[0])
 
 
-def equals_r(job: Job, answer: Any) -> bool:
-    """Whether each compared component is R's."""
-    parts = {f"answer[['{name}']]": answer[name] for name in job.compared} or {"answer": answer}
-    for code, part in parts.items():
-        ours = np.asarray(part, float).ravel(order="F")
-        theirs = np.asarray(rinterface.evalr(f"as.double({code})"))
+def equals_r(job: Job, answer: Any, folder: Path) -> bool:
+    """Whether each compared part is R's."""
+    for number, take in enumerate(compared_parts(job).values(), start=1):
+        ours = np.asarray(take(answer), float).ravel(order="F")
+        theirs = np.fromfile(folder / f"part{number}")
         if ours.shape != theirs.shape or not np.allclose(ours, theirs, job.tolerance, 0, True):
             return False
     return True
 
 
-def report_start_up() -> None:
-    """The wait for a first tree in a new process, and for warm calls on 50 rows."""
-    print_header(("wait", "time"))
-    with tempfile.TemporaryDirectory() as empty_cache:
-        environment = os.environ | {"NUMBA_CACHE_DIR": empty_cache}
-
-        def first_tree() -> None:
-            subprocess.run([sys.executable, "-c", FIRST_TREE], env=environment, check=True)
-
-        print_row(["first tree after installing", f"{best_time(first_tree, 1):.2f} s"])
-        print_row(["first tree in a later process", f"{best_time(first_tree, 3):.2f} s"])
-    usa = r.data("USArrests")
-    d = r.dist(usa)
-    for name, call in {
-        "dist": lambda: r.dist(usa),
-        "hclust": lambda: r.hclust(d),
-        "kmeans": lambda: r.kmeans(usa, 3),
-    }.items():
-        print_row([f"warm {name} on 50 rows", f"{best_time(call, 100) * 1000:.2f} ms"])
-
-
-def best_time(call: Callable[[], Any], repeats: int) -> float:
+def best_time(call: Callable[[], Any]) -> float:
     """The shortest of several runs, in seconds."""
-    times = []
-    for _ in range(repeats):
+    times: list[float] = []
+    while sum(times) < SECONDS_OF_RUNS and len(times) < MOST_RUNS:
         started = time.perf_counter()
         call()
         times.append(time.perf_counter() - started)
@@ -150,15 +178,34 @@ def peak_bytes(call: Callable[[], Any]) -> int:
     return peak
 
 
-def print_header(titles: tuple[str, ...]) -> None:
-    """Begin a Markdown table."""
-    print_row(list(titles))
-    print("|---" * len(titles) + "|")
+def job_row(job: Job, got: Measurement) -> list[str]:
+    """The cells under `HEADER`."""
+
+    def rival(seconds: float | None, name: str = "") -> list[str]:
+        return (
+            [f"{seconds:.3g} {name}".strip(), f"{seconds / got.ours:.1f}x"] if seconds else [""] * 2
+        )
+
+    return [
+        job.name, "{:,} x {}".format(*job.shape), f"{got.ours:.3g}", *rival(got.in_r),
+        *rival(got.peer, job.peer[0] if job.peer else ""), f"{got.peak / 1e6:,.1f}", got.verdict,
+    ]  # fmt: skip
 
 
-def print_row(cells: list[str]) -> None:
-    """One row of it."""
-    print("|", " | ".join(cells), "|", flush=True)
+def target_row(job: Job, rival: str, aim: float, got: Measurement) -> list[str]:
+    """How one of `TARGETS` stands."""
+    theirs = got.in_r if rival == "R" else got.peer
+    ratio = f"{theirs / got.ours:.2f}x" + ", short" * (theirs < aim * got.ours) if theirs else ""
+    data = job.data.__name__.replace("_", " ").replace("gaussian", "Gaussian")
+    return [job.name, "{:,} x {}".format(*job.shape), data, rival, f"{aim}x", ratio]
+
+
+def print_table(title: str, header: tuple[str, ...], rows: Iterable[list[str]]) -> None:
+    """In Markdown, a row at a time, unless there are none."""
+    for number, cells in enumerate(rows):
+        if number == 0:
+            print(f"\n## {title}\n\n| {' | '.join(header)} |\n{'|---' * len(header)}|")
+        print("|", " | ".join(cells), "|", flush=True)
 
 
 if __name__ == "__main__":

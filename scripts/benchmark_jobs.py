@@ -1,7 +1,11 @@
-"""What the benchmark times. `x` is the data, `d` its distances and `groups` its true labels."""
+"""What the benchmark times.
 
-from collections.abc import Callable
-from dataclasses import dataclass
+Both languages see `x`, the data; `d`, its distances; `groups`, its true labels; and `folder`, a
+scratch folder that they share. In Python these are the attributes of the call's one argument.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 import fastcluster
@@ -16,27 +20,59 @@ import rcompat as r
 Call = Callable[[Any], Any]
 
 
+def gaussian_groups(n: int, p: int) -> tuple[Any, Any]:
+    """Ten groups of unit spread, their centres drawn with standard deviation 2."""
+    generator = np.random.default_rng(1)
+    centres, groups = generator.normal(scale=2, size=(10, p)), generator.integers(10, size=n)
+    return centres[groups] + generator.normal(size=(n, p)), groups + 1
+
+
+def ratings(n: int, p: int) -> tuple[Any, Any]:
+    """Answers from 1 to 5, whose distances tie everywhere."""
+    generator = np.random.default_rng(1)
+    return generator.integers(1, 6, (n, p)).astype(float), generator.integers(1, 11, n)
+
+
+def identical_points(n: int, p: int) -> tuple[Any, Any]:
+    """The worst case of ties."""
+    return np.ones((n, p)), np.ones(n, int)
+
+
+def counts(n: int, p: int) -> tuple[Any, Any]:
+    """Abundances of p species at n sites, many of them zero."""
+    generator = np.random.default_rng(1)
+    means, groups = generator.exponential(2, (10, p)), generator.integers(10, size=n)
+    return generator.poisson(means[groups]).astype(float), groups + 1
+
+
 @dataclass(frozen=True)
 class Job:
     """One row of the table.
 
     Attributes:
         ours: Our call, given the data.
-        in_r: R's call, or None if Debian lacks the package.
-        compared: The components that must equal R's; with none, the whole value must.
+        in_r: R's call.
+        compared: The components that must equal R's; with none, the whole value must. A mapping
+            pairs R expressions in `answer` with functions of our answer.
         peer: The fastest Python library's name and call.
         needs: What is made before the clock starts: "d", and the peer's "square".
         tolerance: Relative; 0 is bit for bit.
+        judge: The version of R that runs it.
+        setup: R code to run before the clock starts, and before any of Python's calls.
+        data: Makes `x` and `groups` of a given shape.
     """
 
     name: str
     shape: tuple[int, int]
     ours: Call
-    in_r: str | None
-    compared: tuple[str, ...] = ()
+    in_r: str
+    compared: tuple[str, ...] | Mapping[str, Call] = ()
     peer: tuple[str, Call] | None = None
     needs: tuple[str, ...] = ()
     tolerance: float = 0.0
+    judge: str = "4.2"
+    setup: str = ""
+    data: Callable[[int, int], tuple[Any, Any]] = gaussian_groups
 
 
 def tree_job(method: str, peer_method: str) -> Job:
@@ -133,32 +169,40 @@ JOBS = [
         "Mclust(x, verbose = FALSE)",
         ("classification", "BIC"),
         tolerance=1e-6,
+        setup="library(mclust)",
     ),
     Job(
         "NbClust",
         (1_000, 5),
         lambda s: r.nbclust.NbClust(s.x, method="ward.D2", max_nc=15, index="alllong"),
-        None,
+        "NbClust::NbClust(x, method = 'ward.D2', max.nc = 15, index = 'alllong')",
+        ("Best.partition",),
+        judge="4.4",
     ),
 ]
 
-#: These take any data; the rest were made for measurements that never coincide.
-JOBS_ON_TIES = JOBS[:9]
+#: The functions of other packages, each timed at its own size only.
+PACKAGE_JOBS: list[Job] = []
 
+_TENTHS = [replace(job, shape=(job.shape[0] // 10, job.shape[1])) for job in JOBS]
+# The rest were made for measurements that never coincide.
+_ON_RATINGS = [replace(job, data=ratings) for job in JOBS[:9]]
+_ON_ONE_POINT = [replace(job, shape=(6_000, 2), data=identical_points) for job in JOBS[1:3]]
 
-def gaussian_groups(n: int, p: int) -> tuple[Any, Any]:
-    """Ten groups of unit spread, their centres drawn with standard deviation 2."""
-    generator = np.random.default_rng(1)
-    centres, groups = generator.normal(scale=2, size=(10, p)), generator.integers(10, size=n)
-    return centres[groups] + generator.normal(size=(n, p)), groups + 1
+TABLES = {
+    "gaussian": JOBS,
+    "tenth": _TENTHS,
+    "ratings": _ON_RATINGS,
+    "identical": _ON_ONE_POINT,
+    "packages": PACKAGE_JOBS,
+}
 
-
-def ratings(n: int, p: int) -> tuple[Any, Any]:
-    """Answers from 1 to 5, whose distances tie everywhere."""
-    generator = np.random.default_rng(1)
-    return generator.integers(1, 6, (n, p)).astype(float), generator.integers(1, 11, n)
-
-
-def identical_points(n: int, p: int) -> tuple[Any, Any]:
-    """The worst case of ties."""
-    return np.ones((n, p)), np.ones(n, int)
+#: The hardest comparisons: a job, the rival, and how many times faster we aim to be.
+TARGETS = [
+    (JOBS[1], "fastcluster", 2),
+    (_ON_RATINGS[1], "fastcluster", 2),
+    (_TENTHS[1], "fastcluster", 1),
+    (JOBS[3], "R", 5),
+    (_ON_RATINGS[3], "R", 5),
+    (_TENTHS[12], "R", 2),
+]
