@@ -7,12 +7,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 _CGROUP_ROOT = Path("/sys/fs/cgroup")
+_IS_MACOS = sys.platform == "darwin"
 _OWN_CGROUPS = Path("/proc/self/cgroup")
-# Limit, usage, and the entry of memory.stat for file cache that the kernel would give back.
+# Limit, usage, and the prefix of the entries in memory.stat.
 _MEMORY_FILES = (
-    ("memory.max", "memory.current", "inactive_file"),
-    ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
+    ("memory.max", "memory.current", ""),
+    ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_"),
 )
+# Usage counts these caches, but the kernel gives them back before it kills anything.
+_RECLAIMABLE = ("inactive_file", "active_file", "slab_reclaimable")
 
 
 def usable_processors() -> int:
@@ -31,10 +34,13 @@ def usable_processors() -> int:
 
 
 def available_memory() -> int:
-    """The bytes that can still be allocated without swapping or being killed."""
+    """The bytes that can still be allocated without exhausting the machine or a limit."""
     import psutil
 
-    room = [psutil.virtual_memory().available, *_container_room()]
+    system = psutil.virtual_memory()
+    # macOS compresses and pages out whatever is not wired, though psutil counts much of it as used.
+    free = system.total - system.wired if _IS_MACOS else system.available
+    room = [free, *_container_room()]
     if sys.platform == "linux":
         import resource
 
@@ -48,12 +54,13 @@ def available_memory() -> int:
 
 def _container_room() -> Iterator[int]:
     for folder in _cgroup_folders("memory"):
-        for limit_file, usage_file, cache_entry in _MEMORY_FILES:
+        for limit_file, usage_file, prefix in _MEMORY_FILES:
             limit, usage = _words(folder / limit_file), _words(folder / usage_file)
             if limit and usage and limit[0].isdigit():
-                stat = _words(folder / "memory.stat")
-                cache = dict(zip(stat[::2], stat[1::2], strict=False)).get(cache_entry, "0")
-                yield int(limit[0]) - int(usage[0]) + int(cache)
+                words = _words(folder / "memory.stat")
+                stat = dict(zip(words[::2], words[1::2], strict=False))
+                caches = sum(int(stat.get(prefix + entry, 0)) for entry in _RECLAIMABLE)
+                yield int(limit[0]) - max(0, int(usage[0]) - caches)
 
 
 def _cgroup_folders(controller: str) -> Iterator[Path]:

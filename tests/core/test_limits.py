@@ -1,6 +1,7 @@
 import os
 import sys
 import tracemalloc
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -49,6 +50,30 @@ def test_what_cannot_fit_is_refused(call, monkeypatch):
         getattr(r, call)(np.arange(800_000.0).reshape(-1, 2), *[2] * (call == "pam"))
 
 
+def test_a_setting_overrides_the_guard(monkeypatch):
+    monkeypatch.setattr(memory, "available_memory", lambda: 10**6)
+    x = np.zeros(3000)
+    with pytest.raises(MemoryError, match=r"needs 36 MB, but 1 MB .*RCOMPAT_MEMORY_LIMIT"):
+        r.dist(x)
+    for enough in ("off", "OFF", "36MB", "35 MiB", ".5g", "1TB"):
+        monkeypatch.setenv("RCOMPAT_MEMORY_LIMIT", enough)
+        assert r.dist(x).size == 3000
+    monkeypatch.setenv("RCOMPAT_MEMORY_LIMIT", "35MB")
+    with pytest.raises(MemoryError, match="needs 36 MB, but RCOMPAT_MEMORY_LIMIT allows 35 MB"):
+        r.dist(x)
+    for unclear in ("8", "-1GB", "lots"):
+        monkeypatch.setenv("RCOMPAT_MEMORY_LIMIT", unclear)
+        with pytest.raises(ValueError, match="RCOMPAT_MEMORY_LIMIT must be a size"):
+            r.dist(x)
+
+
+def test_on_macos_all_but_wired_memory_is_available(monkeypatch):
+    system = SimpleNamespace(total=16_000, wired=3_000, available=900)
+    monkeypatch.setattr("psutil.virtual_memory", lambda: system)
+    monkeypatch.setattr(limits, "_IS_MACOS", True)
+    assert limits.available_memory() == 13_000
+
+
 @linux_only
 def test_an_address_space_cap_is_heeded():
     output = run_python("""
@@ -73,7 +98,7 @@ def test_an_address_space_cap_is_heeded():
             {
                 "job/memory.max": "1000",
                 "job/memory.current": "700",
-                "job/memory.stat": "anon 500\ninactive_file 200",
+                "job/memory.stat": "inactive_file 20\nactive_file 170\nslab_reclaimable 10",
                 "job/step/memory.max": "max",
                 "job/step/memory.current": "700",
                 "job/cpu.max": "50000 100000",
@@ -83,7 +108,8 @@ def test_an_address_space_cap_is_heeded():
             "4:memory:/job\n2:cpu,cpuacct:/job",
             {
                 "memory/memory.limit_in_bytes": "1000",
-                "memory/memory.usage_in_bytes": "500",
+                "memory/memory.usage_in_bytes": "990",
+                "memory/memory.stat": "total_active_file 400\ntotal_inactive_file 90",
                 "cpu/cpu.cfs_quota_us": "100000",
                 "cpu/cpu.cfs_period_us": "100000",
             },
