@@ -6,8 +6,10 @@ that overruns this allowance is undone and made again compiled, so no kernel nee
 """
 
 import functools
+import importlib
 import math
 import os
+import re
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -17,7 +19,7 @@ from typing import Any, Literal, TypeVar, cast, get_args
 import numpy as np
 
 from rcompat._kernels.jit import cache, interpreter
-from rcompat._kernels.jit.source import Source
+from rcompat._kernels.jit.source import KERNELS_FOLDER, Source
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Mode = Literal["auto", "compiled", "interpreted"]
@@ -83,6 +85,11 @@ class Kernel(Source):
     def __reduce__(self) -> str:
         return self.function.__qualname__
 
+    @property
+    def is_compiled(self) -> bool:
+        """Whether calls have gone over to Numba."""
+        return self._compiled is not None
+
     def compiled(self) -> Any:
         """Numba's dispatcher."""
         from rcompat._kernels.jit import compiler
@@ -125,6 +132,17 @@ class Kernel(Source):
             return _TO_LOAD, _TO_START_NUMBA
         size = sum(len(source.function.__code__.co_code) for source in self.with_callees())
         return size * _TO_COMPILE_A_BYTE, _TO_START_NUMBA + _TO_START_COMPILER
+
+
+def all_kernels() -> list[Kernel]:
+    """Every kernel and helper in the library."""
+    found = []
+    for file in sorted(KERNELS_FOLDER.rglob("*.py")):
+        if re.search(r"^@(kernel|inline)$", file.read_text(encoding="utf-8"), re.M):
+            parts = file.relative_to(KERNELS_FOLDER).with_suffix("").parts
+            module = importlib.import_module(".".join(("rcompat._kernels", *parts)))
+            found += [value for value in vars(module).values() if isinstance(value, Kernel)]
+    return list(dict.fromkeys(found))
 
 
 def _mode(forced: Mode | None) -> str:

@@ -3,9 +3,10 @@
 Python raises on division by zero and outside a function's domain, where compiled code gives Inf or
 NaN. NumPy has its own `exp` and `log` on some processors, where compiled code calls the C library.
 
-Two differences remain for a kernel's author. Numba widens before any arithmetic, so call `int` on a
-boolean or an integer of under 64 bits that could overflow. And Python's integers never wrap, so a
-number that is meant to must come from an array or from `np.int64` or `np.uint64`.
+Three differences remain for a kernel's author. Numba widens before any arithmetic, so call `int` on
+a boolean, or on an integer of under 64 bits that could overflow. Python's integers never wrap, so a
+number that is meant to must come from an array or from `np.int64` or `np.uint64`. And compiled code
+raises on zero to a negative whole power.
 """
 
 import math

@@ -44,12 +44,13 @@ _ADDED_GLOBALS = {
     "_divisor_": arithmetic.divisor,
     "_power_": arithmetic.power,
     "int": arithmetic.truncate,
+    "pow": arithmetic.power,
 }
 
 
 def run(source: Source, args: tuple[Any, ...], named: dict[str, Any], seconds: float) -> Any:
     """Call a kernel, or raise `OutOfTimeError` partway."""
-    function = _function(source)
+    function = prepared(source)
     _timer.start(seconds)
     with np.errstate(all="ignore"):
         return _as_numba_returns(function(*args, **named))
@@ -59,13 +60,38 @@ def run(source: Source, args: tuple[Any, ...], named: dict[str, Any], seconds: f
 def can_run(source: Source) -> bool:
     """Whether its text is at hand, and uses nothing that would give other bits here."""
     return all(
-        _definition(callee) is not None
+        (definition := _definition(callee)) is not None
+        and not any(map(_is_unmatched, ast.walk(definition)))
         and arithmetic.UNMATCHED.isdisjoint(callee.names() - callee.function.__globals__.keys())
         for callee in source.with_callees()
     )
 
 
-def _function(source: Source) -> Callable[..., Any]:
+def _is_unmatched(node: ast.AST) -> bool:
+    """LLVM turns `x**0.5` into a square root and `2.0**x` into `exp2`, which round otherwise."""
+    match node:
+        case ast.BinOp(op=ast.MatMult()) | ast.AugAssign(op=ast.MatMult() | ast.Pow()):
+            return True
+        case ast.BinOp(a, ast.Pow(), b) | ast.Call(
+            ast.Name("pow") | ast.Attribute(attr="pow" | "power"), [a, b]
+        ):
+            literals = [part for part in (a, b) if _is_literal(part)]
+            return len(literals) == 1 and (
+                literals[0] is a or any(isinstance(c, float) for c in _constants_in(b))
+            )
+    return False
+
+
+def _is_literal(node: ast.AST) -> bool:
+    return not any(isinstance(part, ast.Name) for part in ast.walk(node))
+
+
+def _constants_in(node: ast.AST) -> list[Any]:
+    return [part.value for part in ast.walk(node) if isinstance(part, ast.Constant)]
+
+
+def prepared(source: Source) -> Callable[..., Any]:
+    """The function that `run` calls."""
     if source not in _functions:
         new = {
             callee: FunctionType(
@@ -134,7 +160,7 @@ def _rewritten(node: Any) -> Any:
             new.value = call(name("_divisor_"), new.value)
         case ast.BinOp(op=ast.Pow()):
             # Python works out a power of two constants before Numba sees it.
-            if any(isinstance(part, ast.Name) for part in ast.walk(new)):
+            if not _is_literal(new):
                 return call(name("_power_"), new.left, new.right)
         case ast.BinOp(op=ast.Add() | ast.Sub(), left=ast.Compare()):
             new.left = ast.BinOp(ast.Constant(0, **place), ast.Add(), new.left, **place)
