@@ -7,12 +7,15 @@ import secrets
 import shutil
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TypeAlias
+from typing import IO, Any, TypeAlias
 
 from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
 
 FilePath: TypeAlias = str | os.PathLike[str]
+Source: TypeAlias = FilePath | IO[Any]
+
+_PIECE = 2**22
 
 
 def require_size(size: int, limit: int, what: str) -> None:
@@ -34,17 +37,31 @@ def needing_memory(size: float, work: str, taken: float = 0) -> Iterator[None]:
         raise MemoryError(f"{work} needs more than {least:,} MB, which is not available") from None
 
 
-def read_bytes(file: FilePath, limit: int) -> bytes:
-    """The whole of a file of at most `limit` bytes."""
+def source_name(file: Source) -> str:
+    """What to call it in a message."""
+    return "the input" if hasattr(file, "read") else str(file)
+
+
+def read_source(file: Source, limit: int) -> bytes | str:
+    """The whole of a file of at most `limit` bytes. One that is open as text gives text."""
+    if hasattr(file, "read"):
+        return _read_open(file, limit, source_name(file))
     path = Path(file).expanduser()
     with path.open("rb") as stream:
         size = os.fstat(stream.fileno()).st_size
         require_size(size, limit, str(file))
         with needing_memory(size, f"reading {file}"):
             # A pipe does not tell its size.
-            content = stream.read() if path.is_file() else stream.read(limit + 1)
-    require_size(len(content), limit, str(file))
-    return content
+            return stream.read() if path.is_file() else _read_open(stream, limit, str(file))
+
+
+def _read_open(file: Any, limit: int, name: str) -> Any:
+    """In pieces, because asking for `limit` bytes at once reserves them all."""
+    pieces, size = [], 0
+    while piece := file.read(_PIECE):
+        pieces.append(piece)
+        require_size(size := size + len(piece), limit, name)
+    return piece.join(pieces)
 
 
 @contextlib.contextmanager

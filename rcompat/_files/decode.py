@@ -5,9 +5,10 @@ types and is a hundred times slower than R on lists; pyreadr refuses lists; and 
 saved models and plots. None of them can pass over what it cannot read.
 """
 
+import io
 import struct
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -20,7 +21,7 @@ from rcompat._core.number_format import format_number
 from rcompat._core.print_options import using_options
 from rcompat._core.robject import Call, Placeholder, RObject
 from rcompat._files import stream as s
-from rcompat._files.access import FilePath, needing_memory, read_bytes, require_size
+from rcompat._files.access import Source, needing_memory, read_source, require_size, source_name
 from rcompat._files.compression import unpacked
 from rcompat._files.skipping import parts_in_list, skip
 from rcompat._files.stream import DamageError, Stream, opened
@@ -55,12 +56,14 @@ _MISFITS = (AttributeError, LookupError, OverflowError, TypeError, ValueError, s
 _Bare = tuple[int, NDArray[Any]]  # a vector's type, and its elements as the file has them
 
 
-def read_file(file: FilePath) -> tuple[RObject, bool]:
+def read_file(file: Source) -> tuple[RObject, bool]:
     """The file's content as R holds it, and whether that is a workspace's list of variables."""
-    return _decoded(read_bytes(file, MAX_BYTES), str(file))
+    if isinstance(file, io.TextIOBase):
+        raise RError("unknown input format", "the file is open as text; open it with mode 'rb'")
+    return _decoded(cast(bytes, read_source(file, MAX_BYTES)), source_name(file))
 
 
-def read_object(file: FilePath) -> RObject:
+def read_object(file: Source) -> RObject:
     """The object in an .rds file, or a list of the variables in an .RData file."""
     return read_file(file)[0]
 

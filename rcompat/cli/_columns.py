@@ -115,13 +115,15 @@ class Columns:
         return (
             f"{problem} not numeric{''.join(f' ({place})' for place in places[:5])}; "
             "--numeric-only, --drop or --columns leaves text out, --row-names takes a column of "
-            "names, --na-strings a word for missing values, and the distance gower takes text"
+            "names, --na-strings a word for missing values, and the distance gower takes text, "
+            "in dist, hclust, agnes, diana and pam"
         )
 
     def _is_identifier(self, j: int) -> bool:
-        """Whether it holds whole numbers, and is named as one or counts the rows."""
+        """Whether it is text that never repeats, or whole numbers named so or counting the rows."""
         if self.is_text(j):
-            return False
+            column = self.frame.iloc[:, j]
+            return len(column) >= _FEWEST_ROWS_THAT_COUNT and column.is_unique
         values = self.frame.iloc[:, j].to_numpy(float, na_value=np.nan)
         if not np.isfinite(values).all() or (values % 1).any():
             return False

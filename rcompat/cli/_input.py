@@ -1,7 +1,7 @@
 """A command's input: a file or a data set, with the columns that were chosen."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,8 @@ import rcompat as r
 from rcompat._core.labels import is_automatic
 from rcompat._files.tables.table import Dialect, Table, detect_table
 from rcompat.cli._columns import Choice, Columns
+
+_R_SUFFIXES = (".rds", ".rdata", ".rda")
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ def read_input(
     choice = Choice(columns, row_names, drop, numeric_only, takes_text)
     reading = {name: value for name, value in reading.items() if value not in (None, ())}
     is_file = Path(source).exists() and not Path(source).is_dir()
-    if is_file and Path(source).suffix.lower() != ".rds":
+    if is_file and Path(source).suffix.lower() not in _R_SUFFIXES:
         return _from_table_file(source, choice, reading)
     names = r.data().index
     if not is_file and source.replace("_", ".") not in names:
@@ -51,7 +53,26 @@ def read_input(
     if reading:
         flag = next(iter(reading)).replace("_", "-")
         raise click.UsageError(f"--{flag} is for a text file or a workbook, which {source} is not")
-    return _from_object(r.read_rds(source) if is_file else r.data(source), source, choice)
+    if not is_file:
+        return _from_object(r.data(source), source, choice)
+    value = r.read_rds(source)
+    if not isinstance(value, dict) or Path(source).suffix.lower() == ".rds":
+        return _from_object(value, source, choice)
+    name = _only_table(value, source)
+    found = _from_object(value[name], source, choice)
+    return replace(found, notes=[f"Using the variable {name!r}.", *found.notes])
+
+
+def _only_table(variables: dict[str, Any], source: str) -> str:
+    names = [name for name, x in variables.items() if isinstance(x, r.Dist) or _is_table(x)]
+    if len(names) != 1:
+        held = f"{len(names)} tables ({', '.join(names[:50])})" if names else "no table"
+        raise click.ClickException(f"{source} holds {held}; save the one to cluster by itself")
+    return names[0]
+
+
+def _is_table(x: Any) -> bool:
+    return isinstance(x, pd.DataFrame | np.ndarray) and x.ndim == 2
 
 
 def _from_object(value: Any, source: str, choice: Choice) -> Input:

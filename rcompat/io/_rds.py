@@ -6,14 +6,14 @@ from typing import Any
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer
 from rcompat._core.robject import RObject
-from rcompat._files.access import FilePath, replacing, require_size
+from rcompat._files.access import FilePath, Source, replacing, require_size, source_name
 from rcompat._files.compression import METHODS, packed
 from rcompat._files.decode import MAX_BYTES, read_file, warn_unread
 from rcompat._files.encode import encode
 from rcompat.io._from_r import from_r_object
 
 
-def read_rds(file: FilePath) -> Any:
+def read_rds(file: Source) -> Any:
     """Read either kind of R's files. R: `readRDS(file)` or `load(file)`.
 
     Distances, trees and clustering results come back as their classes here. Other lists are dicts;
@@ -21,7 +21,7 @@ def read_rds(file: FilePath) -> Any:
     short text, and nothing in the file is run. The limit is 1 GB, unpacked.
 
     Args:
-        file: The path of an .rds or .RData file.
+        file: An .rds or .RData file, by its path or open.
 
     Returns:
         The object in an .rds file, or the variables of an .RData file as a dict.
@@ -36,11 +36,11 @@ def read_rds(file: FilePath) -> Any:
     return _variables(x) if is_workspace else _value(x, file)
 
 
-def readRDS(file: FilePath, refhook: None = None) -> Any:
+def readRDS(file: Source, refhook: None = None) -> Any:
     """Read an .rds file, as `read_rds` does. R: `readRDS(file)`.
 
     Args:
-        file: The path.
+        file: A path, or a file open in binary mode.
         refhook: Not supported, since environments are not read.
 
     Returns:
@@ -55,19 +55,21 @@ def readRDS(file: FilePath, refhook: None = None) -> Any:
     _refuse_refhook(refhook)
     x, is_workspace = read_file(file)
     if is_workspace:
-        raise RError("unknown input format", f"{file} is a workspace, which load reads")
+        raise RError(
+            "unknown input format", f"{source_name(file)} is a workspace, which load reads"
+        )
     return _value(x, file)
 
 
 def load(
-    file: FilePath, envir: MutableMapping[str, Any] | None = None, verbose: bool = False
+    file: Source, envir: MutableMapping[str, Any] | None = None, verbose: bool = False
 ) -> dict[str, Any]:
     """Read the variables of an .RData file. R: `load(file)`.
 
     A variable that cannot be read is left out, with a warning that names it.
 
     Args:
-        file: The path.
+        file: A path, or a file open in binary mode.
         envir: A dict to assign the variables in as well, such as `globals()`.
         verbose: Whether to print their names.
 
@@ -84,7 +86,7 @@ def load(
     if not is_workspace:
         raise RError(
             "bad restore file magic number (file may be corrupted) -- no data loaded",
-            f"{file} holds one object, which readRDS reads",
+            f"{source_name(file)} holds one object, which readRDS reads",
         )
     variables = _variables(x)
     if verbose:
@@ -164,11 +166,12 @@ def _refuse_refhook(refhook: None) -> None:
         raise NotImplementedError("refhook: environments are neither read nor written")
 
 
-def _value(x: RObject, file: FilePath) -> Any:
+def _value(x: RObject, file: Source) -> Any:
     try:
         return from_r_object(x)
     except RecursionError:
-        raise RError("error reading from connection", f"{file} is nested too deeply") from None
+        cause = f"{source_name(file)} is nested too deeply"
+        raise RError("error reading from connection", cause) from None
 
 
 def _variables(workspace: Any) -> dict[str, Any]:

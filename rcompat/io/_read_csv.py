@@ -9,13 +9,13 @@ import pandas as pd
 
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_flag, as_integer
-from rcompat._files.access import needing_memory
+from rcompat._files.access import Source, needing_memory
 from rcompat._files.tables.classes import AsIs, Classes, column_classes, data_frame, factor_columns
-from rcompat._files.tables.table import Dialect, Source, Table, detect_table
+from rcompat._files.tables.table import Dialect, Table, detect_table, file_or_text
 
 
 def read_csv(
-    file: Source,
+    file: Source | None = None,
     header: bool | None = None,
     sep: str | None = None,
     quote: str = '"',
@@ -37,6 +37,12 @@ def read_csv(
     as_is: AsIs = None,
     strip_white: bool = True,
     fileEncoding: str = "",
+    text: str | Sequence[str] | None = None,
+    skipNul: bool = False,
+    numerals: str = "allow.loss",
+    blank_lines_skip: bool = True,
+    allowEscapes: bool = False,
+    flush: bool = False,
 ) -> pd.DataFrame:
     r"""Read a table from text or .xlsx, to the same doubles as R. R: `read.csv(file)`.
 
@@ -67,6 +73,12 @@ def read_csv(
         as_is: The columns of text that do not become factors: flags, numbers or names.
         strip_white: Whether to drop the spaces round a cell of text. R's default is to keep them.
         fileEncoding: R's name for `encoding`.
+        text: The table itself, or its lines, in place of a file.
+        skipNul: Whether to drop NUL bytes rather than refuse the file.
+        numerals: Only R's default; `read_table` has the others.
+        blank_lines_skip: Likewise.
+        allowEscapes: Not supported.
+        flush: Only R's default; `read_table` has the other.
 
     Returns:
         The data frame, with any row names as its index.
@@ -77,6 +89,15 @@ def read_csv(
     Lugo   1.5
     Vigo   2.0
     """
+    for name, is_default in {
+        "numerals": "allow.loss".startswith(numerals),
+        "blank_lines_skip": as_flag(blank_lines_skip, "blank_lines_skip"),
+        "flush": not as_flag(flush, "flush"),
+    }.items():
+        if not is_default:
+            raise NotImplementedError(f"{name}: read_table(file, header=True, sep=',') has it")
+    if as_flag(allowEscapes, "allowEscapes"):
+        raise NotImplementedError("allowEscapes=True is not supported")
     dialect = Dialect(
         header=None if header is None else as_flag(header, "header"),
         sep=sep,
@@ -85,14 +106,15 @@ def read_csv(
         fill=as_flag(fill, "fill"),
         comment_char=comment_char,
         na_strings=set(map(str, np.atleast_1d(na_strings))),
-        encoding=fileEncoding or encoding,
+        encoding=fileEncoding or (None if encoding == "unknown" else encoding),
         skip=None if skip is None else as_integer(skip, "skip", low=0),
         nrows=as_integer(nrows, "nrows"),
         thousands=thousands,
         sheet=sheet,
         strip_white=as_flag(strip_white, "strip_white"),
+        skip_nul=as_flag(skipNul, "skipNul"),
     )
-    table = detect_table(file, dialect)
+    table = detect_table(file_or_text(file, text), dialect)
     if col_names is not None:
         table = _renamed(table, list(map(str, np.ravel(col_names))))
     names = table.column_names(as_flag(check_names, "check_names"))

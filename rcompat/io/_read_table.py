@@ -9,12 +9,13 @@ import pandas as pd
 
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_flag, as_integer, match_option
+from rcompat._files.access import Source
 from rcompat._files.tables.cells import room_for_table
 from rcompat._files.tables.classes import AsIs, Classes, column_classes, data_frame, factor_columns
 from rcompat._files.tables.columns import read_column
 from rcompat._files.tables.decoding import decode
 from rcompat._files.tables.scan import Rules, Scanner, scan_table
-from rcompat._files.tables.table import Source, Table, read_content
+from rcompat._files.tables.table import Table, file_or_text, read_content
 from rcompat._files.tables.workbook import is_workbook
 
 
@@ -131,11 +132,7 @@ def _check_marks(sep: Any, quote: Any, dec: Any, comment_char: Any) -> None:
 
 
 def _text(file: Source | None, text: Any, encoding: str | None, skip_nul: bool) -> str:
-    if (file is None) == (text is None):
-        raise RError("'file' must be a character string or connection", "give file or text")
-    content = (
-        "\n".join([*np.ravel(np.array(text, object)), ""]) if file is None else read_content(file)
-    )
+    content = read_content(file_or_text(file, text))
     if isinstance(content, bytes) and is_workbook(content):
         raise RError("not a text table", "it is a workbook or an archive; read_csv reads .xlsx")
     return decode(content, encoding, skip_nul)

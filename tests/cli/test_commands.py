@@ -157,6 +157,25 @@ def test_every_column_of_text_is_named(capsys):
     ]
 
 
+def test_gower_points_out_text_that_never_repeats(capsys):
+    Path("pupils.csv").write_text("age,name\n" + "".join(f"{i * i},p{i}\n" for i in range(5)))
+    assert run("pam pupils.csv -k 2 --metric gower") == 0
+    assert "'name' looks like an identifier" in capsys.readouterr().err
+
+
+def test_a_workspace_gives_its_only_table(capsys):
+    files = Path(__file__).parents[1] / "io" / "files"
+    assert main(["dist", str(files / "workspace.RData"), "--columns", "count"]) == 0
+    assert capsys.readouterr().err.startswith("Using the variable 'mixed'.\nUsing 1 column: count.")
+    assert main(["dist", str(files / "many.RData")]) == 2
+    assert "holds no table" in capsys.readouterr().err
+
+
+def test_it_says_which_files_it_wrote(capsys):
+    assert run("hclust agriculture -k 2 --out groups.csv --plot tree.svg") == 0
+    assert "Wrote groups.csv and tree.svg." in capsys.readouterr().err
+
+
 def test_gower_takes_a_file_s_text_as_categories():
     Path("mixed.csv").write_text(MIXED)
     assert run("dist mixed.csv --method gower --na-strings n/a --out d.rds") == 0

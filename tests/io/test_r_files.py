@@ -113,6 +113,13 @@ def test_an_unknown_encoding_is_named():
         decode(content, "x")
 
 
+def test_an_open_file():
+    with (FILES / "many.RData").open("rb") as file:
+        assert r.load(file)["v7"] == 7
+    with (FILES / "ascii.rds").open() as file, pytest.raises(r.RError, match="mode 'rb'"):
+        r.readRDS(file)
+
+
 def test_zstd():
     assert r.verify(r.agnes(usa()), FILES / "zstd.rds", tolerance=0)
 

@@ -157,6 +157,14 @@ def test_what_cannot_be_read_is_refused(content, cause):
         read(content)
 
 
+def test_r_s_rarer_options_work_or_are_refused_by_name():
+    table = r.read_csv(text=["a,b", "1,2\0", "3,4"], skipNul=True, encoding="unknown")
+    assert table.to_dict("list") == {"a": [1, 3], "b": [2, 4]}
+    for option in ({"numerals": "no.loss"}, {"blank_lines_skip": False}, {"flush": True}):
+        with pytest.raises(NotImplementedError, match=f"{next(iter(option))}: read_table"):
+            r.read_csv(text="a\n1", **option)
+
+
 def test_a_stray_word_is_pointed_out():
     with pytest.warns(r.RWarning, match="line 3, column 'Rain' holds '#N/A'"):
         table = read(CLEAN.replace("0.5", "#N/A"))
@@ -202,7 +210,7 @@ def test_the_limit_is_on_the_unpacked_text(method, monkeypatch):
 @pytest.mark.parametrize("reader", [r.read_csv, r.read_table])
 def test_a_shortage_of_memory_gives_the_need(reader, monkeypatch):
     monkeypatch.setattr("rcompat._core.memory.available_memory", lambda: 10**6)
-    with pytest.raises(MemoryError, match=r"1,\d+,\d+ cells needs \d+ MB, but 1 MB is available"):
+    with pytest.raises(MemoryError, match=r"\d (cells|lines) needs \d+ MB, but 1 MB is available"):
         reader(io.StringIO("1 2 3\n" * 400_000))
 
 

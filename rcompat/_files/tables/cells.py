@@ -73,6 +73,14 @@ def room_for_table(text: str, separator: str) -> AbstractContextManager[None]:
     return room_for_cells(max(rows, words), rows, 2 * len(text))
 
 
+def room_for_lines(text: str) -> AbstractContextManager[None]:
+    """Refuse a text for which the memory is too little, before its separator is known."""
+    require_cell_count(rows := text.count("\n"))
+    count = min(rows + max(map(text.count, "\t;,|")), MAX_CELLS)
+    size = _BYTES_PER_CELL * count + _BYTES_PER_ROW * rows + 2 * len(text)
+    return needing_memory(size, f"reading a table of {rows:,} lines")
+
+
 def room_for_cells(count: int, rows: int, text_size: int) -> AbstractContextManager[None]:
     """The same, by the number of cells and rows and the bytes of their text."""
     require_cell_count(count)

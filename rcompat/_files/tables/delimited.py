@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from rcompat._core.conditions import RError
-from rcompat._files.tables.cells import Cells, Row, collect, require_cell_count, room_for_table
+from rcompat._files.tables.cells import Cells, Row, collect, room_for_table
 from rcompat._files.tables.scan import Scanner
 from rcompat._files.tables.separators import WHITE_SPACE, field_reader, find_separator
 
@@ -18,7 +18,6 @@ def split_text(
     text: str, separator: str | None, decimal: str | None, quote: str, comment: str, skip: int
 ) -> Cells:
     """The cells of the lines after the first `skip`."""
-    require_cell_count(text.count("\n"))
     lines = _lines(text)[skip:]
     if comment:
         lines = _without_comments(lines, comment, quote)

@@ -1,16 +1,18 @@
 """From a file to its typed columns. `read_csv` and the command line both start here."""
 
+import io
 import re
 from dataclasses import dataclass, field
-from typing import IO, Any, TypeAlias
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer
-from rcompat._files.access import FilePath, needing_memory, read_bytes, require_size
+from rcompat._files.access import Source, read_source, source_name
 from rcompat._files.compression import unpacked
-from rcompat._files.tables.cells import MAX_BYTES, Cells, room_for_cells
+from rcompat._files.tables.cells import MAX_BYTES, Cells, room_for_cells, room_for_lines
 from rcompat._files.tables.columns import Column, plain_text, typed_values
 from rcompat._files.tables.decoding import composed, decode
 from rcompat._files.tables.delimited import split_text, with_padding
@@ -18,8 +20,6 @@ from rcompat._files.tables.layout import Layout, find_table
 from rcompat._files.tables.names import make_names
 from rcompat._files.tables.spelling import place, read_columns
 from rcompat._files.tables.workbook import is_workbook, split_workbook
-
-Source: TypeAlias = FilePath | IO[Any]
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,7 @@ class Dialect:
     thousands: str = ""
     sheet: int | str | None = None
     strip_white: bool = True
+    skip_nul: bool = False
 
     def __post_init__(self) -> None:
         for name in ("sep", "quote", "dec", "comment_char", "thousands"):
@@ -108,23 +109,27 @@ def detect_table(file: Source, dialect: Dialect) -> Table:
     return Table(layout, columns, dialect.na_strings)
 
 
+def file_or_text(file: Source | None, text: Any) -> Source:
+    """Whichever of R's two arguments was given. `text` is the table itself, or its lines."""
+    if (file is None) == (text is None):
+        raise RError("'file' must be a character string or connection", "give file or text")
+    return io.StringIO("\n".join([*np.ravel(np.array(text, object)), ""])) if file is None else file
+
+
 def read_content(file: Source) -> bytes | str:
     """All that the file holds, unpacked."""
-    if not hasattr(file, "read"):
-        return unpacked(read_bytes(file, MAX_BYTES), MAX_BYTES, str(file))
-    content = file.read(MAX_BYTES + 1)
-    require_size(len(content), MAX_BYTES, "the input")
-    return content if isinstance(content, str) else unpacked(content, MAX_BYTES, "the input")
+    content = read_source(file, MAX_BYTES)
+    return content if isinstance(content, str) else unpacked(content, MAX_BYTES, source_name(file))
 
 
 def _read_cells(content: bytes | str, dialect: Dialect) -> Cells:
     skip = dialect.skip or 0
     if isinstance(content, bytes) and is_workbook(content):
         return split_workbook(content, dialect.sheet, skip)
-    text = decode(content, dialect.encoding)
+    text = decode(content, dialect.encoding, dialect.skip_nul)
     if dialect.sheet is not None:
         raise RError("invalid 'sheet' argument", "the file is text, not a workbook")
-    with needing_memory(2 * len(text), "reading the table"):
+    with room_for_lines(text):
         text, quote, comment = composed(text), dialect.quote, dialect.comment_char
         cells = split_text(text, dialect.sep, dialect.dec, quote, comment, skip)
         return cells if dialect.strip_white else with_padding(cells, text, quote, comment, skip)
