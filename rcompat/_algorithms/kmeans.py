@@ -146,7 +146,7 @@ def runs_from_starts(
         runs = _random_runs(run, x, centers, as_integer(nstart, "nstart", low=1), cost, rng)
     else:
         runs = iter([run(centers)])
-    return (_reported(each, iter_max) for each in runs)
+    return (reported(each, iter_max) for each in runs)
 
 
 def best_run(runs: Iterable[Run]) -> Run:
@@ -196,7 +196,7 @@ def _random_runs(
                 yield next(runs)
 
 
-def _reported(run: Run, iter_max: int) -> Run:
+def reported(run: Run, iter_max: int) -> Run:
     """Give R's warnings about a run."""
     has_empty_cluster = np.count_nonzero(np.bincount(run.cluster)) < len(run.centres)
     if run.fault == rounds.OUT_OF_STEPS:

@@ -65,17 +65,21 @@ def vote_by_nearest(x: Floats, book: Floats, classes: Ints, class_count: int, st
 
 
 @kernel
-def vote_leaving_one_out(
-    x: Floats, classes: Ints, class_count: int, k: int, state: Ints, start: int, stop: int
-) -> Ints:
-    """The vote of the k nearest other rows on rows start..stop-1; -1 from too many ties on."""
+def vote_by_neighbours(
+    x: Floats, book: Floats, classes: Ints, class_count: int, k: int, leave_out: bool,
+    state: Ints, start: int, stop: int,
+) -> Ints:  # fmt: skip
+    """The vote of the k nearest vectors on rows start..stop-1; -1 from too many ties on.
+
+    With `leave_out`, the book holds the rows themselves, and none votes on itself.
+    """
     winners, votes = np.full(stop - start, -1), np.zeros(class_count, np.int64)
     room = max(k, TOO_MANY_NEIGHBOURS) + 2
     distances, voters = np.empty(room), np.empty(room, np.int64)
-    book, to_all = x.T.copy(), np.empty(len(x))
+    to_all = np.empty(len(classes))
     for i in range(start, stop):
         _squared_distances(x, i, book, to_all)
-        count = _gather_voters(to_all, classes, i, k, distances, voters)
+        count = _gather_voters(to_all, classes, i if leave_out else -1, k, distances, voters)
         if count < 0:
             break
         winners[i - start] = _elect(voters[:count], votes, 0, state)

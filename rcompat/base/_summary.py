@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._algorithms.quantiles import quantiles
 from rcompat._core.atomic import Atomic, is_factor, level_names
 from rcompat._core.number_format import significant
 from rcompat._core.options import as_integer
@@ -14,7 +15,6 @@ from rcompat._format import format_vector
 from rcompat._format.text import text_width
 from rcompat._kernels.sums import one_pass_mean, two_pass_mean
 from rcompat._objects.generics import summary
-from rcompat.base._quantiles import quantiles
 from rcompat.base._summary_class import MISSING, NamedVector, SummaryDefault, summary_digits
 from rcompat.base._table_class import Table
 from rcompat.base._table_summary import summarise_table

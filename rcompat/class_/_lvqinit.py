@@ -5,15 +5,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._algorithms.votes import neighbour_votes
 from rcompat._core.conditions import RError, warn
 from rcompat._core.factors import as_factor
 from rcompat._core.labels import is_automatic
 from rcompat._core.options import as_integer, as_number
-from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._kernels.lvq import TOO_MANY_NEIGHBOURS, vote_leaving_one_out
 from rcompat._kernels.sums import extended_sum
-from rcompat._objects.rng import Rng, stream_state
+from rcompat._objects.rng import Rng
 from rcompat._objects.tables import numeric_vector
 from rcompat.base import sample_int
 from rcompat.class_._codebook import Codebook, read_classes, read_examples
@@ -55,7 +54,8 @@ def lvqinit(
         size = min(round(0.4 * g * (g - 1 + data.p / 2)), data.n)
     with np.errstate(invalid="ignore"):
         quotas = np.rint(as_number(size, "size") * shares)
-    is_right = _votes(data.values, classes, g, _neighbour_count(k, data.n), rng) == classes
+    voters = _neighbour_count(k, data.n)
+    is_right = neighbour_votes(data.values, None, classes, g, voters, rng) == classes
     eligible = [np.flatnonzero(is_right & (classes == level)) for level in range(g)]
     chosen = np.concatenate([_draw(*pair, rng) for pair in zip(eligible, quotas, strict=True)])
     vectors = _take(data.like(data.values), chosen)
@@ -78,22 +78,6 @@ def _neighbour_count(k: Any, n: int) -> int:
     if count > n - 1:
         warn(f"k = {count} exceeds number {n - 1} of patterns")
     return min(count, n - 1)
-
-
-def _votes(x: Floats, classes: Ints, class_count: int, k: int, rng: Rng | None) -> Ints:
-    state = stream_state(rng)
-
-    def vote(start: int, stop: int) -> Ints:
-        winners = vote_leaving_one_out(x, classes, class_count, k, state, start, stop)
-        if winners[-1] < 0:
-            raise RError(
-                "too many ties in knn",
-                f"row {start + winners.argmin() + 1} has {TOO_MANY_NEIGHBOURS} neighbours or "
-                "more to keep; remove duplicated rows or lower 'k'",
-            )
-        return winners
-
-    return np.concatenate(run_in_order(vote, len(x), len(x) * x.size, "lvqinit"))
 
 
 def _draw(rows: Ints, quota: float, rng: Rng | None) -> Ints:
