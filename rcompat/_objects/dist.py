@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -58,6 +58,8 @@ class Dist(Elementwise):
     upper: bool = False
     method: str | None = None
     p: float | None = None
+    #: What a plot calls the values where R's attributes mislead, as `method` does after `1 - d`.
+    _own_title: str | None = dataclasses.field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         # Kernels trust these lengths.
@@ -76,6 +78,20 @@ class Dist(Elementwise):
         named = {"Size": self.size, "Labels": self.labels, "Diag": self.diag, "Upper": self.upper}
         named |= {"method": self.method, "p": self.p}
         return {name: value for name, value in named.items() if value is not None}
+
+    @property
+    def _title(self) -> str:
+        """What a plot may truly call the values, or nothing."""
+        return distance_title(self._measure) if self._own_title is None else self._own_title
+
+    @property
+    def _measure(self) -> str | None:
+        return self.method
+
+    def _holding(self, values: Any, is_square: bool = False) -> Self:
+        is_named = is_square and self._title and not self._title.startswith("Squared")
+        title = f"Squared {self._title}" if is_named else ""
+        return dataclasses.replace(self, values=values, _own_title=title)
 
     def __getitem__(self, key: Any) -> Any:
         return self.values[key]
@@ -103,6 +119,13 @@ class Dist(Elementwise):
         first = dict.fromkeys(("Labels", "Size", "call") if maker == "as_dist" else ())
         held = {name: component(value) for name, value in (first | attributes).items()}
         return array_object(self.values).adding(held)
+
+
+def distance_title(method: Any) -> str:
+    """A distance's name as a caption, or nothing if it has none."""
+    if not isinstance(method, str) or method in ("", "unspecified"):
+        return ""
+    return f"{'Gower' if method == 'mixed' else method[0].upper() + method[1:]} distance"
 
 
 def dist_values(d: Dist) -> Floats:

@@ -43,6 +43,8 @@ class Hclust(Result):
     method: str | None = None
     call: str | None = None
     dist_method: str | None = None
+    #: A plot's caption, where the distances were at hand: `dist_method` survives `d**2`.
+    _distance_title: str | None = dataclasses.field(default=None, kw_only=True)
 
     def to_linkage(self) -> Floats:
         """SciPy's linkage matrix, 0-based, from which SciPy and seaborn draw R's leaf order.

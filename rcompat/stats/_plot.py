@@ -12,6 +12,7 @@ from rcompat._core.labels import r_names
 from rcompat._core.options import as_flag, as_integer, as_number, match_option
 from rcompat._objects.branches import dendrogram_branches, hclust_branches, leaf_texts
 from rcompat._objects.dendrogram import Dendrogram, checked_hang
+from rcompat._objects.dist import distance_title
 from rcompat._objects.generics import plot
 from rcompat._objects.hclust import Hclust, checked_tree
 from rcompat._objects.tables import require_length
@@ -64,8 +65,9 @@ def plot_hclust(
     if as_flag(ann, "ann"):
         if sub is None and tree.call and isinstance(tree.method, str):
             sub = f'{tree.call.partition("(")[0]} (*, "{tree.method}")'
-        if xlab is None and isinstance(tree.dist_method, str):
-            xlab = f"{tree.dist_method.capitalize()} distance"
+        if xlab is None:
+            known = tree._distance_title
+            xlab = distance_title(tree.dist_method) if known is None else known
         look.write_titles(ax, main, sub, xlab, ylab)
     lettering = LeafLabels(texts, pen.colour[: len(texts)], look.cex)
     draw_tree(ax, branches, lettering, pen, span=limits(look.xlim, "xlim"))

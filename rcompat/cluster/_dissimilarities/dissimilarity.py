@@ -48,6 +48,10 @@ class Dissimilarity(Dist):
         named |= {"Labels": self.labels, "Diag": self.diag or None, "Upper": self.upper or None}
         return {name: value for name, value in named.items() if value is not None}
 
+    @property
+    def _measure(self) -> str | None:
+        return self.method if self.metric == "unspecified" else self.metric
+
     def _lines(
         self,
         diag: bool | None = None,
@@ -107,7 +111,9 @@ def as_dissimilarity(d: Dist) -> Dissimilarity:
     """The same distances, without a copy, under the cluster package's class."""
     if isinstance(d, Dissimilarity):
         return d
-    return Dissimilarity(d.values, d.size, d.labels, d.diag, d.upper, d.method, d.p)
+    return Dissimilarity(
+        d.values, d.size, d.labels, d.diag, d.upper, d.method, d.p, _own_title=d._own_title
+    )
 
 
 def dissimilarity_lines(diss: Dissimilarity | None) -> list[str]:

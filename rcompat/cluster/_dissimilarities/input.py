@@ -12,7 +12,7 @@ from rcompat._core.labels import LabelledMatrix, Labels, label_vector
 from rcompat._core.options import as_flag
 from rcompat._kernels.arrays import Floats
 from rcompat._objects import points
-from rcompat._objects.dist import Dist, dist_values, name_pair
+from rcompat._objects.dist import Dist, dist_values, distance_title, name_pair
 from rcompat._objects.tables import Matrix, numeric_matrix
 from rcompat.cluster._dissimilarities.dissimilarity import Dissimilarity, as_dissimilarity
 from rcompat.cluster._dissimilarities.distances import (
@@ -86,7 +86,8 @@ class Objects:
         if self.given is not None:
             return self.given
         metric = self.metric if self.metric_as_typed is None else self.metric_as_typed
-        return Dissimilarity(self.distances, self.n, self.labels, metric=metric)
+        title = distance_title(self.metric)
+        return Dissimilarity(self.distances, self.n, self.labels, metric=metric, _own_title=title)
 
     def kept_data(
         self, keep: bool, *, names_scaling: bool = True, keeps_integers: bool = False

@@ -36,9 +36,18 @@ class Twins(Listing):
 @as_hclust.register(Twins)
 def _twins_as_hclust(x: Any) -> Hclust:
     method: Any = getattr(x, "method", np.nan)  # R gives NA for diana
-    metric = None if x.diss is None else x.diss.metric
+    metric, title = (None, None) if x.diss is None else (x.diss.metric, x.diss._title)
     # R only sorts the heights, so they no longer match `merge` if some step went down.
-    return ConvertedHclust(x.merge, np.sort(x.height), x.order, x._labels, method, x.call, metric)
+    return ConvertedHclust(
+        x.merge,
+        np.sort(x.height),
+        x.order,
+        x._labels,
+        method,
+        x.call,
+        metric,
+        _distance_title=title,
+    )
 
 
 def read_leaves(x: Any, diss: bool | None, metric: str, stand: bool, wording: Wording) -> Objects:

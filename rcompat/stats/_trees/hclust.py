@@ -44,7 +44,9 @@ def hclust(d: Dist, method: HclustMethod = "complete", members: Any = None) -> H
         with np.errstate(invalid="ignore"):
             height = np.sqrt(height)
     order = lay_out(merge).leaves + 1
-    return Hclust(merge, height, order, d.labels, method, "hclust(...)", d.method)
+    return Hclust(
+        merge, height, order, d.labels, method, "hclust(...)", d.method, _distance_title=d._title
+    )
 
 
 def _match_linkage(method: str) -> str:

@@ -48,4 +48,13 @@ def within_group_linkage(d: Dist) -> Hclust:
     heights = np.maximum.accumulate(heights)  # a fall by rounding would forbid cutting by height
     order = lay_out(merge).leaves + 1
     call = "within_group_linkage(...)"
-    return Hclust(merge, heights, order, d.labels, "within-group average", call, d.method)
+    return Hclust(
+        merge,
+        heights,
+        order,
+        d.labels,
+        "within-group average",
+        call,
+        d.method,
+        _distance_title=d._title,
+    )
