@@ -2,6 +2,8 @@
 
 import time
 from contextvars import ContextVar
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any, Self
 
 from rcompat._kernels.jit.notice import is_watched
@@ -47,8 +49,8 @@ class Progress:
         elif self._may_draw and time.monotonic() - self._started > DELAY_SECONDS:
             self._may_draw = False
             if is_watched():
-                from tqdm.auto import tqdm
-
-                self._bar = tqdm(
+                # In a notebook without ipywidgets, tqdm.auto warns before it falls back on text.
+                bars = import_module("tqdm.auto" if find_spec("ipywidgets") else "tqdm")
+                self._bar = bars.tqdm(
                     desc=self._title, total=self._total, initial=self._done, leave=False
                 )
