@@ -3,6 +3,7 @@
 import importlib
 import pkgutil
 import re
+from importlib.util import find_spec
 from typing import Any
 
 import griffe
@@ -29,16 +30,39 @@ class FencedExamples(griffe.Extension):
 
 def on_config(config: Any) -> None:
     """List the pages."""
-    config.nav.append({"Reference": [f"reference/{name}.md" for name in PACKAGES]})
+    config.nav.append({"Reference": [f"reference/{name}.md" for name in [*PACKAGES, "plot"]]})
 
 
 def on_files(files: Any, config: Any) -> None:
     """Make them."""
     for name in PACKAGES:
         files.append(File.generated(config, f"reference/{name}.md", content=_page(name)))
+    files.append(File.generated(config, "reference/plot.md", content=_plot_page()))
 
 
 def _page(name: str) -> str:
     package = importlib.import_module(f"rcompat.{name}")
     entries = [f"::: {package.__name__}.{public}" for public in sorted(dir(package), key=str.lower)]
     return "\n\n".join([f"# {package.__name__}", package.__doc__ or "", *entries])
+
+
+def _plot_page() -> str:
+    """The methods of `plot`, which no package exports by name."""
+    for name in PACKAGES:
+        if find_spec(f"rcompat.{name}._plot"):
+            importlib.import_module(f"rcompat.{name}._plot")
+    classes: dict[str, list[str]] = {}
+    for kind, method in rcompat.plot.registry.items():
+        if kind is not object:
+            classes.setdefault(f"{method.__module__}.{method.__name__}", []).append(kind.__name__)
+    entries = [
+        f"## {' and '.join(names)}\n\n::: {method}\n    options:\n"
+        "      show_root_heading: false\n      show_root_toc_entry: false"
+        for method, names in sorted(classes.items(), key=lambda entry: entry[1])
+    ]
+    opening = (
+        "`r.plot(x, ...)` calls one of these methods, chosen by the class of `x`. Each takes "
+        "either `ax`, the matplotlib Axes to draw on, or `figsize`, a width and a height in "
+        "inches. The [gallery](../gallery.md) shows what they draw."
+    )
+    return "\n\n".join(["# Plot methods", opening, *entries])

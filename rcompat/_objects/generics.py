@@ -34,11 +34,15 @@ def generic(default: Callable[..., Answer]) -> "_SingleDispatchCallable[Answer]"
             args = (options.pop(first),)
         if hasattr(type(args[0]), "_check"):
             args[0]._check()  # a result's components may have been assigned
-        _load_methods(default.__name__, args[0].__class__)
-        method = dispatcher.dispatch(args[0].__class__)
+        method = dispatch(args[0].__class__)
         return method(*args, **keyword_matcher(method)(len(args), options))
 
-    return update_wrapper(call, dispatcher)  # type: ignore[return-value]
+    def dispatch(kind: type) -> Callable[..., Answer]:
+        _load_methods(default.__name__, kind)
+        return dispatcher.dispatch(kind)
+
+    vars(update_wrapper(call, dispatcher))["dispatch"] = dispatch
+    return call  # type: ignore[return-value]
 
 
 @cache
@@ -57,10 +61,11 @@ def has_method(function: Any, x: Any) -> bool:
     return function.dispatch(type(x)) is not function.dispatch(object)
 
 
-def no_method(name: str, x: Any) -> NoReturn:
+def no_method(name: str, x: Any, cause: str = "") -> NoReturn:
     """Stop as R does when a generic has no method for a class."""
     raise RError(
-        f"no applicable method for '{name}' applied to an object of class \"{type(x).__name__}\""
+        f"no applicable method for '{name}' applied to an object of class \"{type(x).__name__}\"",
+        cause,
     )
 
 
@@ -103,11 +108,67 @@ def summary(object: Any, *args: Any, **options: Any) -> Any:
 def plot(x: Any, *args: Any, **options: Any) -> Any:
     """Draw a result with matplotlib. R: `plot(x, ...)`.
 
-    Takes `ax=`, never calls `show`, and returns the Axes, or the Figure if it has several panels.
+    Every method takes `ax=`, or `figsize=` in inches. Without either, the figure grows to hold
+    its labels. The result's class chooses the picture and the other options. Where the list has
+    `...`, R's graphical parameters also work: `cex`, `col`, `lwd`, `lty`, `xlim`, `ylim`, `las`,
+    and `cex_` or `col_` followed by `main`, `lab` or `axis`.
+
+    - `hclust`: the tree.
+      `labels, hang, check, axes, frame_plot, ann, main, sub, xlab, ylab, ...`
+    - `as_dendrogram`: the tree, upright or on its side.
+      `type, center, edge_root, nodePar, edgePar, leaflab, dLeaf, xlab, ylab, xaxt, yaxt, horiz,
+      frame_plot, xlim, ylim, main, sub, axes, ...`
+    - `prcomp`: the variances of the components.
+      `main, npcs, type, ...`
+    - `pam`, `clara`, `fanny`: the clusplot and the silhouette.
+      `ask, which_plots, nmax_lab, max_strlen, data, dist, stand, lines, shade, color, labels,
+      plotchar, span, xlim, ylim, main, ...`
+    - `agnes`, `diana`: the banner and the tree.
+      `ask, which_plots, main, sub, adj, nmax_lab, max_strlen, xax_pretty, labels, ...`
+    - `mona`: the banner.
+      `main, sub, xlab, col, axes, adj, nmax_lab, max_strlen, ...`
+    - `silhouette`: a bar for each row.
+      `nmax_lab, max_strlen, main, sub, xlab, col, do_col_sort, border, cex_names, do_n_k,
+      do_clus_stat, ...`
+    - `clusGap`: the gap against the number of clusters.
+      `type, xlab, ylab, main, do_arrows, arrowArgs, ...`
+    - `dbscan`, `sNNclust`, `jpclust`: the rows of `data` by cluster.
+      `data, pch, main, xlab, ylab, ...`
+    - `optics`: the reachabilities.
+      `cluster, predecessor, order_labels, xlab, ylab, main, ...`
+    - `hdbscan`: the condensed tree.
+      `scale, gradient, show_flat, xlab, ylab, main, ...`
+    - `kNN`, `frNN`, `sNN`: the rows of `data`, joined to their neighbours.
+      `data, main, pch, col, linecol, xlab, ylab, ...`
+    - `Mclust`: BIC, the classification, its uncertainty and the density.
+      `what, dimens, xlab, ylab, addEllipses, main, symbols, colors, ...`
+    - `mclustBIC`: a curve for each model.
+      `G, modelNames, symbols, colors, xlab, ylab, legendArgs, main, ...`
+    - `NbClust`: the votes for each number of clusters, or one index.
+      `index, second_differences, main`
+    - `specc`: each row's label.
+      `xlab, ylab, main`
+    - `aid`, `chaid`: the tree of conditions.
+      `main`
+
+    The manual's reference page on plot methods explains each option, and so does
+    `help(r.plot.dispatch(type(x)))`.
+
+    Returns:
+        The Axes, or the Figure if it has several panels. Nothing calls `plt.show()`.
 
     >>> import rcompat as r
     >>> ax = r.plot(r.hclust(r.dist(r.data("USArrests"))), hang=-1)
     >>> ax.get_ylabel()
     'Height'
     """
-    no_method("plot", x)
+    if package_of(type(x)) is None:
+        cause = (
+            "it draws rcompat's results; for plain numbers use matplotlib, as in "
+            "plt.scatter(x, y, c=labels), or pandas.plotting.scatter_matrix(table)"
+        )
+    elif getattr(x, "labels_field", ""):
+        cause = "to draw its clusters, use clusplot(data, labels) or factoextra's fviz_cluster"
+    else:
+        cause = "help(rcompat.plot) lists what it draws"
+    no_method("plot", x, cause)

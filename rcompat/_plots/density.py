@@ -78,7 +78,7 @@ def draw_tapers(ax: Axes, boxes: Floats, counts: Floats, gradient: Sequence[str]
     scale = LinearSegmentedColormap.from_list("gradient", list(gradient))
     tapers = PolyCollection(
         corners, array=counts, cmap=scale, norm=Normalize(0, counts.max()),
-        edgecolors="face", linewidths=0.3, zorder=3,
+        edgecolors="face", linewidths=0.8, zorder=3,
     )  # fmt: skip
     ax.add_collection(tapers)
     ax.autoscale_view()
@@ -95,5 +95,5 @@ def frame_cluster(ax: Axes, box: Sequence[float], label: int) -> None:
     ax.add_patch(Rectangle((left, bottom), *size, fill=False, ec=cluster_colour(label), zorder=4))
     ax.annotate(
         str(label), ((left + right) / 2, bottom), (0, -3), textcoords="offset points",
-        ha="center", va="top", color=INK, fontsize=9,
+        ha="center", va="top", color=INK, fontsize=9, annotation_clip=False,
     )  # fmt: skip

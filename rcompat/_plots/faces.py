@@ -10,6 +10,8 @@ from matplotlib.colors import to_rgb
 from matplotlib.patches import Patch
 
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._plots.layout import room
+from rcompat._plots.lettering import SMALLEST_SIZE, fit_labels, note_thinning
 from rcompat._plots.style import INK, LITERAL, annotate, axes, cluster_colour, legend
 
 _CELL = np.array([2.3, 2.6])  # in the units of a face, which runs from -1 to 1
@@ -33,10 +35,20 @@ def draw_faces(
     extent = _CELL * [across, math.ceil(len(names) / across)]
     clusters = [] if groups is None else np.unique(groups).tolist()
     entries = [*key, *(f"cluster {each}" if each > 0 else "noise" for each in clusters)]
-    is_ours, scale = ax is None, min(_INCHES_PER_UNIT, _LONGEST_SIDE / extent.max())
+    scale = min(_INCHES_PER_UNIT, _LONGEST_SIDE / extent.max())
     ax = axes(ax, _figure_size(scale * extent, entries))
-    if not is_ours:
-        scale = min(scale, *(ax.bbox.size / (ax.figure.dpi * extent)))
+    ax.set(xticks=[], yticks=[], frame_on=False)
+    annotate(ax, title)
+    handles = [Patch(visible=False)] * len(key)
+    handles += [Patch(facecolor=_tint(each), edgecolor=INK) for each in clusters]
+    legend(ax, handles, entries, fontsize=_KEY_POINTS, ncols=1, handlelength=1)
+    inches = room(ax) / 72
+    scale = (inches / extent).min()
+    # The view has the shape of the axes, or matplotlib's layout would push the key off the figure.
+    view, middle = inches / scale, np.array([-_CELL[0] / 2, 1.05]) + extent * [0.5, -0.5]
+    ends = middle + np.outer([-0.5, 0.5], view)
+    ax.set(xlim=ends[:, 0], ylim=ends[:, 1], aspect="equal")
+    scale = min(scale, _INCHES_PER_UNIT)
     skin, eyes, dark, lines = (
         [outline for part in layer for outline in part + centres[:, None]] for layer in parts
     )
@@ -45,19 +57,19 @@ def draw_faces(
     for layer, fill in ((skin, tints), (eyes, "white"), (dark, INK)):
         ax.add_collection(PolyCollection(layer, facecolors=fill, edgecolors=INK, linewidths=width))
     ax.add_collection(LineCollection(lines, colors=INK, linewidths=width))
-    points = min(20 * scale, 72 * scale * _CELL[0] / (0.6 * max(1, *map(len, names))))
-    for (x, y), name in zip(centres, names, strict=True):
-        text = ax.text(x, y - 1.06, name, ha="center", va="top", size=max(points, 1), **LITERAL)
-        text.set_in_layout(False)  # it lies within its cell, and measuring thousands is slow
-    left, top = -_CELL[0] / 2, 1.05
-    ax.set(xlim=(left, left + extent[0]), ylim=(top - extent[1], top), aspect="equal")
-    ax.set_anchor("W")  # centred, the grid would push the key off the figure
-    ax.set_axis_off()
-    annotate(ax, title)
-    handles = [Patch(visible=False)] * len(key)
-    handles += [Patch(facecolor=_tint(each), edgecolor=INK) for each in clusters]
-    legend(ax, handles, entries, fontsize=_KEY_POINTS, ncols=1, handlelength=1)
+    _write_names(ax, names, centres, 72 * scale)
     return ax
+
+
+def _write_names(ax: Axes, names: list[str], centres: Floats, unit: float) -> None:
+    """A name under each face, unless faces of `unit` points leave no room for legible ones."""
+    if unit * (_CELL[1] - 2) < SMALLEST_SIZE:
+        note_thinning(ax, 0, len(names))
+        return
+    fitted = fit_labels(names, np.inf, 0.96 * unit * _CELL[0], max(unit / 3.6, SMALLEST_SIZE))
+    for (x, y), name in zip(centres, fitted.texts, strict=True):
+        text = ax.text(x, y - 1.06, name, ha="center", va="top", size=fitted.size, **LITERAL)
+        text.set_in_layout(False)  # it lies within its cell, and measuring thousands is slow
 
 
 def _figure_size(grid: Floats, entries: list[str]) -> tuple[float, float]:

@@ -13,16 +13,13 @@ from rcompat._plots.picture import drawing
 LARGEST_SIDE = 16.0
 
 
-def room(ax: Axes, *, shaped: bool = False) -> Floats:
-    """The width and height of the axes in points, once the figure has been laid out.
-
-    If `shaped`, that is after a fixed aspect ratio has taken its toll.
-    """
+def room(ax: Axes) -> Floats:
+    """The width and height of the axes in points, once the figure has been laid out."""
     figure = _whole_figure(ax)
     supply_glyphs(figure)
     if (engine := figure.get_layout_engine()) is not None:
         engine.execute(figure)
-    box = ax.get_position(original=not shaped).transformed(ax.figure.transSubfigure)
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
     return box.size * 72 / figure.dpi
 
 
@@ -46,6 +43,8 @@ def make_room(ax: Axes, wanted: Any, *, or_stay: bool = False) -> Floats:
     cannot grow enough keeps its size.
     """
     have, share, first = room(ax), np.ones(2), _whole_figure(ax).get_size_inches()
+    if or_stay and (first + (wanted - have) / 72 > first.clip(LARGEST_SIDE)).any():
+        return have
     for _ in range(3 * may_grow(ax)):
         before = _whole_figure(ax).get_size_inches()
         enlarge(ax, np.where(wanted - have > 0.5, wanted - have + 1, 0) / share)

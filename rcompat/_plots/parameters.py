@@ -62,6 +62,12 @@ class Parameters:
         ax.tick_params("x", labelrotation=90 * (las in (2, 3)))
         ax.tick_params("y", labelrotation=90 * (las in (0, 3)))
 
+    def set_limits(self, ax: Axes) -> None:
+        """Apply whichever of `xlim` and `ylim` are given."""
+        for name in ("xlim", "ylim"):
+            if ends := limits(getattr(self, name), name):
+                ax.set(**{name: ends})
+
 
 def magnification(value: Any, argument: str) -> float:
     """A size or width, such as `cex` or `lwd`."""

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from rcompat._plots import lettering
-from rcompat._plots.layout import enlarge, make_room, may_grow, room
+from rcompat._plots.layout import enlarge, make_room, may_grow
 from rcompat._plots.picture import drawing
 from rcompat._plots.style import LITERAL
 
@@ -44,8 +44,7 @@ def name_rows(
 
     def refit() -> None:
         """Titles, keys and the other axis's names have since taken some of the room."""
-        make_room(ax, np.eye(2)[along] * pitch * len(names), or_stay=True)
-        write(room(ax, shaped=True)[along])
+        write(make_room(ax, np.eye(2)[along] * pitch * len(names), or_stay=True)[along])
 
     write(have[along])
     drawing().last_steps.append(refit)

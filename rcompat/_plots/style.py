@@ -65,7 +65,8 @@ def annotate(
     """Set whichever of the title and the axis labels are given."""
     for text, write in ((title, ax.set_title), (x, ax.set_xlabel), (y, ax.set_ylabel)):
         if text is not None:
-            write(str(text), **LITERAL)
+            # To wrap a text, matplotlib would read any dollars in it as mathematics.
+            write(str(text), wrap="$" not in str(text), **LITERAL)
 
 
 def legend(

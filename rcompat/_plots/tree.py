@@ -102,6 +102,7 @@ def draw_tree(
     reaches = top - np.append(tips[lettering.shown, 1], low)
     bottom = top - (reaches / (1 - shares.clip(max=0.8))).max()
     _set_limits(ax, (first, last), (bottom, top), side)
+    _thin_ticks(ax, low, high, depth * (high - low) / (top - bottom), side)
     _centre_title(ax, ((low + high) / 2 - bottom) / (top - bottom), side)
     draw_edges(ax, tree.edges(slanted)[..., order], pen, spacing)
     style = _boxed_text(side) if boxed else {}
@@ -148,6 +149,14 @@ def _rule_heights(ax: Axes, low: float, high: float, side: Side) -> None:
     spine = ax.spines["left" if side == "bottom" else "bottom"]
     spine.set_visible(True)
     spine.set_bounds(low, high)
+
+
+def _thin_ticks(ax: Axes, low: float, high: float, points: float, side: Side) -> None:
+    """Fewer numbers on a height axis that the labels have left only so many `points`."""
+    ruled = ax.yaxis if side == "bottom" else ax.xaxis
+    digits = max((len(f"{tick:g}") for tick in height_ticks(low, high)), default=1)
+    most = int(points / (14 if side == "bottom" else 6.5 * digits + 4))
+    ruled.set_ticks(height_ticks(low, high, int(np.clip(most, 1, 7))))
 
 
 def height_ticks(low: float, high: float, most: int = 7) -> Floats:

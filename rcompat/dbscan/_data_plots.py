@@ -13,7 +13,7 @@ from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.clusters import LabelWording, read_labels
 from rcompat._objects.tables import numeric_matrix
 from rcompat._plots import density, style
-from rcompat._plots.parameters import Parameters, limits, magnification
+from rcompat._plots.parameters import Parameters, magnification
 from rcompat._plots.picture import FigSize, picture
 from rcompat._plots.r_graphics import as_list, colours, line_type
 from rcompat._plots.scatter import convex_hull
@@ -142,9 +142,7 @@ def plane_of(x: Any, argument: str, *, project: bool) -> tuple[Floats, list[str]
 def finish(ax: Axes, look: Parameters, main: Any, xlab: Any, ylab: Any) -> Axes:
     """Write the titles and apply any limits."""
     look.write_titles(ax, main, None, xlab, ylab)
-    for given, name, apply in ((look.xlim, "xlim", ax.set_xlim), (look.ylim, "ylim", ax.set_ylim)):
-        if ends := limits(given, name):
-            apply(*ends)
+    look.set_limits(ax)
     return ax
 
 

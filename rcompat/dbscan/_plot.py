@@ -1,27 +1,56 @@
-"""The `plot` methods of orderings, condensed trees and neighbours."""
+"""The `plot` methods of clusterings, orderings, condensed trees and neighbours."""
 
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag
 from rcompat._objects.generics import plot
 from rcompat._objects.tables import require_length
 from rcompat._plots import density, style
+from rcompat._plots.labelled_rows import draw_labelled_rows
 from rcompat._plots.parameters import Parameters, magnification
 from rcompat._plots.picture import picture
 from rcompat._plots.r_graphics import as_list, colour, colours
 from rcompat.dbscan import _tree_shape
 from rcompat.dbscan._data_plots import cluster_palette, finish, plane_of
+from rcompat.dbscan._dbscan import Dbscan
 from rcompat.dbscan._frnn import FrNN, graph_of
 from rcompat.dbscan._hdbscan import Hdbscan
 from rcompat.dbscan._knn import KNN
 from rcompat.dbscan._optics import Optics
 from rcompat.dbscan._selection import by_stability
+from rcompat.dbscan._shared_clustering import GeneralClustering
 
 _SCALE_THAT_FITS = 10
+
+
+@plot.register(Dbscan)
+@plot.register(GeneralClustering)
+@picture
+def plot_clusters(
+    x: Dbscan | GeneralClustering,
+    data: Any = None,
+    *,
+    pch: Any = None,
+    main: str | None = None,
+    xlab: str | None = None,
+    ylab: str | None = None,
+    ax: Axes | None = None,
+    **graphical: Any,
+) -> Axes | Figure:
+    """Draw the rows by cluster, with noise as grey crosses. R, with fpc: `plot(x, data)`.
+
+    Args:
+        data: The table that was clustered. Three or more columns give a matrix of all their pairs.
+        pch: R's symbol for each cluster.
+        graphical: `col` for each cluster, `cex`, `xlim` and R's other graphical parameters.
+    """
+    labels = np.asarray(x.cluster)
+    return draw_labelled_rows(ax, data, labels, Parameters.of(graphical), pch, (main, xlab, ylab))
 
 
 @plot.register
@@ -95,17 +124,18 @@ def plot_hdbscan(
     """
     look, tree = Parameters.of(graphical), x._condensed
     point_width = 1 if scale == "suggest" else _SCALE_THAT_FITS / magnification(scale, "scale")
-    gradient = ("#9ECAE1", "#08519C") if gradient is None else gradient
+    gradient = ("#6BAED6", "#08306B") if gradient is None else gradient
     shades = colours(gradient, max(len(as_list(gradient)), 2))
     centres, widths = _tree_shape.lanes(tree)
-    ax = style.axes(ax)
+    ax = style.axes(ax, (float(np.clip(2 + 0.22 * (tree.left == 0).sum(), 6.4, 14)), 4.6))
     ink = colour(style.INK if look.col is None else look.col)
     density.draw_links(ax, *_tree_shape.forks(tree, centres), ink, 0.8 * look.lwd, look.lty)
     density.draw_tapers(ax, *_tree_shape.tapers(tree, centres, point_width), shades)
+    ax.set(xlim=(-0.51 * widths[0], 0.51 * widths[0]), ylim=(0, 1.02 * _tree_shape.top(tree)))
     if as_flag(show_flat, "show_flat") and x.cluster.any():
         lowest = tree.lowest_exits()
         for label, cluster in enumerate(by_stability(tree), start=1):
-            half = widths[cluster] / 2 - widths[0] / 400
+            half = widths[cluster] / 2 - _tree_shape.gap(tree) / 6
             sides = centres[cluster] - half, centres[cluster] + half
             density.frame_cluster(ax, (*sides, lowest[cluster], tree.birth[cluster]), label)
     return finish(ax, look, main, xlab, ylab)

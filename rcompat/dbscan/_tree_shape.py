@@ -5,12 +5,23 @@ import numpy as np
 from rcompat._kernels.arrays import Floats
 from rcompat.dbscan._condensed_tree import CondensedTree
 
-_PADDING = 0.04
+# The white between the branches, over their own width. With less, the tree is one blob.
+_WHITE = 3.5
+
+
+def gap(tree: CondensedTree) -> float:
+    """The space between the lowest branches."""
+    return _WHITE * int(tree.size[0]) / int((tree.left == 0).sum())
+
+
+def top(tree: CondensedTree) -> float:
+    """The root begins a little over its split, as in R: one outlier could make it very tall."""
+    return float(1.1 * tree.death[0] if tree.left[0] else tree.birth[0]) or 1
 
 
 def lanes(tree: CondensedTree) -> tuple[Floats, Floats]:
     """The centre and width of each cluster's lane, which holds those of its children."""
-    widths = tree.size + _PADDING * tree.size[0]
+    widths = tree.size + gap(tree)
     for parent, left, right in tree.parents_from_below():
         widths[parent] = max(widths[parent], widths[left] + widths[right])
     centres = np.zeros(len(widths))
@@ -30,7 +41,8 @@ def tapers(tree: CondensedTree, centres: Floats, point_width: float) -> tuple[Fl
     boxes, counts = [], []
     for cluster, exits in enumerate(np.split(tree.exit_height[by_cluster], ends[:-1])):
         last = [tree.death[cluster]] if tree.left[cluster] else []
-        levels = np.concatenate([[tree.birth[cluster]], exits, last])
+        levels = np.concatenate([[tree.birth[cluster] if cluster else top(tree)], exits, last])
+        levels = levels.clip(max=top(tree))
         remaining = tree.size[cluster] - np.arange(len(levels) - 1.0)
         sides = centres[cluster] + np.outer(remaining, [-point_width / 2, point_width / 2])
         boxes.append(np.column_stack([sides, levels[1:], levels[:-1]]))

@@ -19,7 +19,11 @@ def plot_specc(
     main: str | None = None,
     ax: Axes | None = None,
 ) -> Axes:
-    """Draw each row's label against its number, as R draws any vector. R: `plot(x)`."""
+    """Draw each row's label against its number, as R draws any vector. R: `plot(x)`.
+
+    Args:
+        xlab, ylab, main: The titles of the axes and of the picture.
+    """
     ax, labels, clusters = style.axes(ax, (6.4, 3.2)), np.asarray(x), range(1, len(x.size) + 1)
     for label in clusters:
         rows = np.flatnonzero(labels == label)

@@ -13,7 +13,11 @@ from rcompat.textbook._trees.segmentation import Segmentation, yval_text
 @plot.register
 @picture
 def plot_segmentation(x: Segmentation, main: str | None = None, *, ax: Axes | None = None) -> Axes:
-    """Draw the conditions, with each node's mean or class and size. `as_hclust` shows the rows."""
+    """Draw the conditions, with each node's mean or class and size. `as_hclust` shows the rows.
+
+    Args:
+        main: The title.
+    """
     places = np.cumsum(x.frame["cluster"].to_numpy() > 0) - 1.0
     for place, node in reversed(list(enumerate(x._nodes))):
         if node.children:

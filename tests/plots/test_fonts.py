@@ -1,4 +1,4 @@
-"""These use characters that Unicode has not assigned, so that no real font has them."""
+"""Most of these use characters that Unicode has not assigned, so that no real font has them."""
 
 import warnings
 
@@ -72,3 +72,16 @@ def test_without_a_font_one_warning_gives_the_remedy(draw):
         draw(named(NOWHERE)).figure.canvas.draw()
     assert [(each.category, each.filename) for each in caught] == [(r.PitfallWarning, __file__)]
     assert "fonts-noto-cjk" in str(caught[0].message)
+
+
+def is_installed(characters):
+    faces = [font_manager.get_font(file) for file in font_manager.findSystemFonts()]
+    return all(any(face.get_char_index(ord(char)) for face in faces) for char in characters)
+
+
+@pytest.mark.parametrize("name", ["北京", "とうきょう", "서울"])
+def test_east_asian_names_on_this_machine(name):
+    """They are drawn if the machine has a font for them, and warned of once if it has none."""
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        PICTURES["tree"](named(name)).figure.canvas.draw()  # matplotlib warns of a missing glyph
+    assert [each.category for each in caught] == [r.PitfallWarning] * (not is_installed(name))

@@ -65,7 +65,8 @@ def clusplot(
         s_x_2d: Coordinates to use instead: {"x": n x 2, "labs": names, "var_dec": share}.
         stand: Whether to standardise the two components.
         lines: Join ellipses that do not overlap by their centres (1) or edges (2), or not (0).
-        shade, color: Whether denser ellipses get closer hatching, and a darker colour.
+        shade, color: Whether denser ellipses get closer hatching, and whether colour shows
+            density: red, blue, purple and green, from sparse to dense.
         labels: Name the points (3), the ellipses (4) or both (2). With 1 and 5, a window's
             status bar names the point nearest the cursor; 5 also names the ellipses.
         plotchar: Whether each cluster has its own symbol.

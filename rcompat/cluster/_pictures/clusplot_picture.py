@@ -6,6 +6,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
 
 from rcompat._core.atomic import level_names
@@ -20,7 +21,8 @@ from rcompat._plots.scatter import ellipse, point_area
 from rcompat.cluster._partitioning.pam import pam
 from rcompat.cluster._pictures.clusplot_layout import Clusplot
 
-_SPARSE_TO_DENSE = ("#A9A4CE", "#807DBA", "#6A51A3", "#3F007D")
+# R's red, blue, purple and green, in shades that colour-blind readers can tell apart.
+_SPARSE_TO_DENSE = ("#D55E00", "#0072B2", "#CC79A7", "#009E73")
 _MOST_REPELLED = 200
 
 
@@ -44,7 +46,8 @@ def draw_clusplot(
     """Draw the points, ellipses, lines and labels. The titles are main, sub, xlab and ylab."""
     labels, numbers = as_integer(look.labels, "labels"), _cluster_numbers(picture)
     own = [style.cluster_colour(number) for number in numbers]
-    inks = [own[code] for code in picture._clusters.codes]
+    by_density = as_flag(look.color, "color")  # then a colour must not also mean a cluster
+    inks = [style.INK if by_density else own[code] for code in picture._clusters.codes]
     if look.col_p is not None:
         inks = colours(look.col_p, len(inks))
     outline_inks = _ellipse_colours(picture, look, own)
@@ -53,6 +56,8 @@ def draw_clusplot(
     headings = _draw_ellipses(ax, picture, look, outline_inks, named=labels in (2, 4, 5))
     ax.add_collection(LineCollection(picture._gaps, colors=style.MUTED, linewidths=0.8, zorder=0.5))
     if not add:
+        if by_density:
+            _add_density_key(ax, _density_scale(look), outline_inks)
         _draw_points(ax, picture, look, inks, numbers)
         look.general.write_titles(ax, *titles)
         ax.margins(0.08 if labels in (2, 3, 4, 5) else 0.04)
@@ -77,13 +82,30 @@ def _cluster_numbers(picture: Clusplot) -> list[int]:
 def _ellipse_colours(picture: Clusplot, look: Look, own: list[str]) -> list[str]:
     if not as_flag(look.color, "color"):
         return own if look.col_clus is None else colours(look.col_clus, len(own))
-    scale = _SPARSE_TO_DENSE if look.col_clus is None else as_list(look.col_clus)
+    scale = _density_scale(look)
     if len(scale) < min(len(own), 4):
         raise RError("'col.clus' should have length 4 when color is TRUE", f"it has {len(scale)}")
     densities = np.nan_to_num(picture.Shading, nan=41)  # a line is denser than any ellipse
     order = np.argsort(densities, kind="stable")
     grades = np.arange(len(own)) if len(own) <= 4 else pam(densities[order], 4).clustering - 1
     return colours([scale[grade] for grade in grades[np.argsort(order)]], len(own))
+
+
+def _density_scale(look: Look) -> list[str]:
+    given = _SPARSE_TO_DENSE if look.col_clus is None else as_list(look.col_clus)
+    return colours(given, len(given))
+
+
+def _add_density_key(ax: Axes, scale: list[str], used: list[str]) -> None:
+    shown = [ink for ink in dict.fromkeys(scale) if ink in used]
+    if len(shown) > 1:
+        handles = [Line2D([], [], color=ink, linewidth=2) for ink in shown]
+        names = ["lowest", *[""] * (len(shown) - 2), "highest"]
+        place = {"loc": "lower left", "bbox_to_anchor": (1.01, 0), "labelspacing": 0.1}
+        style.legend(ax, handles, names, "Density", **place)
+        key: Any = ax.get_legend()
+        ax.add_artist(key).set_clip_on(False)  # the clusters' legend would replace it
+        ax.legend_ = None
 
 
 def _draw_ellipses(
@@ -114,8 +136,11 @@ def _draw_points(
         )
         for code, number in enumerate(numbers)
     ]  # fmt: skip
-    if varied or look.col_p is None:
-        style.legend(ax, handles, level_names(picture._clusters), "Cluster")
+    if varied or (look.col_p is None and not look.color):
+        top: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1.01, 1)}
+        style.legend(
+            ax, handles, level_names(picture._clusters), "Cluster", **top if look.color else {}
+        )
 
 
 def _name_points(ax: Axes, picture: Clusplot, look: Look, inks: list[str]) -> list[Annotation]:
