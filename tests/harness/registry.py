@@ -8,6 +8,7 @@ import pytest
 
 from tests.harness.case import Case
 from tests.harness.judges import DEFAULT, following, judges_of
+from tests.harness.modes import run_both_ways
 from tests.harness.records import dumps
 
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
@@ -116,7 +117,9 @@ class Cases:
                 if id not in self.referenced:
                     assert record["r"] == case.r_code, "the fixture is stale"
                     assert record.get("digest") == case.digest(), "R saw other inputs than these"
-                ours, theirs = dumps(case.run_python(expected)), dumps(expected)
+                # A later R that answers alike tries no other kernels.
+                run = run_both_ways if id in self.stored(judge) else Case.run_python
+                ours, theirs = dumps(run(case, expected)), dumps(expected)
             if ours != theirs:
                 # pytest-regressions sees only a copy, so it can never write over R's answer.
                 copy = request.getfixturevalue("tmp_path") / "R.json"
