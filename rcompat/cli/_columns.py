@@ -82,7 +82,7 @@ class Columns:
                 chosen = [j for j in chosen if j not in text]
             elif not choice.takes_text:
                 raise click.ClickException(self._not_numeric(text))
-            notes += [f"Among numbers, {word}; see --na-strings." for word in self._strays(text)]
+            notes += [f"Among numbers, {word}." for word in self._strays(text)]
         if not chosen:
             raise click.ClickException("the table has no column of numbers left to cluster")
         notes.append(
@@ -106,16 +106,19 @@ class Columns:
 
     def _strays(self, text: list[int]) -> list[str]:
         table = self.table
-        return [table.first_text(j) for j in text if table.is_spoilt(j)] if table else []
+        if table is None:
+            return []
+        found = (f"{table.first_text(j)}; {table.remedy(j)}" for j in text if table.is_spoilt(j))
+        return [stray.replace("na_strings=", "--na-strings") for stray in found]
 
     def _not_numeric(self, text: list[int]) -> str:
         names = ", ".join(repr(self._name(j)) for j in text)
         problem = f"columns {names} are" if len(text) > 1 else f"column {names} is"
         places = self._strays(text) or ([self.table.first_text(text[0])] if self.table else [])
         return (
-            f"{problem} not numeric{''.join(f' ({place})' for place in places[:5])}; "
+            f"{problem} not numeric{''.join(f' ({place})' for place in places[:3])}; "
             "--numeric-only, --drop or --columns leaves text out, --row-names takes a column of "
-            "names, --na-strings a word for missing values, and the distance gower takes text, "
+            "names, and the distance gower takes text, "
             "in dist, hclust, agnes, diana and pam"
         )
 

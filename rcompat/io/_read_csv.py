@@ -126,7 +126,7 @@ def read_csv(
         if classes[j] is None and table.is_spoilt(j):
             warn(
                 "a column of numbers was read as text",
-                f"{table.first_text(j)}; na_strings= reads such words as missing",
+                f"{table.first_text(j)}; {table.remedy(j)}",
             )
     return frame
 

@@ -152,7 +152,8 @@ def test_every_column_of_text_is_named(capsys):
     assert run("hclust mixed.csv --numeric-only") == 0
     assert capsys.readouterr().err.splitlines()[1:] == [
         "Left out, as text: town, pay.",
-        "Among numbers, line 3, column 'pay' holds 'n/a'; see --na-strings.",
+        "Among numbers, line 3, column 'pay' holds 'n/a'; --na-strings reads such words as "
+        "missing.",
         "Using 1 column: age.",
     ]
 

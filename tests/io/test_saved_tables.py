@@ -171,6 +171,21 @@ def test_a_stray_word_is_pointed_out():
     assert table["Rain"].tolist() == ["13.2", "#N/A", "-8"]
 
 
+@pytest.mark.parametrize(
+    ("row", "remedy"),
+    [
+        ("1,(3.5)", "has it as -3.5"),
+        ("1,3.5-", "has it as -3.5"),
+        ("1,\uff11\uff0e\uff15", "has it as 1.5"),
+        ("1,12 %", "has it as 12"),
+        (",-", "if that line gives the units"),
+    ],
+)
+def test_a_number_in_another_spelling_is_not_called_missing(row, remedy):
+    with pytest.warns(r.RWarning, match=f"line 2, column 'b'.*{remedy}"):
+        read(f"a,b\n{row}\n2,4\n3,5\n")
+
+
 def test_a_sheet_goes_by_name_or_number():
     content = workbook(ROWS, [["x"], [1], [2]])
     assert read(content, sheet=2).equals(read(content, sheet="Sheet1"))

@@ -1,6 +1,7 @@
 """A file's cells as text, whatever its format."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import AbstractContextManager
@@ -57,6 +58,13 @@ def collect(numbered_rows: Iterable[tuple[int, list[str]]], separator: str | Non
 def is_number(cell: str) -> bool:
     """Whether it is one in any local spelling. This serves only to tell data from headings."""
     return _NUMBER_LIKE.fullmatch(cell) is not None
+
+
+def plain_number(cell: str) -> str | None:
+    """The usual spelling of a number in wide digits, in accountants' style or with a unit sign."""
+    plain = re.sub(r"[\s%$€£¥]", "", unicodedata.normalize("NFKC", cell))
+    plain = re.sub(r"^\((.*)\)$|^(.*)-$", r"-\1\2", plain)
+    return plain if plain != cell and is_number(plain) else None
 
 
 def usual_width(rows: list[Row]) -> int:

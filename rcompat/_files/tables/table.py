@@ -12,7 +12,14 @@ from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer
 from rcompat._files.access import Source, read_source, source_name
 from rcompat._files.compression import unpacked
-from rcompat._files.tables.cells import MAX_BYTES, Cells, room_for_cells, room_for_lines
+from rcompat._files.tables.cells import (
+    MAX_BYTES,
+    Cells,
+    is_number,
+    plain_number,
+    room_for_cells,
+    room_for_lines,
+)
 from rcompat._files.tables.columns import Column, plain_text, typed_values
 from rcompat._files.tables.decoding import composed, decode
 from rcompat._files.tables.delimited import split_text, with_padding
@@ -90,6 +97,16 @@ class Table:
     def first_text(self, column: int) -> str:
         """Where a column first holds something other than a number."""
         return place(self.layout, self.columns[column].others[0], column)
+
+    def remedy(self, column: int) -> str:
+        """What to do about that cell. Calling a number missing would lose it."""
+        row = self.columns[column].others[0]
+        if number := plain_number(self.columns[column].cells[row]):
+            return f"R reads that number only if the file has it as {number}"
+        advice = "na_strings= reads such words as missing"
+        if row == 0 and not any(is_number(other.cells[0]) for other in self.columns):
+            return f"if that line gives the units, delete it; otherwise {advice}"
+        return advice
 
     def is_spoilt(self, column: int) -> bool:
         """Whether a column is text only because of a stray word among its numbers."""
