@@ -182,7 +182,29 @@ JOBS = [
 ]
 
 #: The functions of other packages, each timed at its own size only.
-PACKAGE_JOBS: list[Job] = []
+PACKAGE_JOBS: list[Job] = [
+    Job(
+        "readRDS, list columns",
+        (50_000, 3),
+        lambda s: r.readRDS(s.folder / "lists.rds"),
+        "readRDS(file.path(folder, 'lists.rds'))",
+        {"unlist(answer$values)": lambda ours: np.hstack(ours["values"].tolist())},
+        setup="""table <- data.frame(groups)
+            table$values <- lapply(seq_along(groups), function(i) x[i, seq_len(1 + i %% 3)])
+            table$tags <- lapply(groups, function(group) letters[group + 0:1])
+            saveRDS(table, file.path(folder, 'lists.rds'))""",
+    ),
+    Job(
+        "readRDS, eclust with its plot",
+        (50, 4),
+        lambda s: r.readRDS(s.folder / "eclust.rds"),
+        "readRDS(file.path(folder, 'eclust.rds'))",
+        ("cluster", "centers"),
+        judge="4.5",
+        setup="""pdf(NULL); colnames(x) <- letters[1:4]
+            saveRDS(factoextra::eclust(x, 'kmeans', k = 3), file.path(folder, 'eclust.rds'))""",
+    ),
+]
 
 _TENTHS = [replace(job, shape=(job.shape[0] // 10, job.shape[1])) for job in JOBS]
 # The rest were made for measurements that never coincide.
