@@ -61,11 +61,11 @@ def _tridiagonal_eigen(diagonal: Floats, beside: Floats) -> tuple[Floats, Floats
     try:
         values, vectors = eigh_tridiagonal(diagonal, beside, lapack_driver="stemr")
     except np.linalg.LinAlgError:  # common with tightly clustered eigenvalues, in R too
-        return _by_inverse_iteration(diagonal, beside)
+        return by_inverse_iteration(diagonal, beside)
     return values, vectors.T
 
 
-def _by_inverse_iteration(diagonal: Floats, beside: Floats) -> tuple[Floats, Floats]:
+def by_inverse_iteration(diagonal: Floats, beside: Floats) -> tuple[Floats, Floats]:
     """R's fallback, on each of the blocks into which negligible entries split the matrix."""
     n = len(diagonal)
     _, values, blocks, ends, _ = lapack.dstebz(diagonal, beside, 0, 0, 0, 0, 0, tol=0, order="B")

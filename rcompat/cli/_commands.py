@@ -216,3 +216,11 @@ def verify(ours: str, theirs: str, data: str | None, columns: str | None, **give
     report = r.verify(ours, theirs, **given)
     click.echo(report)
     return int(not report.ok)
+
+
+@commands.command("compile")
+def compile_kernels() -> None:
+    """Compile every loop now, so that no later call waits for it."""
+    from rcompat.cli._compile import compile_all
+
+    click.echo(f"Compiled code is in {compile_all()}.")

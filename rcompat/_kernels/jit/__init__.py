@@ -145,8 +145,13 @@ def all_kernels() -> list[Kernel]:
     return list(dict.fromkeys(found))
 
 
+def is_jit_disabled() -> bool:
+    """Numba's own switch, which overrides ours."""
+    return os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
+
+
 def _mode(forced: Mode | None) -> str:
-    if os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
+    if is_jit_disabled():
         return "interpreted"
     mode = forced or os.environ.get("RCOMPAT_KERNELS", "").strip() or "auto"
     if mode not in get_args(Mode):

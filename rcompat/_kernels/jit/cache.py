@@ -9,6 +9,7 @@ import contextlib
 import hashlib
 import os
 import sys
+import tempfile
 from functools import cache
 from pathlib import Path
 
@@ -26,6 +27,17 @@ def folders() -> list[Path]:
     home = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
     user = Path(os.path.expanduser(home or default), "rcompat", "kernels")
     return [_BESIDE_PACKAGE, user] if user.is_absolute() else [_BESIDE_PACKAGE]
+
+
+def writable_folder() -> Path:
+    """The first of the folders that takes a file."""
+    for folder in folders():
+        with contextlib.suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            return folder
+    names = " or ".join(map(str, folders()))
+    raise OSError(f"cannot write to {names}; set NUMBA_CACHE_DIR to a folder for compiled code")
 
 
 def can_keep(source: Source) -> bool:

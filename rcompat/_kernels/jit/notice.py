@@ -1,7 +1,9 @@
 """The line that explains a wait for the compiler."""
 
 import sys
-from functools import cache
+
+_LINE = "rcompat: compiling loops for speed; `rcompat compile` does this ahead of time."
+_is_due = True
 
 
 def is_watched() -> bool:
@@ -11,9 +13,14 @@ def is_watched() -> bool:
     return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
 
 
-@cache
 def announce_compiling() -> None:
     """Say so, once in a process."""
-    if is_watched():
-        line = "rcompat: compiling loops for speed; `rcompat compile` does this ahead of time."
-        print(line, file=sys.stderr, flush=True)
+    if _is_due and is_watched():
+        withhold()
+        print(_LINE, file=sys.stderr, flush=True)
+
+
+def withhold() -> None:
+    """Say nothing from now on."""
+    global _is_due
+    _is_due = False
