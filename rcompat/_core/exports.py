@@ -71,6 +71,12 @@ def _everything() -> list[tuple[str, str]]:
     return [(stub.parent.name, name) for stub in stubs for name in _listed(stub)]
 
 
+def exporting_packages() -> list[str]:
+    """The names of the packages, R's own first."""
+    names = dict.fromkeys(package for package, _ in _everything())
+    return sorted(names, key=lambda name: name not in ("base", "stats"))
+
+
 def _advice(wanted: str) -> str:
     """The imports of that name, or else of the names most like it."""
     names = sorted({name for _, name in _everything()})

@@ -3,18 +3,22 @@
 import dataclasses
 from difflib import get_close_matches
 from types import UnionType
-from typing import Any, ClassVar, Union, get_args, get_origin
+from typing import Any, ClassVar, Union, dataclass_transform, get_args, get_origin
 
 import numpy as np
 import pandas as pd
 
 
+@dataclass_transform(eq_default=False, field_specifiers=(dataclasses.field,))
 class Assignable:
-    """The base of the dataclasses that stand for R's classes. Only a field can be assigned."""
+    """The base of R's classes. A subclass becomes a dataclass, whose fields can be assigned."""
 
     #: R's `class` attribute; empty for a plain list.
     r_class: ClassVar[tuple[str, ...]] = ()
     __dataclass_fields__: ClassVar[dict[str, dataclasses.Field[Any]]]
+
+    def __init_subclass__(cls) -> None:
+        dataclasses.dataclass(eq=False, repr=False)(cls)
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name in vars(self):
@@ -46,16 +50,16 @@ def _bare(annotation: Any) -> Any:
 
 def _as_declared(value: Any, types: list[Any]) -> Any:
     """A list stands for R's vector, so it becomes the array or the names that the field holds."""
-    if isinstance(
-        value, tuple(kind for kind in types if isinstance(kind, type) and kind is not Any)
-    ):
+    if any(isinstance(value, kind) for kind in types if isinstance(kind, type) and kind is not Any):
         return value
     if pd.Index in types and np.ndim(value) == 1:
         is_text = np.asarray(value).dtype.kind in "OUT"
         if is_text or np.ndarray not in types:
             return pd.Index(value)
-    if isinstance(value, list | tuple | range) and np.ndarray in types:
+    if isinstance(value, list | tuple | range | pd.Series | pd.DataFrame) and np.ndarray in types:
         return np.array(value)
     if isinstance(value, list | np.ndarray) and pd.DataFrame in types and np.ndim(value) == 2:
         return pd.DataFrame(value)
+    if isinstance(value, list | np.ndarray) and pd.Series in types and np.ndim(value) == 1:
+        return pd.Series(value)
     return value

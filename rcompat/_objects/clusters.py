@@ -49,7 +49,7 @@ def held_labels(x: Any) -> Any:
         found = (x.get(name) for name in LABEL_COMPONENTS)
     else:
         found = (getattr(x, name, None) for name in LABEL_COMPONENTS[:2])
-    return next((labels for labels in found if np.ndim(labels) > 0), None)
+    return next((labels for labels in found if labels is not None and np.ndim(labels)), None)
 
 
 def has_noise(x: Any) -> bool:

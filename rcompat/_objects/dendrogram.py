@@ -1,17 +1,21 @@
 """R's `dendrogram` class: a tree whose branches can be taken out, turned and cut."""
 
-import dataclasses
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
+import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels, is_automatic
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.robject import RObject, r_object
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.assignable import Assignable
 from rcompat._objects.dendrogram_text import headline, outline
+from rcompat._objects.from_r import (
+    attribute,
+)
 from rcompat._objects.generics import no_method
 from rcompat._objects.hclust import ConvertedHclust, Hclust, as_hclust, checked_tree, is_tree
 from rcompat._objects.merges import lay_out
@@ -24,12 +28,13 @@ from rcompat._objects.nodes import (
     descend,
     leaves,
     merge_steps,
+    recounted,
 )
+from rcompat._objects.plain_values import array_value
 from rcompat._objects.structure import str_lines
 
 
-@dataclasses.dataclass(frozen=True, eq=False, repr=False)
-class Dendrogram:
+class Dendrogram(Assignable):
     """A tree, a branch or a single leaf. R: class `dendrogram`. Make one with `as_dendrogram`.
 
     Branches are numbered from 1: R's `d[[2]][[1]]` is `d[2][1]`, `d[2, 1]` or just as in R.
@@ -52,6 +57,14 @@ class Dendrogram:
 
     nodes: Nodes
     index: Labels = None
+
+    def __post_init__(self) -> None:
+        if (
+            not isinstance(self.nodes, list | tuple)
+            or not self.nodes
+            or not isinstance(self.nodes[0], Node)
+        ):
+            raise RError("invalid dendrogram", "its 'nodes' must come from another dendrogram")
 
     @property
     def attrs(self) -> dict[str, Any]:
@@ -103,6 +116,25 @@ class Dendrogram:
         top = self.nodes[0]
         held = r_object(top.observation) if top.is_leaf else RObject(list(self))
         return held.adding({"class": self.r_class})
+
+    @classmethod
+    def _from_r(cls, x: RObject) -> Self:
+        nodes, waiting = [], [x]
+        implied = ("class", "names", "members", "leaf")
+        while waiting:
+            top = waiting.pop()
+            marks = {name: attribute(top, name) for name in top.attributes if name not in implied}
+            height, label = float(marks.pop("height")), marks.pop("label", None)
+            if isinstance(top.content, list):
+                left, right = top.content
+                nodes.append(Node(2, height, marks))
+                waiting += [right, left]
+            else:
+                nodes.append(Node(1, height, marks, int(np.ravel(array_value(top))[0]), label))
+        named = {node.observation: node.label for node in nodes if isinstance(node.label, str)}
+        is_whole = named and sorted(named) == list(range(1, len(named) + 1))
+        index = pd.Index([named[number] for number in sorted(named)]) if is_whole else None
+        return cls(recounted(nodes), index)
 
 
 def as_dendrogram(object: Any, hang: float = -1, check: bool = True) -> Dendrogram:

@@ -24,12 +24,15 @@ from rcompat._format.triangles import triangle_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.condensed import fill_square
 from rcompat._objects.elementwise import Elementwise
+from rcompat._objects.from_r import (
+    attribute,
+)
+from rcompat._objects.plain_values import array_value, as_labels
 from rcompat._objects.tables import Matrix, as_matrix, name_non_finite, numeric_matrix
 
 _PIECE = 2**16
 
 
-@dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class Dist(Elementwise):
     """The distances of every pair of objects. R: class `dist`. Make one with `dist` or `as_dist`.
 
@@ -64,6 +67,8 @@ class Dist(Elementwise):
     def __post_init__(self) -> None:
         # Kernels trust these lengths.
         object.__setattr__(self, "values", np.asarray(self.values))
+        if self.values.dtype.kind in "SUc" or not isinstance(self.size, int | np.integer):
+            raise RError("invalid dissimilarities", "'values' must be numbers, and 'size' a count")
         if self.size < 0 or self.values.shape != (self.size * (self.size - 1) // 2,):
             raise RError(
                 "dissimilarities of improper length",
@@ -87,6 +92,11 @@ class Dist(Elementwise):
     @property
     def _measure(self) -> str | None:
         return self.method
+
+    def _assign(self, name: str, value: Any) -> None:
+        super()._assign(name, value)
+        if name in ("values", "method", "metric"):
+            vars(self)["_own_title"] = "" if name == "values" else None
 
     def _holding(self, values: Any, is_square: bool = False) -> Self:
         is_named = is_square and self._title and not self._title.startswith("Squared")
@@ -119,6 +129,13 @@ class Dist(Elementwise):
         first = dict.fromkeys(("Labels", "Size", "call") if maker == "as_dist" else ())
         held = {name: component(value) for name, value in (first | attributes).items()}
         return array_object(self.values).adding(held)
+
+    @classmethod
+    def _from_r(cls, x: RObject) -> Self:
+        values, size = np.asarray(array_value(x)).ravel(), int(attribute(x, "Size"))
+        diag, upper = bool(attribute(x, "Diag")), bool(attribute(x, "Upper"))
+        labels = as_labels(x.attributes.get("Labels"))
+        return cls(values, size, labels, diag, upper, attribute(x, "method"), attribute(x, "p"))
 
 
 def distance_title(method: Any) -> str:

@@ -13,10 +13,10 @@ from rcompat._core.memory import require_memory
 from rcompat._core.undefined import mark_undefined
 from rcompat._kernels.power import powers
 from rcompat._kernels.rounding import rounded
+from rcompat._objects.assignable import Assignable
 
 
-@dataclasses.dataclass(frozen=True, eq=False, repr=False)
-class Elementwise(NDArrayOperatorsMixin):
+class Elementwise(NDArrayOperatorsMixin, Assignable):
     """An array with attributes. Operators, NumPy's ufuncs and `round` give another of its kind."""
 
     values: NDArray[Any]

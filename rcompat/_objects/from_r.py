@@ -1,18 +1,18 @@
-"""R's objects as our own classes. A class that has a `_from_r` is found by its `r_class`."""
+"""R's objects as our own classes. An exported class with a `_from_r` is found by its `r_class`."""
 
-import re
 from collections.abc import Iterator
-from functools import cache
 from importlib import import_module
-from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
 
 from rcompat._core.atomic import Atomic
 from rcompat._core.conditions import RError
+from rcompat._core.exports import exporting_packages
+from rcompat._core.labels import is_automatic, numbered
 from rcompat._core.robject import RObject
+from rcompat._kernels.arrays import Ints
 from rcompat._objects.assignable import Assignable
 from rcompat._objects.plain_values import array_value, as_labels, plain_value
 
@@ -20,6 +20,9 @@ NULL = RObject(None)
 #: Columns that R holds as doubles, being parts of a matrix, and we as integers.
 _COUNTS = ("size", "cluster", "neighbor")
 _MISFITS = (AssertionError, AttributeError, LookupError, TypeError, ValueError)
+#: R's own classes of data, which are NumPy's or pandas' here.
+_DATA = {"data.frame", "factor", "Date", "POSIXct", "table"}
+_SEARCHED = {"sklearn"}  # it has no results, and needs scikit-learn
 
 
 def from_r_object(x: RObject) -> Any:
@@ -27,10 +30,10 @@ def from_r_object(x: RObject) -> Any:
     try:
         if kind := _class_for(x):
             try:
-                return _read_as(kind, x)
-            except _MISFITS:
+                return kind._from_r(x)
+            except _MISFITS as error:
                 # Another package, or another version, may use the name for other components.
-                if getattr(kind, "refuses_misfits", False):
+                if isinstance(error, RError):
                     raise
         return plain_value(x, from_r_object)
     except RError:
@@ -44,19 +47,21 @@ def fields_from_r(kind: Any, x: RObject) -> dict[str, Any]:
     """Each component under its field's name, in the form that the field's type asks for."""
     parts, fields = parts_of(x), {}
     if not isinstance(x.content, list):
-        parts[next(iter(kind._names().values()))] = RObject(x.content, x.attributes | {"class": ()})
+        parts[_components(kind)[0]] = RObject(x.content, x.attributes | {"class": ()})
     for name, r_name in kind._names().items():
         part, types = parts.get(r_name, NULL), kind._types(name)
-        if part.content is None and not {type(None), Any} & set(types) and name != "call":
-            raise RError(f"invalid '{(*x.r_class, 'R')[0]}' object", f"it has no '{r_name}'")
-        fields[name] = _as_type(part, types, name)
+        if part.content is None and _is_needed(kind, name):
+            raise LookupError(r_name)
+        value, declared = _as_type(part, types, name), kind.__dataclass_fields__[name].type
+        counts = name == kind.labels_field or {int, Ints} & {declared, *get_args(declared)}
+        fields[name] = _as_integers(value) if counts and float not in types else value
     return fields
 
 
 def parts_of(x: RObject) -> dict[str, RObject]:
     """The components of a list, or the attributes of anything else."""
     if isinstance(x.content, list):
-        return dict(zip(x.attributes.get("names", ()), x.content, strict=True))
+        return dict(zip(x.attributes.get("names", ()), x.content, strict=False))
     return {name: part for name, part in x.attributes.items() if isinstance(part, RObject)}
 
 
@@ -71,120 +76,119 @@ def with_counts(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.astype(dict.fromkeys(counts, np.int64))
 
 
+def with_numbers(x: Any, axis: int = 0) -> Any:
+    """The same with numbers along an axis, where R had to name the clusters "1", "2" and so on."""
+    if isinstance(x, pd.Series | pd.DataFrame) and all(str(n).isdecimal() for n in x.axes[axis]):
+        return x.set_axis(x.axes[axis].astype(np.int64), axis=axis)
+    return x
+
+
+def unnumbered(matrix: Any, labels: Any, axis: int = 0) -> Any:
+    """A matrix along which R always numbers the clusters; an array if the data had no names."""
+    frame = pd.DataFrame(matrix)
+    if isinstance(labels, np.ndarray) and is_automatic(frame.axes[1 - axis]):
+        return frame.to_numpy()
+    return frame.set_axis(numbered(frame.shape[axis]), axis=axis)
+
+
 def every_class() -> list[Any]:
-    """All the classes that stand for R's, public or not. This imports their modules."""
-    for module in _sources():
-        import_module(module)
-    return [kind for kind in _descendants(Assignable) if kind.__module__ in _sources()]
-
-
-def _read_as(kind: Any, x: RObject) -> Any:
-    result = kind._from_r(x)
-    if isinstance(x.content, list) and hasattr(kind, "_names"):
-        for name, part in parts_of(x).items():
-            if name not in result.keys() and part.content is not None:  # noqa: SIM118
-                vars(result)["_added"] = {**result._added, name: from_r_object(part)}
-    return result
+    """All our classes that stand for R's. This imports their modules."""
+    while _import_more():
+        pass
+    return _imported()
 
 
 def _as_type(part: RObject, types: list[Any], name: str) -> Any:
     if part.content is None:
         return None
-    for kind in types:
-        if hasattr(kind, "_from_r_part"):
-            return kind._from_r_part(part)
-    if ours := [kind for kind in types if hasattr(kind, "_names")]:
-        is_own = [kind for kind in ours if set(parts_of(part)) <= set(kind._names().values())]
-        return _read_as((is_own or ours)[0], part)
+    if ours := [kind for kind in types if hasattr(kind, "_from_r") and "dist" not in kind.r_class]:
+        return min(ours, key=lambda kind: len({*parts_of(part)} ^ {*_components(kind)}))._from_r(
+            part
+        )
     is_text = getattr(part.content, "kind", "") == "character"
-    if pd.Index in types and (is_text or name == "labels"):
+    if pd.Index in types and (is_text or name in ("labels", "Labels")):
         return as_labels(part)
-    is_plain = isinstance(part.content, Atomic) and "dist" not in part.r_class
-    if is_plain and float in types and pd.isna(array_value(part)).tolist() == [True]:
+    if not isinstance(part.content, Atomic) or "dist" in part.r_class:
+        return from_r_object(part)
+    values = array_value(part)
+    if float in types and part.content.missing.tolist() == [True] and np.ndim(values) == 1:
         return np.nan  # R's bare NA is logical
-    if is_plain and list in types:
-        return np.ravel(array_value(part)).tolist()
-    if is_plain and not {int, float, str, bool, Any} & set(types):
-        return array_value(part)
-    return from_r_object(part)
+    if sequence := {list, tuple} & set(types):
+        return sequence.pop()(np.ravel(values).tolist())
+    return from_r_object(part) if {int, float, str, bool, Any} & set(types) else values
+
+
+def _as_integers(value: Any) -> Any:
+    """R holds many counts and labels as doubles."""
+    numbers = np.asarray(value)
+    if numbers.dtype.kind != "f" or not np.isfinite(numbers).all() or (numbers % 1).any():
+        return value
+    return value.astype(np.int64) if numbers.ndim else int(value)
 
 
 def _class_for(x: RObject) -> Any:
     """The class that shares most of R's classes with it, and then most of its components.
 
-    A plain list must have exactly the components, and they must tell enough: three, or clusters.
+    A plain list must have only its components, and enough to tell it by: three, or clusters.
     """
     names = list(x.attributes.get("names", ())) if isinstance(x.content, list) else []
-    if "data.frame" in x.r_class or not (x.r_class or names):
+    is_data = _DATA & {*x.r_class} or not isinstance(x.content, list | Atomic)
+    if is_data or not (x.r_class or len(names) > 1):
         return None
-    for r_class in x.r_class:
-        _import_declaring(rf'^    r_class\b.*"{re.escape(r_class)}"')
-    if kinds := [k for k in _readable() if k.r_class and k.r_class[0] in x.r_class]:
-        known = {name for kind in kinds for name in _components(kind)}
-        _import_with_fields([name for name in names if name not in known])
-    elif x.r_class:
-        return None
-    else:
-        _import_with_fields(names)
-
-    def misfit(kind: Any) -> tuple[int, int, int]:
-        own = _components(kind)
-        return len({*kind.r_class} ^ {*x.r_class}), len({*names} - {*own}), len(kind.__mro__)
+    frames = {name for name, part in parts_of(x).items() if "data.frame" in part.r_class}
 
     def fits(kind: Any) -> bool:
+        if not hasattr(kind, "_from_r"):
+            return False
         if x.r_class or kind.r_class:
             return bool(kind.r_class) and kind.r_class[0] in x.r_class
-        optional = {kind._names()[name] for name in kind.r_optional}
-        expected = [name for name in _components(kind) if name in names or name not in optional]
-        return names == expected and (len(names) > 2 or bool(kind.labels_field))
+        own = kind._names() if hasattr(kind, "_names") else {}
+        needed = {r_name for name, r_name in own.items() if _is_needed(kind, name)}
+        is_telling = len(names) > 2 or getattr(kind, "labels_field", "") in own
+        return (
+            is_telling
+            and needed <= {*names} <= {*own.values()}
+            and len(needed or own) <= len(names)
+        )
 
-    return min(filter(fits, _readable()), key=misfit, default=None)
+    def misfit(kind: Any) -> tuple[int, int, int]:
+        unknown = {*names} - {*_components(kind)} | frames - {*getattr(kind, "r_frames", ())}
+        return len({*kind.r_class} ^ {*x.r_class}), len(unknown), len(kind.__mro__)
+
+    # Importing every package takes a while, so stop at a perfect fit.
+    while True:
+        best = min(filter(fits, _imported()), key=misfit, default=None)
+        if (best and misfit(best)[:2] == (0, 0)) or not _import_more():
+            return best
+
+
+def _import_more() -> bool:
+    """Import the classes of one more package, if any is left."""
+    for package in exporting_packages():
+        if package not in _SEARCHED:
+            module = import_module(f"rcompat.{package}")
+            for name in dir(module):
+                if name[0].isupper():
+                    getattr(module, name)
+            _SEARCHED.add(package)
+            return True
+    return False
+
+
+def _is_needed(kind: Any, name: str) -> bool:
+    return not {type(None), Any} & {*kind._types(name)} and name != "call"
 
 
 def _components(kind: Any) -> list[str]:
     return list(kind._names().values()) if hasattr(kind, "_names") else []
 
 
-def _readable() -> list[Any]:
-    return [
-        k for k in _descendants(Assignable) if hasattr(k, "_from_r") and k.__module__ in _sources()
-    ]
+def _imported() -> list[Any]:
+    kinds = dict.fromkeys(_descendants(Assignable))
+    return [kind for kind in kinds if kind.__module__.startswith("rcompat.")]
 
 
-def _descendants(kind: type) -> Iterator[Any]:
+def _descendants(kind: Any) -> Iterator[Any]:
     for child in kind.__subclasses__():
-        if next(base for base in child.__bases__ if issubclass(base, Assignable)) is kind:
-            yield child
-            yield from _descendants(child)
-
-
-def _import_with_fields(names: list[Any]) -> None:
-    if names and all(names) and len(names) < 50:
-        _import_declaring(*(rf"^    {re.escape(name.replace('.', '_'))}: " for name in names))
-
-
-def _import_declaring(*patterns: str) -> None:
-    for module in _modules_with(patterns):
-        import_module(module)
-
-
-@cache
-def _modules_with(patterns: tuple[str, ...]) -> list[str]:
-    return [
-        module
-        for module, text in _sources().items()
-        if all(re.search(pattern, text, re.MULTILINE) for pattern in patterns)
-    ]
-
-
-@cache
-def _sources() -> dict[str, str]:
-    """The text of each module that has a subclass. Searching it is far quicker than importing."""
-    root, found = Path(__file__).parents[1], {}
-    for path in sorted(root.rglob("*.py")):
-        parts = path.relative_to(root.parent).with_suffix("").parts
-        if parts[1] not in ("_kernels", "_plots", "_files", "cli", "sklearn"):
-            text = path.read_text(encoding="utf-8")
-            if re.search(r"\nclass \w+\((?!NamedTuple)", text):
-                found[".".join(parts)] = text
-    return found
+        yield child
+        yield from _descendants(child)

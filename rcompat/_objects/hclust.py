@@ -9,6 +9,7 @@ import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels
+from rcompat._core.robject import RObject
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.generics import generic, has_method
 from rcompat._objects.merges import checked_merge, lay_out
@@ -58,6 +59,11 @@ class Hclust(Result):
         children = np.where(tree.merge < 0, -tree.merge - 1, tree.merge + len(tree.merge))
         return np.column_stack([children, tree.height, lay_out(tree.merge).sizes])
 
+    def _assign(self, name: str, value: Any) -> None:
+        super()._assign(name, value)
+        if name == "dist_method":
+            self._distance_title = None
+
     def _lines(self) -> list[str]:
         lines = [] if self.call is None else ["", "Call:", self.call, ""]
         facts = {
@@ -69,6 +75,10 @@ class Hclust(Result):
             if fact is not None:
                 lines.append(f"{title:17}: {'NA' if pd.isna(fact) else fact} ")
         return [*lines, ""]
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        return vars(checked_tree(cls(**fields)))
 
 
 class ConvertedHclust(Hclust):

@@ -1,15 +1,20 @@
 """R's `kmeans` class."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
 from rcompat._core.attributes import marked_as_matrix
+from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, numbered
 from rcompat._core.options import match_option
-from rcompat._core.robject import array_object
+from rcompat._core.robject import RObject, array_object
 from rcompat._format import matrix_lines, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.clusters import read_labels
+from rcompat._objects.from_r import (
+    unnumbered,
+)
 from rcompat._objects.generics import fitted
 from rcompat._objects.result import Result
 
@@ -37,6 +42,7 @@ class Kmeans(Result):
 
     r_class = ("kmeans",)
     labels_field = "cluster"
+    shapes: ClassVar = {"cluster": "n", "centers": "kp", "withinss": "k", "size": "k"}
 
     cluster: LabelledVector
     centers: LabelledMatrix
@@ -75,12 +81,21 @@ class Kmeans(Result):
         axes = numbered(len(self.size)), getattr(self.centers, "columns", None)
         return super()._r_components() | {"centers": array_object(self.centers, axes)}
 
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        return fields | {"centers": unnumbered(fields["centers"], fields["cluster"])}
+
 
 @fitted.register
 def _fitted(object: Kmeans, method: str = "centers") -> LabelledVector | LabelledMatrix:
     if match_option(method, ("centers", "classes"), "method") == "classes":
         return object.cluster.copy()
-    values = np.asarray(object.centers)[np.asarray(object.cluster) - 1]
+    labels = read_labels(object, "cluster")
+    if (stray := (labels < 1) | (labels > len(object.size))).any():
+        raise RError(
+            "subscript out of bounds", f"there is no centre for cluster {labels[stray][0]}"
+        )
+    values = np.asarray(object.centers)[labels - 1]
     # R names each row after its cluster, but pandas would then misalign `x - fitted(km)`.
     rows, columns = getattr(object.cluster, "index", None), getattr(object.centers, "columns", None)
     return marked_as_matrix(label_matrix(values, rows, columns))

@@ -3,26 +3,28 @@
 import dataclasses
 from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
-from typing import Any, ClassVar, dataclass_transform
+from typing import Any, ClassVar
 
 import numpy as np
+import pandas as pd
+from numpy.lib.mixins import NDArrayOperatorsMixin
 
 from rcompat._core.attributes import holds_numbers, marked_as_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.robject import Call, RObject, array_object, component
 from rcompat._format.lists import default_lines
+from rcompat._kernels.arrays import Floats
 from rcompat._objects.assignable import Assignable
-from rcompat._objects.from_r import fields_from_r
+from rcompat._objects.from_r import fields_from_r, from_r_object, parts_of
 from rcompat._objects.generics import has_method
 from rcompat._objects.tables import as_matrix
 
 
-@dataclass_transform(eq_default=False)
 class Result(Assignable):
     """R's components in R's order, read as `km.tot_withinss` or `km["tot.withinss"]`.
 
     A component is assigned in the same two ways, and `keys`, `values`, `items`, `get`, `in` and
-    `len` work as for a dict. A subclass declares its fields and becomes a dataclass. A field that
+    `len` work as for a dict. A subclass declares its fields. A field that
     is None is NULL or absent in R. One whose name begins with an underscore is not a component.
     """
 
@@ -38,11 +40,12 @@ class Result(Assignable):
     has_noise: ClassVar[bool] = False
     #: The axes of the fields that must fit together, a letter each: {"centers": "kp", "size": "k"}.
     shapes: ClassVar[dict[str, str]] = {}
+    #: The fields that count from 1 along one of those axes: {"id_med": "n"}.
+    positions: ClassVar[dict[str, str]] = {}
     #: Components that no field holds. Only a result that was read from R can have or gain any.
     _added: ClassVar[Mapping[str, Any] | None] = None
-
-    def __init_subclass__(cls) -> None:
-        dataclasses.dataclass(eq=False, repr=False)(cls)
+    #: The components' names and order in R's list, where the class alone does not settle them.
+    _listed: ClassVar[tuple[str, ...]] = ()
 
     def __post_init__(self) -> None:
         for name, value in list(vars(self).items()):
@@ -61,7 +64,9 @@ class Result(Assignable):
         """Each component with its name in R."""
         names = self._names()
         own = [(names[name], getattr(self, name)) for name in self._present()]
-        return [*own, *(self._added or {}).items()]
+        places = {name: place for place, name in enumerate(self._listed)}
+        parts = [*own, *(self._added or {}).items()]
+        return sorted(parts, key=lambda part: places.get(part[0], len(places)))
 
     def get(self, key: str, default: Any = None) -> Any:
         """A component, or the default if R's list has none of that name."""
@@ -120,12 +125,25 @@ class Result(Assignable):
             if len(shape := getattr(value, "shape", ())) != len(axes):
                 wanted = ("number", "vector", "matrix", "array")[len(axes)]
                 raise self._damaged(f"its '{name}' is not a {wanted}")
-            if name != self.labels_field and np.asarray(value).dtype.kind not in "biuf":
+            may_be_text = name in (self.labels_field, *self.r_frames) or pd.Index in self._types(
+                name
+            )
+            if not may_be_text and np.asarray(value).dtype.kind not in "biuf":
                 raise self._damaged(f"its '{name}' must hold numbers")
             for axis, size in zip(axes, shape, strict=True):
                 expected, other = sizes.setdefault(axis, (size, name))
                 if size != expected:
                     raise self._damaged(f"'{name}' has size {size} where '{other}' has {expected}")
+        for name, axis in self.positions.items():
+            self._check_positions(name, sizes[axis][0])
+
+    def _check_positions(self, name: str, size: int) -> None:
+        values = np.asarray(getattr(self, name))
+        if (stray := (values < 1) | (values > size) | (values % 1 > 0)).any():
+            raise self._damaged(f"its '{name}' holds {values[stray][0]}, not one of 1 to {size}")
+        may_lack_some = self.__dataclass_fields__[name].type in (Floats, pd.DataFrame)
+        if values.dtype.kind not in "iu" and not may_lack_some:
+            raise self._damaged(f"its '{name}' must hold integers")
 
     def _damaged(self, cause: str) -> RError:
         return RError(f"invalid '{(*self.r_class, type(self).__name__)[0]}' object", cause)
@@ -134,9 +152,13 @@ class Result(Assignable):
         return KeyError(f"{type(self).__name__} has no component {key!r}, only {self.keys()}")
 
     def _present(self) -> list[str]:
-        """The fields that R's list has, in its order."""
-        absent = [name for name in self.r_optional if getattr(self, name, None) is None]
-        return [name for name in self._names() if name not in absent]
+        """The fields that R's list has."""
+        return [
+            name
+            for name, r_name in self._names().items()
+            if getattr(self, name) is not None
+            or (r_name in self._listed if self._listed else name not in self.r_optional)
+        ]
 
     def _lines(self) -> list[str]:
         """What R's `print` writes."""
@@ -165,7 +187,13 @@ class Result(Assignable):
     def _from_r(cls, x: RObject) -> Any:
         """The result from R's list. Override `_restore` to put the fields into shape."""
         result = cls(**cls._restore(fields_from_r(cls, x), x))
-        vars(result)["_added"] = {}
+        if isinstance(x.content, list):
+            parts = parts_of(x)
+            vars(result)["_listed"] = tuple(parts)
+            own = result.keys()
+            vars(result)["_added"] = {
+                name: from_r_object(part) for name, part in parts.items() if name not in own
+            }
         return result
 
     @classmethod
@@ -177,7 +205,7 @@ class Result(Assignable):
     def _names(cls) -> dict[str, str]:
         return {
             field.name: cls.r_spelling.get(field.name, field.name.replace("_", "."))
-            for field in dataclasses.fields(cls)  # type: ignore[arg-type]
+            for field in dataclasses.fields(cls)
             if not field.name.startswith("_")
         }
 
@@ -188,7 +216,7 @@ class Result(Assignable):
         return next((pair[0] for pair in names if key in pair), "")
 
 
-class ArrayResult(Result):
+class ArrayResult(NDArrayOperatorsMixin, Result):
     """A vector or matrix of R's, in the first field, whose other fields are its attributes."""
 
     @property
@@ -202,6 +230,14 @@ class ArrayResult(Result):
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         return np.array(self._array, dtype=dtype, copy=copy)
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        if any(isinstance(target, ArrayResult) for target in options.get("out", ())):
+            del options["out"]  # `x -= 1` makes a new value, as in R
+        arrays = [x._array if isinstance(x, ArrayResult) else x for x in inputs]
+        return getattr(ufunc, method)(*arrays, **options)
+
+    __hash__ = object.__hash__
 
     def __len__(self) -> int:
         return len(self._array)

@@ -34,3 +34,4 @@ from ._sums import rowSums as rowSums
 from ._sums import sum as sum
 from ._table import table as table
 from ._table_class import Table as Table
+from ._table_summary import SummaryTable as SummaryTable

@@ -1,7 +1,6 @@
 """R's `table` class."""
 
-import dataclasses
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 import pandas as pd
@@ -9,14 +8,14 @@ from numpy.typing import NDArray
 
 from rcompat._core.atomic import as_atomic
 from rcompat._core.labels import given_names
-from rcompat._core.robject import RObject, array_object
+from rcompat._core.robject import RObject, array_object, dimnames_of
 from rcompat._format import format_vector, vector_lines
 from rcompat._format.arrays import array_lines
 from rcompat._objects.elementwise import Elementwise
+from rcompat._objects.plain_values import array_value
 from rcompat._objects.tables import as_matrix
 
 
-@dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class Table(Elementwise):
     """Counts by the levels of one or more factors. R: class `table`. Make one with `table`.
 
@@ -120,6 +119,13 @@ class Table(Elementwise):
 
     def _r_object(self) -> RObject:
         return array_object(self.values, self.axes, self.dnn or ()).adding({"class": self.r_class})
+
+    @classmethod
+    def _from_r(cls, x: RObject) -> Self:
+        values = np.asarray(array_value(x))
+        names, titles = dimnames_of(x, values.ndim)
+        axes = [x.attributes["names"]] if "names" in x.attributes else names
+        return cls(values, tuple(map(pd.Index, axes)), tuple(titles) if titles else None)
 
 
 @as_matrix.register

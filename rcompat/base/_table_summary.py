@@ -24,6 +24,10 @@ class SummaryTable(Result):
         approx_ok: Whether every expected count is at least 5.
         p_value: The chance of a larger statistic under independence.
         call: Always None.
+
+    >>> import rcompat as r
+    >>> r.summary(r.table([1, 1, 2, 2], ["a", "a", "b", "b"])).statistic
+    4.0
     """
 
     r_class = ("summary.table",)

@@ -1,7 +1,7 @@
 """DBSCAN, of Ester, Kriegel, Sander and Xu (1996)."""
 
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -50,6 +50,7 @@ class Dbscan(Result):
     labels_field = "cluster"
     has_noise = True
     r_class = ("dbscan_fast", "dbscan")
+    shapes: ClassVar = {"cluster": "n"}
 
     cluster: Ints
     eps: float

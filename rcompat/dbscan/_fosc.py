@@ -1,6 +1,6 @@
 """Flat clusters from any tree, cut at different heights in different branches."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, as_number
@@ -42,6 +42,7 @@ class Fosc(Result):
 
     labels_field = "cluster"
     has_noise = True
+    shapes: ClassVar = {"cluster": "n"}
 
     cluster: Ints
     hc: ScoredHclust

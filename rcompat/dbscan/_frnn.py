@@ -13,7 +13,12 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import Labels
 from rcompat._core.number_format import format_number
 from rcompat._core.options import as_flag
+from rcompat._core.robject import RObject
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.from_r import (
+    from_r_object,
+    parts_of,
+)
 from rcompat._objects.result import Result
 from rcompat.dbscan._input import Wording, as_radius, read_data, read_query, search_options
 from rcompat.dbscan._knn import refuse_query
@@ -60,6 +65,23 @@ class FrNN(Result):
         eps = format_number(float(self.eps))
         heading = f"fixed radius nearest neighbors for {len(self.id)} objects (eps={eps})."
         return [heading, fields_line(self)]
+
+    def _r_components(self) -> dict[str, Any]:
+        parts = super()._r_components()
+        if isinstance(self.id, list | tuple):  # lists of equal length must not become a matrix
+            parts["id"] = RObject([np.asarray(row, np.int64) for row in self.id])
+        return parts
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        for name, part in parts_of(x).items():
+            if name in ("dist", "id") and isinstance(part.content, list):
+                arrays, labels = (
+                    [np.ravel(from_r_object(row)) for row in part.content],
+                    part.attributes.get("names"),
+                )
+                fields[name] = arrays if labels is None else pd.Series(arrays, labels, object)
+        return fields
 
 
 def frNN(

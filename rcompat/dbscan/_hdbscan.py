@@ -8,11 +8,15 @@ import pandas as pd
 
 from rcompat._algorithms.neighbours import Search, Space, require_neighbours
 from rcompat._core.labels import LabelledVector, label_vector, numbered
-from rcompat._core.options import as_flag, as_number
+from rcompat._core.options import as_flag, as_integer, as_number
+from rcompat._core.robject import RObject
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.dendrogram import Dendrogram, as_dendrogram
+from rcompat._objects.from_r import (
+    with_numbers,
+)
 from rcompat._objects.generics import predict
-from rcompat._objects.hclust import Hclust
+from rcompat._objects.hclust import Hclust, checked_tree
 from rcompat._objects.points import row_count
 from rcompat._objects.result import Result
 from rcompat._objects.tables import Matrix
@@ -61,6 +65,12 @@ class Hdbscan(Result):
     r_class = ("hdbscan",)
     r_spelling: ClassVar[dict[str, str]] = {name: name for name in _UNDOTTED.split()}
     r_optional = ("hdbscan_tree", "simplified_tree")
+    shapes: ClassVar = {
+        "cluster": "n",
+        "coredist": "n",
+        "membership_prob": "n",
+        "outlier_scores": "n",
+    }
 
     cluster: Ints
     minPts: float
@@ -71,7 +81,11 @@ class Hdbscan(Result):
     hc: Hclust
     hdbscan_tree: Dendrogram | None
     simplified_tree: Dendrogram | None
-    _condensed: CondensedTree
+
+    @property
+    def _condensed(self) -> CondensedTree:
+        hc = checked_tree(self.hc)
+        return condense(hc.merge, hc.height, as_integer(self.minPts, "minPts", low=2))
 
     def _lines(self) -> list[str]:
         return [
@@ -80,6 +94,10 @@ class Hdbscan(Result):
             *size_lines(self.cluster),
             *wrapped_fields_lines(self),
         ]
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        return fields | {"cluster_scores": with_numbers(pd.Series(fields["cluster_scores"]))}
 
 
 def hdbscan(
@@ -125,7 +143,6 @@ def hdbscan(
         _membership(labels, core), outlier_scores(tree), hc,
         as_dendrogram(hc) if wants_whole else None,
         simplified_dendrogram(tree) if wants_simplified else None,
-        tree,
     )  # fmt: skip
 
 

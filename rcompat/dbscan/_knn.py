@@ -10,7 +10,12 @@ from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector, numbered
 from rcompat._core.options import as_flag, as_integer
+from rcompat._core.robject import RObject, dimnames_of
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.from_r import (
+    parts_of,
+)
+from rcompat._objects.plain_values import as_labels
 from rcompat._objects.points import row_count
 from rcompat._objects.result import Result
 from rcompat.dbscan._input import Wording, read_data, read_query, search_options
@@ -40,6 +45,8 @@ class KNN(Result):
     """
 
     r_class: ClassVar[tuple[str, ...]] = ("kNN", "NN")
+    shapes: ClassVar = {"dist": "nk", "id": "nk"}
+    positions: ClassVar = {"id": "n"}
 
     dist: pd.DataFrame
     id: pd.DataFrame
@@ -49,6 +56,12 @@ class KNN(Result):
 
     def _lines(self) -> list[str]:
         return [f"k-nearest neighbors for {len(self.id)} objects (k={self.k}).", fields_line(self)]
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        labels = as_labels(dimnames_of(parts_of(x)["id"], 2)[0][0])
+        tables = {name: by_rank(np.asarray(fields[name]), labels) for name in ("dist", "id")}
+        return fields | tables | {"_labels": labels}
 
 
 def kNN(
@@ -136,6 +149,7 @@ def refuse_query(query: Any, x: Result) -> None:
 
 def _first_neighbours(x: KNN, k: int) -> tuple[Ints, Floats]:
     """The rows (0-based) and distances of the k nearest among neighbours already found."""
+    x._check()
     too_few = "kNN in x has not enough nearest neighbors."
     if k > x.id.shape[1]:
         raise RError(too_few, f"it has {x.id.shape[1]}, but 'k' is {k}")

@@ -12,8 +12,12 @@ from rcompat._algorithms.neighbours import Space
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector
 from rcompat._core.options import as_integer, as_number
+from rcompat._core.robject import RObject
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.density.optics import Walk, visit
+from rcompat._objects.from_r import (
+    parts_of,
+)
 from rcompat._objects.generics import predict
 from rcompat._objects.result import Result
 from rcompat.dbscan._frnn import MISSING
@@ -59,6 +63,14 @@ class Optics(Result):
     r_spelling: ClassVar[dict[str, str]] = {"eps_cl": "eps_cl", "clusters_xi": "clusters_xi"}
     r_optional = ("clusters_xi", "cluster")
     r_frames = ("clusters_xi",)
+    shapes: ClassVar = {
+        "order": "n",
+        "reachdist": "n",
+        "coredist": "n",
+        "predecessor": "n",
+        "cluster": "n",
+    }
+    positions: ClassVar = {"order": "n", "predecessor": "n"}
 
     order: Ints
     reachdist: Floats
@@ -88,6 +100,13 @@ class Optics(Result):
             count = "" if self.clusters_xi is None else len(self.clusters_xi)
             lines += [count_line(count, self.cluster), ""]
         return lines + wrapped_fields_lines(self)
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        return fields | {
+            "_cluster_came_first": list(parts_of(x))[-2:] != ["clusters_xi", "cluster"]
+            and "cluster" in parts_of(x)
+        }
 
 
 def optics(x: Any, eps: float | None = None, minPts: int = 5, **options: Any) -> Optics:
@@ -152,6 +171,7 @@ def require_optics(object: Any, message: str) -> None:
     """Refuse anything but an ordering. `message` is R's error text."""
     if not isinstance(object, Optics):
         raise RError(message, f"'object' is of type {type(object).__name__}")
+    object._check()
 
 
 @predict.register

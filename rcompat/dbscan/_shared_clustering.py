@@ -1,6 +1,6 @@
 """Clustering by shared nearest neighbours."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -48,6 +48,7 @@ class GeneralClustering(Result):
     labels_field = "cluster"
     has_noise = True
     r_class = ("general_clustering",)
+    shapes: ClassVar = {"cluster": "n"}
 
     cluster: Ints
     type: str

@@ -1,11 +1,14 @@
 """R's `fclust` class."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from rcompat._core.labels import LabelledMatrix, LabelledVector, numbered
-from rcompat._core.robject import array_object
+from rcompat._core.robject import RObject, array_object
 from rcompat._format import matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.from_r import (
+    unnumbered,
+)
 from rcompat._objects.result import Result
 
 
@@ -28,6 +31,7 @@ class Fclust(Result):
 
     r_class = ("fclust",)
     labels_field = "cluster"
+    shapes: ClassVar = {"centers": "kp", "cluster": "n", "membership": "nk"}
 
     centers: LabelledMatrix
     size: Ints
@@ -64,4 +68,12 @@ class Fclust(Result):
             "centers": array_object(self.centers, (clusters, columns)),
             "membership": array_object(self.membership, (rows, clusters)),
             "iter": float(self.iter),
+        }
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        centers = unnumbered(fields["centers"], fields["cluster"])
+        return fields | {
+            "centers": centers,
+            "membership": unnumbered(fields["membership"], fields["cluster"], 1),
         }

@@ -7,9 +7,14 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.attributes import with_attributes
+from rcompat._core.robject import RObject
 from rcompat._objects.dist import Dist
+from rcompat._objects.from_r import (
+    parts_of,
+)
 from rcompat._objects.hclust import Hclust
 from rcompat._objects.kmeans import Kmeans
+from rcompat._objects.plain_values import array_value
 from rcompat._objects.result import Result
 from rcompat.cluster import (
     Agnes,
@@ -40,22 +45,40 @@ class Enhanced(Result):
     data: Any = None
     clust_plot: Any = None
     gap_stat: ClusGap | None = None
-    _listed: tuple[str, ...] = ()
+    _listed: tuple[str, ...] = ()  # type: ignore[misc]
 
-    def items(self) -> list[tuple[str, Any]]:
-        """Each component that R's list has, with its name in R."""
-        return [(name, self[name]) for name in self._listed]
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.labels_field == "clustering":  # R's `fit$cluster` completes the name
+            vars(self)["cluster"] = self["clustering"]
+
+    def _assign(self, name: str, value: Any) -> None:
+        for alias in (
+            {"cluster", self.labels_field} if name in ("cluster", "clustering") else {name}
+        ):
+            super()._assign(alias or name, value)
+
+    def _present(self) -> list[str]:
+        is_alias = self.labels_field == "clustering" and "cluster" not in self._listed
+        return [name for name in super()._present() if name != "cluster" or not is_alias]
 
     def _r_components(self) -> dict[str, Any]:
         parts = super()._r_components() | {"clust_plot": None}  # R cannot hold matplotlib's axes
-        if self.gap_stat is None:
+        if self.gap_stat is None and self.nbclust is not None:
             parts["nbclust"] = float(self.nbclust)
         if isinstance(self, Agnes | Diana):  # R's cutree finds no labels in these trees
             parts["cluster"] = np.asarray(self.cluster)
-        return {name: parts[name] for name in self._listed}
+        return {name: parts[name] for name in self}
 
     def _as(self, kind: Any) -> Any:
-        return _variant(Enhanced, kind)(**vars(self))
+        return _variant(Enhanced, kind)(
+            **{name: getattr(self, name) for name in vars(self) if name != "_added"}
+        )
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        size = None if fields["size"] is None else array_value(parts_of(x)["size"])
+        return super()._restore(fields | {"size": size}, x)
 
 
 class Hcut(Enhanced):
@@ -88,8 +111,11 @@ class Eclust(Enhanced):
         gap_stat: The `ClusGap` by which the number was chosen, if it was.
 
     >>> from rcompat.factoextra import eclust
-    >>> eclust([0, 1, 5, 7, 8], "pam", 2).cluster
+    >>> eclust([0, 1, 5, 7, 8], "pam", 2, graph=False).cluster
     array([1, 1, 2, 2, 2])
+    >>> for method in ("kmeans", "clara", "fanny", "hclust", "agnes", "diana"):
+    ...     print(eclust([0, 1, 2, 7, 8, 9], method, 2, graph=False).r_class[0], end=" ")
+    kmeans clara fanny hclust agnes diana
     """
 
 
@@ -160,8 +186,7 @@ def enhance(result: Result, kind: type[Kind], **added: Any) -> Kind:
     """The result with further components. As in R, one that is None is not added."""
     added = {name: part for name, part in added.items() if part is not None}
     listed = tuple(dict.fromkeys([*result.keys(), *added]))
-    fields: dict[str, Any] = {"cluster": getattr(result, "clustering", None), **vars(result)}
-    fields.update(added, _listed=listed)
+    fields: dict[str, Any] = vars(result) | added | {"_listed": listed}
     return _variant(kind, type(result))(**fields)
 
 

@@ -9,10 +9,14 @@ from rcompat._algorithms.starts import centre_distances
 from rcompat._core.conditions import RError
 from rcompat._core.groups import rows_by_cluster
 from rcompat._core.options import as_number, match_option
+from rcompat._core.robject import RObject
 from rcompat._core.threads import run_in_order
 from rcompat._kernels import centroids
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import column_means, two_pass_mean
+from rcompat._objects.from_r import (
+    attribute,
+)
 from rcompat._objects.result import Result
 from rcompat._objects.rng import Rng, stream_state
 
@@ -52,6 +56,15 @@ class KccaFamily(Result):
             return column_means(np.require(x, np.float64, ["C", "W", "E"]))
         middle = np.sort(np.asarray(x, np.float64), axis=0)[(len(x) - 1) // 2 : len(x) // 2 + 1]
         return np.array([two_pass_mean(column.copy()) for column in middle.T])
+
+    def _r_object(self) -> RObject:
+        which = _IMPLEMENTED[not self._uses_means]
+        return super()._r_object().adding({"which": None if which == self.name else which})
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        which = attribute(x, "which") or fields["name"]
+        return fields | {"_uses_means": {"kmeans": True, "kmedians": False}[which]}
 
 
 def kccaFamily(

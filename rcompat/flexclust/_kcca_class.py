@@ -8,9 +8,13 @@ import pandas as pd
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_vector
 from rcompat._core.options import match_option
+from rcompat._core.robject import RObject
 from rcompat._format import format_number, frame_lines, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
+from rcompat._objects.from_r import (
+    with_numbers,
+)
 from rcompat._objects.generics import no_method, predict, summary
 from rcompat._objects.result import Result
 from rcompat._objects.rng import Rng
@@ -49,6 +53,7 @@ class Kcca(Result):
     labels_field = "cluster"
     r_class: ClassVar[tuple[str, ...]] = ("kcca",)
     r_frames: ClassVar[tuple[str, ...]] = ("clusinfo",)
+    shapes: ClassVar = {"centers": "kp", "cluster": "n"}
 
     second: Ints | None
     xrange: LabelledMatrix | None
@@ -75,11 +80,23 @@ class Kcca(Result):
         table = vector_lines(sizes, [str(label) for label in labels])
         return [*self._heading(), "cluster sizes:", "", *table, ""]
 
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        # R keeps the data in an environment, which cannot be read.
+        data = None if isinstance(fields["data"], dict) else fields["data"]
+        return fields | {"data": data, "clusinfo": with_numbers(fields["clusinfo"])}
+
 
 class KccaSimple(Kcca):
-    """The result of `kcca(simple=True)`."""
+    """The result of `kcca(simple=True)`.
+
+    >>> from rcompat.flexclust import kcca
+    >>> kcca([0, 2, 10, 11], [[0], [10]], simple=True).cluster
+    array([1, 1, 2, 2])
+    """
 
     r_class: ClassVar[tuple[str, ...]] = ("kccasimple",)
+    r_optional = ("second", "xrange", "xcent", "totaldist", "clsim")
 
 
 class KccaSummary(Result):

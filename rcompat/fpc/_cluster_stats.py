@@ -124,7 +124,7 @@ class ClusterStats(Result):
     _absent: tuple[str, ...] = ()
 
     def _present(self) -> list[str]:
-        return [name for name in self._names() if name not in self._absent]
+        return [name for name in super()._present() if name not in self._absent]
 
 
 def cluster_stats(

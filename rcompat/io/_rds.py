@@ -10,7 +10,7 @@ from rcompat._files.access import FilePath, Source, replacing, require_size, sou
 from rcompat._files.compression import METHODS, packed
 from rcompat._files.decode import MAX_BYTES, read_file, warn_unread
 from rcompat._files.encode import encode
-from rcompat.io._from_r import from_r_object
+from rcompat._objects.from_r import from_r_object
 
 
 def read_rds(file: Source) -> Any:

@@ -4,7 +4,7 @@ from typing import Any
 
 from rcompat._core.conditions import RError
 from rcompat._files.rpy2_bridge import from_sexp, is_rpy2, to_sexp
-from rcompat.io._from_r import from_r_object
+from rcompat._objects.from_r import from_r_object
 
 
 def to_r(x: Any) -> Any:

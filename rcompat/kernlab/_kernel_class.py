@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from rcompat._core.threads import run_in_order
 from rcompat._format import format_number, matrix_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._objects.generics import no_method
-from rcompat._objects.result import Result
+from rcompat._objects.result import ArrayResult
 from rcompat._objects.tables import as_matrix, numeric_matrix, numeric_vector
 from rcompat.kernlab._pairwise import NYSTROM_ADVICE
 
@@ -56,7 +56,7 @@ class Kernel:
         return [f"{title} ", *(f" {text} : {self._gap.join(values)} " for text in label)]
 
 
-class KernelMatrix(Result):
+class KernelMatrix(ArrayResult):
     """A matrix of affinities, which `specc` takes in place of data. R: class `kernelMatrix`.
 
     Attributes:
@@ -69,11 +69,9 @@ class KernelMatrix(Result):
 
     r_class = ("kernelMatrix",)
     r_spelling = {"values": ".Data"}  # noqa: RUF012
+    shapes: ClassVar = {"values": "nm"}
 
-    values: LabelledMatrix
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
-        return np.array(self.values, dtype=dtype, copy=copy)
+    values: LabelledMatrix  # type: ignore[assignment]
 
     def _lines(self) -> list[str]:
         return ['An object of class "kernelMatrix"', *matrix_lines(self.values)]

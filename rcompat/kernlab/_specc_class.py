@@ -1,7 +1,7 @@
 """R's `specc` class, and the functions that read its slots."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -10,13 +10,13 @@ from rcompat._core.robject import Call, RObject, array_object
 from rcompat._format import matrix_lines, value_lines, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.generics import no_method
-from rcompat._objects.result import Result
+from rcompat._objects.result import ArrayResult
 from rcompat._objects.structure import str_lines
 from rcompat.cluster import silhouette
 from rcompat.kernlab._kernel_class import Kernel
 
 
-class Specc(Result):
+class Specc(ArrayResult):
     """The result of `specc`. As in R, it also serves as the vector of labels. R: class `specc`.
 
     Attributes:
@@ -36,23 +36,13 @@ class Specc(Result):
     r_class = ("specc",)
     r_spelling = {"cluster": ".Data"}  # noqa: RUF012
     labels_field = "cluster"
+    shapes: ClassVar = {"cluster": "n", "centers": "kp", "size": "k"}
 
     cluster: LabelledVector
     centers: Floats
     size: Ints
     kernelf: Callable[..., float] | str
     withinss: Floats
-
-    @property
-    def attrs(self) -> dict[str, Any]:
-        """The slots, which R holds as attributes of the labels."""
-        return dict(self.items()[1:])
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Ints:
-        return np.array(self.cluster, dtype=dtype, copy=copy)
-
-    def __len__(self) -> int:
-        return len(self.cluster)
 
     def _lines(self) -> list[str]:
         kernel = self.kernelf

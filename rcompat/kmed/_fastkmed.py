@@ -46,6 +46,8 @@ class FastKmed(Result):
 
     labels_field = "cluster"
     r_spelling: ClassVar[dict[str, str]] = {"minimum_distance": "minimum_distance"}
+    shapes: ClassVar = {"cluster": "n", "medoid": "k"}
+    positions: ClassVar = {"medoid": "n"}
 
     cluster: LabelledVector
     medoid: Ints

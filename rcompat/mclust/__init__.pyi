@@ -8,3 +8,4 @@ from ._mclust import Mclust as Mclust
 from ._mclust_bic import mclustBIC as mclustBIC
 from ._mclust_class import MclustFit as MclustFit
 from ._prior import priorControl as priorControl
+from ._summary import MclustSummary as MclustSummary

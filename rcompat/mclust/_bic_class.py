@@ -1,16 +1,20 @@
 """R's `mclustBIC` class."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
 
 from rcompat._core.conditions import RError
+from rcompat._core.robject import RObject
 from rcompat._format.matrices import matrix_lines
 from rcompat._format.vectors import vector_lines
-from rcompat._kernels.arrays import Floats, Ints
-from rcompat._objects.result import Result
+from rcompat._kernels.arrays import Ints
+from rcompat._objects.from_r import (
+    with_numbers,
+)
+from rcompat._objects.result import ArrayResult
 from rcompat._objects.tables import as_matrix
 from rcompat.mclust._control import EmControl
 from rcompat.mclust._initialization import Initialization
@@ -18,7 +22,7 @@ from rcompat.mclust._initialization import Initialization
 _SHOWN = 3
 
 
-class MclustBIC(Result):
+class MclustBIC(ArrayResult):
     """The result of `mclustBIC`. R: class `mclustBIC`, a matrix with the rest as attributes.
 
     Attributes:
@@ -38,6 +42,7 @@ class MclustBIC(Result):
     """
 
     r_class = ("mclustBIC",)
+    shapes: ClassVar = {"table": "gm", "G": "g", "returnCodes": "gm"}
 
     table: pd.DataFrame
     G: Ints
@@ -50,29 +55,8 @@ class MclustBIC(Result):
     n: int
     d: int
     oneD: bool
-    criterion: str
+    criterion: str | None
     returnCodes: pd.DataFrame
-
-    @property
-    def attrs(self) -> dict[str, Any]:
-        """R's attributes."""
-        return {name: value for name, value in self.items()[1:] if value is not None}
-
-    @property
-    def loc(self) -> Any:
-        """Cells by number of components and model, as in `bic.loc[3, "EEE"]`."""
-        return self.table.loc
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        """The size of the table."""
-        return self.table.shape
-
-    def __getitem__(self, key: str) -> Any:
-        return self.table[key] if key in self.modelNames else super().__getitem__(key)
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
-        return self.table.to_numpy(dtype, copy=bool(copy))
 
     def part(self, G: Any = None, modelNames: Any = None) -> "MclustBIC":
         """The table for some of its numbers of components and models."""
@@ -109,6 +93,10 @@ class MclustBIC(Result):
             f"Top {_SHOWN} models based on the BIC criterion: ",
             *vector_lines(self.best()),
         ]
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        return fields | {name: with_numbers(fields[name]) for name in ("table", "returnCodes")}
 
 
 @as_matrix.register

@@ -101,7 +101,6 @@ def best_fit(table: MclustBIC, data: Matrix) -> MclustFit | None:
         z=label_matrix(z.T, data.rows, None),
         classification=label_vector(most_probable(z, G), data.rows),
         uncertainty=label_vector(1 - certainty, data.rows),
-        _mixture=mixture,
     )
 
 

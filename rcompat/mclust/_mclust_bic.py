@@ -102,6 +102,7 @@ def problem_of(bic: MclustBIC, data: Matrix) -> Problem:
     """The settings of a table, applied to its data."""
     if not isinstance(bic, MclustBIC):
         raise RError("If provided, argument x must be an object of class 'mclustBIC'.")
+    bic._check()
     if (bic.n, bic.d) != (data.n, data.p):
         raise RError(
             "the BIC table belongs to other data",

@@ -1,6 +1,6 @@
 """R's `Mclust` class, and its `summary` and `predict`."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
@@ -47,6 +47,7 @@ class MclustFit(Result):
     labels_field = "classification"
     has_noise = True
     r_class = ("Mclust",)
+    shapes: ClassVar = {"data": "np", "z": "nk", "classification": "n", "uncertainty": "n"}
 
     call: str
     data: LabelledMatrix
@@ -64,8 +65,11 @@ class MclustFit(Result):
     z: LabelledMatrix
     classification: LabelledVector
     uncertainty: LabelledVector
-    #: None if there is only noise.
-    _mixture: Mixture | None
+
+    @property
+    def _mixture(self) -> Mixture | None:
+        """None if there is only noise."""
+        return None if self.parameters is None else self.parameters._mixture(self.d, self.G)
 
     def _labels(self) -> list[int]:
         """The label of each column of `z`."""
@@ -110,9 +114,9 @@ def _predict(object: MclustFit, newdata: Any = None) -> Prediction:
             "newdata must match ncol of object data", f"it has {rows.p} column(s), not {object.d}"
         )
     z = np.ones((1, rows.n))
-    if object._mixture is not None:
+    if (mixture := object._mixture) is not None:
         with np.errstate(divide="ignore"):  # the noise may have a proportion of 0
-            z, _ = object._mixture.expect(np.ascontiguousarray(rows.values.T))
+            z, _ = mixture.expect(np.ascontiguousarray(rows.values.T))
     if np.isnan(z).any():
         row = int(np.isnan(z[0]).argmax()) + 1
         raise RError("cannot compute E-step", f"row {row} is too far from every component")

@@ -1,5 +1,6 @@
 """A mixture's parameters in the form that R reports them."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,16 @@ from rcompat._core.labels import (
     numbered,
 )
 from rcompat._core.memory import require_memory
-from rcompat._core.robject import array_object
+from rcompat._core.robject import RObject, array_object, dimnames_of
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.from_r import (
+    NULL,
+    parts_of,
+    with_numbers,
+)
+from rcompat._objects.plain_values import as_labels
 from rcompat._objects.result import Result
-from rcompat._objects.tables import Matrix
+from rcompat._objects.tables import Matrix, numeric_vector
 from rcompat.mclust._mixture import Covariances, FactoredCovariances, Mixture, for_each
 
 # The components that each model has in R, in R's order.
@@ -38,15 +45,7 @@ _COMPONENTS = {
 }
 
 
-class _Sparse(Result):
-    """A list of R's whose components vary: `items` says which it has."""
-
-    def _r_components(self) -> dict[str, Any]:
-        components = super()._r_components()
-        return {name: components[name] for name in self}
-
-
-class Variance(_Sparse):
+class Variance(Result):
     """The covariances of a mixture. R: `mclustVariance`. What a model lacks is None.
 
     A part that varies between components has them along its last axis.
@@ -73,10 +72,9 @@ class Variance(_Sparse):
     cholsigma: Floats | None = None
     _variables: Labels = None
 
-    def items(self) -> list[tuple[str, Any]]:
-        """The components that this model has."""
+    def _present(self) -> list[str]:
         names = ["modelName", "d", "G", *_COMPONENTS[self.modelName].split()]
-        return [(name, getattr(self, name)) for name in names if getattr(self, name) is not None]
+        return [name for name in names if getattr(self, name) is not None]
 
     def _r_components(self) -> dict[str, Any]:
         # pandas has no place for the names of an array with three dimensions.
@@ -86,8 +84,31 @@ class Variance(_Sparse):
             for name, part in super()._r_components().items()
         }
 
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        return fields | {
+            "_variables": as_labels(dimnames_of(parts_of(x).get("sigma", NULL), 3)[0][0])
+        }
 
-class Parameters(_Sparse):
+    def _covariances(self, d: int, G: int) -> Covariances | FactoredCovariances:
+        """The components that R's E-step reads, with the clusters along the first axis."""
+
+        def read(name: str, *shape: int) -> Floats:
+            values, size = np.asarray(self[name], np.float64), math.prod(shape)
+            if self[name] is None or values.size not in (size, size * G):
+                raise self._damaged(f"its '{name}' does not fit {G} cluster(s) of {d} variable(s)")
+            return np.ascontiguousarray(np.moveaxis(values.reshape(*shape, -1), -1, 0))
+
+        model = self.modelName
+        if model in ("EEE", "XXX", "VVV"):
+            return FactoredCovariances(read("cholsigma" if model == "VVV" else "cholSigma", d, d))
+        if model[1:] in ("", "II"):
+            return Covariances(read("sigmasq"), np.ones((1, d)))
+        axes = None if model[2] == "I" else read("orientation", d, d)
+        return Covariances(read("scale"), read("shape", d), axes)
+
+
+class Parameters(Result):
     """The parameters of a mixture.
 
     Attributes:
@@ -103,9 +124,21 @@ class Parameters(_Sparse):
     Vinv: float | None
     _from_em: bool
 
-    def items(self) -> list[tuple[str, Any]]:
-        """The components, of which only a fit by EM has `Vinv`."""
-        return super().items()[: 3 + self._from_em]
+    def _present(self) -> list[str]:
+        return super()._present()[: 3 + self._from_em]
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        mean = with_numbers(fields["mean"]) if np.ndim(fields["mean"]) == 1 else fields["mean"]
+        return fields | {"mean": mean, "_from_em": "Vinv" in parts_of(x)}
+
+    def _mixture(self, d: int, G: int) -> Mixture:
+        """What `describe_mixture` took apart, or what was assigned since."""
+        pro, mean = numeric_vector(self.pro, "pro"), numeric_vector(self.mean, "mean")
+        if len(pro) != G + (self.Vinv is not None) or len(mean) != G * d:
+            raise self._damaged(f"'pro' and 'mean' must fit {G} cluster(s) of {d} variable(s)")
+        covariances = self.variance._covariances(d, G)
+        return Mixture(pro, mean.reshape(G, d), covariances, self.Vinv, self._from_em)
 
 
 def describe_mixture(mixture: Mixture, model: str, data: Matrix) -> Parameters:

@@ -11,9 +11,13 @@ from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_v
 from rcompat._core.number_format import format_number
 from rcompat._core.options import as_flag
 from rcompat._core.print_options import print_options
+from rcompat._core.robject import RObject
 from rcompat._format.frames import frame_lines
 from rcompat._format.matrices import matrix_lines
 from rcompat._format.vectors import vector_lines
+from rcompat._objects.from_r import (
+    attribute,
+)
 from rcompat._objects.generics import summary
 from rcompat._objects.result import Result
 from rcompat.mclust._arguments import read_data
@@ -154,7 +158,14 @@ class BestValues(pd.Series):  # type: ignore[misc]
 
 
 class BestModel(Result):
-    """The best model of a BIC table, with components as in `MclustFit`."""
+    """The best model of a BIC table, with components as in `MclustFit`.
+
+    >>> import rcompat as r
+    >>> from rcompat.mclust import mclustBIC
+    >>> x = [0, 1, 2, 10, 11, 12]
+    >>> r.summary(mclustBIC(x, G=[1, 2]), x).classification
+    array([1, 1, 1, 2, 2, 2])
+    """
 
     r_class = ("summary.mclustBIC",)
     labels_field = "classification"
@@ -170,12 +181,19 @@ class BestModel(Result):
     z: LabelledMatrix
     classification: LabelledVector
     uncertainty: LabelledVector
-    _best: BestValues
+    _best: pd.Series
 
     def _lines(self) -> list[str]:
         labels, counts = np.unique(self.classification, return_counts=True)
         heading = f"Classification table for model ({self._best.index[0]}): "
-        return [*self._best._lines(), "", heading, "", *vector_lines(counts, labels)]
+        return [*BestValues(self._best)._lines(), "", heading, "", *vector_lines(counts, labels)]
+
+    def _r_object(self) -> RObject:
+        return super()._r_object().adding({"bestBICvalues": pd.Series(self._best)})
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        return fields | {"_best": attribute(x, "bestBICvalues")}
 
 
 @summary.register

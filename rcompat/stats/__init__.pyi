@@ -9,10 +9,12 @@ from rcompat._objects.kmeans import Kmeans as Kmeans
 
 from ._dist import dist as dist
 from ._kmeans import kmeans as kmeans
+from ._ordination.cmdscale import Cmdscale as Cmdscale
 from ._ordination.cmdscale import cmdscale as cmdscale
 from ._ordination.prcomp import Prcomp as Prcomp
 from ._ordination.prcomp import prcomp as prcomp
 from ._ordination.varimax import Loadings as Loadings
+from ._ordination.varimax import Varimax as Varimax
 from ._ordination.varimax import varimax as varimax
 from ._statistics.aggregate import aggregate as aggregate
 from ._statistics.mahalanobis import mahalanobis as mahalanobis
@@ -22,6 +24,7 @@ from ._statistics.moments import sd as sd
 from ._statistics.moments import var as var
 from ._trees.cophenetic import cophenetic as cophenetic
 from ._trees.cutree import cutree as cutree
+from ._trees.dendrogram import CutDendrogram as CutDendrogram
 from ._trees.dendrogram import cut as cut
 from ._trees.dendrogram import labels as labels
 from ._trees.dendrogram import reorder as reorder

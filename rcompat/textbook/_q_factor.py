@@ -1,6 +1,6 @@
 """Q-factor analysis: factors among the rows rather than the columns."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from scipy import linalg
@@ -43,6 +43,7 @@ class QFactor(Result):
 
     labels_field = "cluster"
     has_noise = True
+    shapes: ClassVar = {"cluster": "n", "pole": "n", "membership": "nk"}
 
     cluster: LabelledVector
     pole: LabelledVector

@@ -10,8 +10,8 @@ from rcompat._core.conditions import RError, RWarning
 from rcompat._core.robject import RObject
 from rcompat._files.decode import read_object
 from rcompat._files.rpy2_bridge import from_sexp, is_rpy2
+from rcompat._objects.from_r import from_r_object
 from rcompat._objects.hclust import Hclust
-from rcompat.io._from_r import from_r_object
 from rcompat.stats import from_linkage
 from rcompat.verification._sides import Side, side_of
 

@@ -1,19 +1,21 @@
 """R's `dissimilarity` class."""
 
-import dataclasses
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
+import numpy as np
 import pandas as pd
 
 from rcompat._core.labels import is_automatic
 from rcompat._core.print_options import digits_as_argument
 from rcompat._core.robject import RObject, array_object, component
 from rcompat._objects.dist import Dist
+from rcompat._objects.from_r import (
+    attribute,
+)
 from rcompat._objects.result import Result
 from rcompat.base import SummaryDefault, summary
 
 
-@dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class Dissimilarity(Dist):
     """A `Dist` made or kept by the cluster package. R: class `dissimilarity`.
 
@@ -70,6 +72,13 @@ class Dissimilarity(Dist):
         attributes = {name: component(value) for name, value in self.attrs.items()}
         return array_object(self.values).adding(attributes | {"class": self.r_class})
 
+    @classmethod
+    def _from_r(cls, x: RObject) -> Self:
+        d, types = super()._from_r(x), attribute(x, "Types")
+        d.metric, d.na_message = attribute(x, "Metric") or "unspecified", attribute(x, "NA.message")
+        d.types = None if types is None else tuple(np.ravel(types).tolist())
+        return d
+
 
 class SummaryDissimilarity(Result):
     """The quartiles of some dissimilarities. R: class `summary.dissimilarity`.
@@ -78,6 +87,10 @@ class SummaryDissimilarity(Result):
         summ: Their extremes, quartiles and mean.
         n: How many there are.
         NA_message, Labels, Size, Metric, Types: The attributes of the `Dissimilarity`.
+
+    >>> import rcompat as r
+    >>> r.summary(r.daisy([[0], [1], [5]])).n
+    3
     """
 
     r_class = ("summary.dissimilarity",)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -51,6 +51,8 @@ class Mona(Listing):
     """
 
     r_class = ("mona",)
+    shapes: ClassVar = {"data": "np", "order": "n", "step": "m", "order_lab": "n"}
+    positions: ClassVar = {"order": "n"}
 
     data: LabelledMatrix
     hasNA: bool

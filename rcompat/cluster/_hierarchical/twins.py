@@ -7,9 +7,10 @@ import numpy as np
 
 from rcompat._core.conditions import PitfallWarning, RError, warn
 from rcompat._core.labels import Labels, is_automatic, r_names
+from rcompat._core.robject import RObject
 from rcompat._format import vector_lines
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._objects.hclust import ConvertedHclust, Hclust, as_hclust
+from rcompat._objects.hclust import ConvertedHclust, Hclust, as_hclust, checked_tree
 from rcompat.cluster._dissimilarities.input import Objects, Wording, read_objects
 from rcompat.cluster._listing import Listing
 
@@ -32,17 +33,26 @@ class Twins(Listing):
         """
         return as_hclust(self).to_linkage()
 
+    def _check(self) -> None:
+        checked_tree(Hclust(self["merge"], self.height, self.order, self["order_lab"]))
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        cls(**fields)._check()
+        return fields
+
 
 @as_hclust.register(Twins)
 def _twins_as_hclust(x: Any) -> Hclust:
     method: Any = getattr(x, "method", np.nan)  # R gives NA for diana
     metric, title = (None, None) if x.diss is None else (x.diss.metric, x.diss._title)
+    labels = x._labels if x.order_lab is None else x.order_lab.take(np.argsort(x.order))
     # R only sorts the heights, so they no longer match `merge` if some step went down.
     return ConvertedHclust(
         x.merge,
         np.sort(x.height),
         x.order,
-        x._labels,
+        labels,
         method,
         x.call,
         metric,

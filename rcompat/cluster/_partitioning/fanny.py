@@ -27,7 +27,7 @@ from rcompat.cluster._dissimilarities.input import (
     read_objects,
 )
 from rcompat.cluster._partitioning.fanny_search import Fit, search
-from rcompat.cluster._partitioning.partition import Partition, remembering, silhouette_lines
+from rcompat.cluster._partitioning.partition import Partition, silhouette_lines
 from rcompat.cluster._partitioning.silinfo import Silinfo, silhouette_info
 
 _METRICS = ("euclidean", "manhattan", "SqEuclidean")
@@ -67,6 +67,7 @@ class Fanny(Partition):
 
     r_class: ClassVar[tuple[str, ...]] = ("fanny", "partition")
     r_optional = ("silinfo", "data")
+    shapes: ClassVar = {"membership": "nk", "clustering": "n"}
 
     membership: LabelledMatrix
     coeff: pd.Series
@@ -189,7 +190,7 @@ def fanny(
         print(f"fanny()'s caddy(*, k = {k}):\n -> k_true (crisp) = {k_crisp}")
     if fit.iterations < 0:
         warn(f"FANNY algorithm has not converged in 'maxit' = {maxit} iterations")
-    result = Fanny(
+    return Fanny(
         label_matrix(membership, objects.labels, None),
         _dunn_coefficients(fit, membership, exponent),
         exponent,
@@ -203,8 +204,8 @@ def fanny(
         "fanny(...)",
         _silinfo(objects, clustering, membership) if is_full and k_crisp > 1 else None,
         kept_data,
+        _given=objects.given,
     )
-    return remembering(result, objects.given)
 
 
 def _exponent(memb_exp: Any) -> float:

@@ -49,7 +49,6 @@ from rcompat.cluster._partitioning.medoid_trace import PamTrace
 from rcompat.cluster._partitioning.partition import (
     Partition,
     largest_by_cluster,
-    remembering,
     silhouette_lines,
 )
 from rcompat.cluster._partitioning.silinfo import Silinfo, silhouette_info
@@ -99,6 +98,8 @@ class Pam(Partition):
     """
 
     r_class: ClassVar[tuple[str, ...]] = ("pam", "partition")
+    shapes: ClassVar = {"id_med": "k", "clustering": "n", "clusinfo": "kc"}
+    positions: ClassVar = {"id_med": "n"}
 
     medoids: LabelledMatrix | pd.Index
     id_med: Ints
@@ -246,7 +247,7 @@ def pam(  # type: ignore[misc]  # the short overloads accept more than this does
     if diss and keep_data:
         raise RError("Cannot keep data when 'x' is a dissimilarity!")
     trace = PamTrace(as_integer(trace_lev, "trace_lev"), objects.n)
-    require_memory((8 if diss else 12) * objects.n**2, f"pam on {objects.n:,} objects")
+    require_memory((8 if diss else 12) * objects.n**2, f"pam on {objects.n:} objects")
     is_faster = name == "faster" and variant is not None
     starts = _starts(medoids, nstart, is_faster, objects.n, k, stream(rng))
     best, objective = _best_run(objects, k, starts, name, do_swap, trace)
@@ -346,7 +347,7 @@ def pam_result(
     clustering, centres = number_clusters(medoids)
     clusinfo, isolation = _describe_clusters(medoids, clustering - 1, centres)
     has_widths = len(centres) > 1
-    result = Pam(
+    return Pam(
         _name_medoids(objects, centres),
         centres + 1,
         label_vector(clustering, objects.labels),
@@ -357,8 +358,8 @@ def pam_result(
         objects.kept_diss(keep_diss),
         "pam(...)",
         objects.kept_data(keep_data, names_scaling=False),
+        _given=objects.given,
     )
-    return remembering(result, objects.given)
 
 
 def _name_medoids(objects: Objects, centres: Ints) -> LabelledMatrix | pd.Index:

@@ -8,11 +8,14 @@ import pandas as pd
 
 from rcompat._core.labels import Labels, is_automatic
 from rcompat._core.positions import indexed_by_position, with_r_row_names
-from rcompat._core.robject import component
+from rcompat._core.robject import RObject, component
 from rcompat._core.threads import run_in_parallel
 from rcompat._format import list_lines, matrix_lines
 from rcompat._kernels import silhouette
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._objects.from_r import (
+    with_counts,
+)
 from rcompat._objects.result import Result
 
 COLUMNS = ("cluster", "neighbor", "sil_width")
@@ -43,6 +46,11 @@ class Silinfo(Result):
         if self._row_names is not None and not self.widths.index.equals(self._row_names):
             object.__setattr__(self, "widths", indexed_by_position(self.widths, numbered=True))
 
+    def _assign(self, name: str, value: Any) -> None:
+        super()._assign(name, value)
+        if name == "widths" and self._row_names is not None:
+            vars(self)["_row_names"] = with_r_row_names(value).index
+
     def width_lines(self) -> list[str]:
         """R's `print` of `widths`."""
         return matrix_lines(self._r_widths())
@@ -56,6 +64,10 @@ class Silinfo(Result):
 
     def _r_components(self) -> dict[str, Any]:
         return super()._r_components() | {"widths": component(self._r_widths())}
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        return fields | {"widths": with_counts(fields["widths"])}
 
 
 def silhouette_info(

@@ -12,7 +12,7 @@ from rcompat._objects.generics import generic
 from rcompat._objects.tables import numeric_matrix
 from rcompat._plots.picture import FigSize, picture
 from rcompat.base import round as r_round
-from rcompat.cluster._partitioning.partition import Partition, dissimilarities_of
+from rcompat.cluster._partitioning.partition import Partition
 from rcompat.cluster._pictures.clusplot_layout import lay_out
 from rcompat.cluster._pictures.plane import given_plane, plane_of_data, plane_of_dissimilarities
 
@@ -123,7 +123,7 @@ def partition_clusplot(x: Partition, data: Any, dist: Any, main: str | None, **o
     if data is not None and (is_clara or not np.isnan(numeric_matrix(data, "data").values).any()):
         dist = None
     elif dist is None and not is_clara:
-        dist = dissimilarities_of(x)
+        dist = x._given if x["diss"] is None else x["diss"]
     if dist is None and data is None and options.get("s_x_2d") is None:
         raise RError("no diss nor data found", f"{method} kept neither; pass them as 'dist'")
     source = data if dist is None else dist

@@ -4,7 +4,7 @@ import inspect
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
@@ -14,7 +14,7 @@ from rcompat._algorithms.linear_algebra import product
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, as_number, match_option
 from rcompat._core.progress import Progress
-from rcompat._core.robject import Closure
+from rcompat._core.robject import Closure, RObject
 from rcompat._core.threads import run_in_order
 from rcompat._format import matrix_lines
 from rcompat._kernels.arrays import Floats
@@ -53,6 +53,7 @@ class ClusGap(Result):
     """
 
     r_class = ("clusGap",)
+    shapes: ClassVar = {"Tab": "kc"}
 
     Tab: pd.DataFrame
     call: str
@@ -81,6 +82,10 @@ class ClusGap(Result):
     def _r_components(self) -> dict[str, Any]:
         parts = super()._r_components()
         return parts | {"FUNcluster": self.FUNcluster and _closure(self.FUNcluster)}
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        return fields | {"FUNcluster": None}  # R's function is not ours to call
 
 
 def _closure(function: Callable[..., Any]) -> Closure:

@@ -47,7 +47,8 @@ def silhouette(
     The result of `pam`, `clara` or `fanny` gives the widths that it holds, as in R, whatever the
     dissimilarities. Those of `clara` are for its best sample, unless it is called as
     `silhouette(x, full=False, subset=None, *, rng=None)` with `full=True` for all rows, a fraction
-    for a random sample of them, or the row numbers from 1 in `subset`.
+    for a random sample of them, or the row numbers from 1 in `subset`. Given a `Dist`, they are
+    for all rows too.
 
     Args:
         x: Whole-number labels, anything with a `clustering` component, or a partition. Unlike
@@ -105,9 +106,13 @@ def _of_partition(x: Partition, dist: Any = None, dmatrix: Any = None) -> Silhou
 
 
 @silhouette.register
-def _of_clara(x: Clara, full: Any = False, subset: Any = None, *, rng: Rng | None = None) -> Any:
+def _of_clara(
+    x: Clara, full: Any = False, subset: Any = None, *, dist: Any = None, rng: Rng | None = None
+) -> Any:
     from rcompat.cluster._dissimilarities.daisy import daisy
 
+    if dist is not None or isinstance(full, Dist):  # R takes none, unlike for any other result
+        return silhouette(x.clustering, full if dist is None else dist)
     n, is_flag = len(x.clustering), isinstance(full, bool | np.bool_)
     share = as_number(full, "full", _BAD_FULL)
     if not 0 <= share <= 1:

@@ -2,18 +2,25 @@
 
 import dataclasses
 from collections.abc import Callable
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from rcompat._core.conditions import RError
-from rcompat._core.labels import LabelledVector, Labels
+from rcompat._core.labels import LabelledVector, Labels, is_automatic, label_vector
 from rcompat._core.robject import Call, RObject, array_object
 from rcompat._format import vector_lines
 from rcompat._format.lists import default_lines
 from rcompat._kernels.arrays import Ints
+from rcompat._objects.assignable import Assignable
+from rcompat._objects.from_r import (
+    attribute,
+    with_counts,
+    with_numbers,
+)
+from rcompat._objects.plain_values import array_value
 from rcompat._objects.result import Result
 from rcompat._objects.tables import as_matrix
 from rcompat.base import SummaryDefault, Table, mean, summary
@@ -32,6 +39,10 @@ class SummarySilhouette(Result):
         call: The function that made the silhouette.
         codes: The clusters' numbers, unless they are 1..k.
         Ordered: Whether its rows were sorted.
+
+    >>> import rcompat as r
+    >>> r.summary(r.silhouette([1, 1, 2, 2], r.dist([0, 0, 5, 5]))).avg_width
+    1.0
     """
 
     r_class = ("summary.silhouette",)
@@ -59,9 +70,12 @@ class SummarySilhouette(Result):
             *quartile_lines(self.si_summary),
         ]
 
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        return fields | {"clus_avg_widths": with_numbers(fields["clus_avg_widths"])}
 
-@dataclasses.dataclass(frozen=True, eq=False, repr=False)
-class Silhouette:
+
+class Silhouette(Assignable):
     """How well each object sits in its cluster. R: class `silhouette`.
 
     `np.asarray` gives R's matrix of three columns, and `as_matrix` the same as a DataFrame. A
@@ -94,6 +108,13 @@ class Silhouette:
     iOrd: Ints | None = None
     row_names: Labels = None
     _was_resorted: bool = False
+
+    def __post_init__(self) -> None:
+        rows = [self[name] for name in COLUMNS] + [
+            v for v in (self.iOrd, self.row_names) if v is not None
+        ]
+        if len(shapes := {np.shape(v) for v in rows}) > 1 or np.ndim(self.cluster) != 1:
+            raise RError("invalid silhouette structure", f"its columns have the shapes {shapes}")
 
     @property
     def attrs(self) -> dict[str, Any]:
@@ -136,6 +157,18 @@ class Silhouette:
             last = ("iOrd", "Ordered") if self._was_resorted else ("iOrd",)
             attributes |= {name: attributes.pop(name) for name in last}
         return array_object(as_matrix(self).astype(float)).adding(attributes)
+
+    @classmethod
+    def _from_r(cls, x: RObject) -> Self:
+        widths = with_counts(array_value(x))
+        rows = None if is_automatic(widths.index) else widths.index
+        cluster, neighbor, width = (label_vector(v.to_numpy(), rows) for _, v in widths.items())
+        codes, places = (
+            array_value(x.attributes[name]) if name in x.attributes else None
+            for name in ("codes", "iOrd")
+        )
+        ordered, call = attribute(x, "Ordered"), attribute(x, "call")
+        return cls(cluster, neighbor, width, ordered, call, codes, places, rows)
 
 
 @as_matrix.register

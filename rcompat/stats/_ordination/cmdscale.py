@@ -35,6 +35,10 @@ class Cmdscale(Result):
         x: The doubly centred squared distances, if `x_ret`.
         ac: The additive constant; 0 without `add`.
         GOF: The eigenvalues kept, as a share of all absolute and of all positive eigenvalues.
+
+    >>> import rcompat as r
+    >>> r.cmdscale(r.data("eurodist"), eig=True).GOF.round(2)
+    array([0.75, 0.87])
     """
 
     points: LabelledMatrix

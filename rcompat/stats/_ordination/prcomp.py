@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 import pandas as pd
@@ -12,9 +12,14 @@ from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector, is_automatic
 from rcompat._core.options import as_flag, as_integer, as_number
+from rcompat._core.robject import RObject
 from rcompat._format import matrix_lines, print_options, vector_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.sums import cumulative_sums, extended_sum
+from rcompat._objects.from_r import (
+    from_r_object,
+    parts_of,
+)
 from rcompat._objects.generics import predict, summary
 from rcompat._objects.result import Result
 from rcompat._objects.tables import Matrix, numeric_matrix
@@ -41,6 +46,7 @@ class Prcomp(Result):
 
     r_class = ("prcomp",)
     r_optional = ("x",)
+    shapes: ClassVar = {"sdev": "s", "rotation": "pk", "x": "nj"}
 
     sdev: Floats
     rotation: pd.DataFrame
@@ -55,6 +61,11 @@ class Prcomp(Result):
         if print_x and self.x is not None:
             lines += ["", "Rotated variables:", *matrix_lines(self.x)]
         return lines
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        unused = [name for name in ("center", "scale") if from_r_object(parts_of(x)[name]) is False]
+        return fields | dict.fromkeys(unused, False)
 
 
 class PrcompSummary(Prcomp):

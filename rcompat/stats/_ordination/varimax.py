@@ -1,7 +1,6 @@
 """Kaiser's varimax rotation of factor loadings."""
 
-import dataclasses
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,11 +8,12 @@ from numpy.typing import NDArray
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, Labels, is_automatic, label_matrix, name_position
 from rcompat._core.options import as_flag, as_number
-from rcompat._core.robject import RObject, array_object
+from rcompat._core.robject import RObject, array_object, dimnames_of
 from rcompat._format import format_numbers, matrix_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.sums import cumulative_sums
 from rcompat._objects.elementwise import Elementwise
+from rcompat._objects.plain_values import array_value, as_labels
 from rcompat._objects.result import Result
 from rcompat._objects.tables import Matrix, as_matrix, numeric_matrix
 from rcompat.base import colSums, rowSums
@@ -23,7 +23,6 @@ _MOST_STEPS = 1000
 _NOT_FINITE = "infinite or missing values in 'x'"
 
 
-@dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class Loadings(Elementwise):
     """A matrix that prints without its small values. R: class `loadings`.
 
@@ -70,6 +69,11 @@ class Loadings(Elementwise):
         sizes = np.abs(self.values)
         main = np.where(sizes.max(axis=1) < 0.5, sizes.shape[1], sizes.argmax(axis=1))
         return np.argsort(main, kind="stable")
+
+    @classmethod
+    def _from_r(cls, x: RObject) -> Self:
+        rows, columns = map(as_labels, dimnames_of(x, 2)[0])
+        return cls(np.asarray(array_value(x)), rows, columns)
 
 
 @as_matrix.register

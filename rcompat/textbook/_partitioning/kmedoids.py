@@ -1,6 +1,6 @@
 """What `clarans` and `park_jun` share: their input, their assignment rule and their result."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -35,6 +35,8 @@ class KMedoids(Result):
     """
 
     labels_field = "clustering"
+    shapes: ClassVar = {"id_med": "k", "clustering": "n", "size": "k"}
+    positions: ClassVar = {"id_med": "n"}
 
     medoids: LabelledMatrix | None
     id_med: Ints

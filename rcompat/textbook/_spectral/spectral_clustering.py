@@ -1,6 +1,6 @@
 """Spectral clustering: k-means on the eigenvectors of a graph's Laplacian."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from scipy import sparse
@@ -53,6 +53,7 @@ class SpectralClustering(Result):
     """
 
     labels_field = "cluster"
+    shapes: ClassVar = {"cluster": "n", "embedding": "nk"}
 
     cluster: LabelledVector
     size: Ints

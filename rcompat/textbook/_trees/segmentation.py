@@ -1,6 +1,6 @@
 """The result of `aid` and `chaid`."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
@@ -10,15 +10,19 @@ from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector, is_automatic, label_vector, numbered, r_names
 from rcompat._core.number_format import format_number
 from rcompat._core.options import match_option
+from rcompat._core.robject import RObject
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.columns import Column, MixedTable
+from rcompat._objects.from_r import attribute, with_numbers
 from rcompat._objects.generics import fitted, predict
 from rcompat._objects.hclust import Hclust, as_hclust
+from rcompat._objects.plain_values import as_labels
 from rcompat._objects.result import Result
 from rcompat.textbook._inputs import read_attributes
 from rcompat.textbook._trees.divisions import as_merges
 from rcompat.textbook._trees.growth import Node
 from rcompat.textbook._trees.responses import Classes, Numbers
+from rcompat.textbook._trees.splits import Split
 
 _MISMATCH = "'newdata' does not match the predictors"
 
@@ -48,6 +52,8 @@ class Segmentation(Result):
 
     labels_field = "cluster"
     r_frames = ("frame",)
+    shapes: ClassVar = {"frame": "kc", "cluster": "n", "where": "n"}
+    positions: ClassVar = {"where": "k"}
 
     frame: pd.DataFrame
     cluster: LabelledVector
@@ -64,6 +70,54 @@ class Segmentation(Result):
             leaf = f" [{row.cluster}]" if row.cluster else ""
             lines.append(f"{'  ' * node.depth}{row.Index}) {row.split}: {facts}{leaf}")
         return lines
+
+    def _r_object(self) -> RObject:
+        """What `predict` needs goes into attributes, so that a file keeps it."""
+        splits = [node.split and vars(node.split) | {"statistics": None} for node in self._nodes]
+        columns = [column._asdict() | {"values": None} for column in self._predictors.columns]
+        names = self._predictors.names
+        known = {"splits": RObject(splits), "predictors": RObject(columns)}
+        return (
+            super()
+            ._r_object()
+            .adding(known | {"variables": None if names is None else names.to_numpy()})
+        )
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        frame = with_numbers(fields["frame"])
+        nodes: list[Node] = []
+        for place, (parent, split) in enumerate(
+            zip(frame["parent"] - 1, attribute(x, "splits"), strict=True)
+        ):
+            node = Node(np.flatnonzero(np.asarray(fields["where"]) == place + 1), parent)
+            if split:
+                cuts = None if split["cuts"] is None else np.ravel(split["cuts"])
+                node.split = Split(split["column"], np.ravel(split["branches"]), cuts, {})
+            if place:
+                node.branch, node.depth = len(nodes[parent].children), nodes[parent].depth + 1
+                nodes[parent].children.append(place)
+            nodes.append(node)
+        for node in reversed(nodes[1:]):
+            nodes[node.parent].rows = np.union1d(nodes[node.parent].rows, node.rows)
+        columns = [
+            Column(
+                it["name"],
+                it["r_class"],
+                np.empty(0),
+                None if it["levels"] is None else np.ravel(it["levels"]).tolist(),
+            )
+            for it in attribute(x, "predictors")
+        ]
+        rows, names = (
+            getattr(fields["where"], "index", None),
+            as_labels(x.attributes.get("variables")),
+        )
+        return fields | {
+            "frame": frame,
+            "_nodes": nodes,
+            "_predictors": MixedTable(columns, rows, names),
+        }
 
 
 def yval_text(yval: Any, digits: int | None = None) -> str:

@@ -1,0 +1,46 @@
+"""R's own fits come back as our classes, and predict what they predict in R."""
+
+import numpy as np
+import pytest
+
+import rcompat as r
+
+X = r.data("iris").iloc[::3, :4]
+MODELS = "EII VII EEI VEI EVI VVI EEE VEE EVE VVE EEV VEV EVV VVV".split()  # noqa: SIM905
+FITS = {
+    **{f"Mclust(x, 2, '{model}', verbose = FALSE)": "" for model in MODELS},
+    "Mclust(x, 1, 'VVV', verbose = FALSE)": "",
+    "Mclust(x, 2, 'EEE', initialization = list(noise = 1:5), verbose = FALSE)": "",
+    "dbscan::dbscan(x, 0.8)": ", x",
+    "dbscan::hdbscan(x, 4)": ", x",
+    "dbscan::extractDBSCAN(dbscan::optics(x), 0.8)": ", x",
+}
+
+
+@pytest.mark.live
+@pytest.mark.parametrize("code", FITS)
+def test_predict(code, tmp_path):
+    from rpy2 import robjects
+
+    file = tmp_path / "fit.rds"
+    theirs = robjects.r(f"""local({{
+        suppressMessages(library(mclust)); x <- as.matrix(iris[seq(1, 150, 3), 1:4]); fit <- {code}
+        saveRDS(fit, {str(file)!r}); list(fit, predict(fit, x + 0.125{FITS[code]}))
+    }})""")
+    expected = r.from_r(theirs[1])
+    for fit in (r.read_rds(file), r.from_r(theirs[0])):
+        assert fit.keys() == list(theirs[0].names)
+        if FITS[code]:
+            np.testing.assert_array_equal(r.predict(fit, X + 0.125, X), expected)
+        else:
+            np.testing.assert_allclose(r.predict(fit, X + 0.125).z, expected["z"], rtol=1e-9)
+
+
+def test_code_written_for_a_dict_still_works(tmp_path):
+    from rcompat.dbscan import dbscan
+
+    r.write_rds(dbscan(X, 0.8), tmp_path / "fit.rds")
+    fit = r.read_rds(tmp_path / "fit.rds")
+    fit["note"] = "mine"
+    assert list(dict(fit)) == ["cluster", "eps", "minPts", "dist", "borderPoints", "note"]
+    assert ({**fit}["eps"], fit.get("absent", 0), "eps" in fit, len(fit)) == (0.8, 0, True, 6)
