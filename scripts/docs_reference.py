@@ -7,7 +7,8 @@ from importlib.util import find_spec
 from typing import Any
 
 import griffe
-from mkdocs.structure.files import File
+from docs_results import result_pages
+from mkdocs.structure.files import File, InclusionLevel
 
 import rcompat
 
@@ -30,7 +31,9 @@ class FencedExamples(griffe.Extension):
 
 def on_config(config: Any) -> None:
     """List the pages."""
-    config.nav.append({"Reference": [f"reference/{name}.md" for name in [*PACKAGES, "plot"]]})
+    config.nav.append(
+        {"Reference": [f"reference/{name}.md" for name in [*PACKAGES, "plot", "results/index"]]}
+    )
 
 
 def on_files(files: Any, config: Any) -> None:
@@ -38,6 +41,11 @@ def on_files(files: Any, config: Any) -> None:
     for name in PACKAGES:
         files.append(File.generated(config, f"reference/{name}.md", content=_page(name)))
     files.append(File.generated(config, "reference/plot.md", content=_plot_page()))
+    for name, text in result_pages().items():
+        level = InclusionLevel.INCLUDED if name == "index.md" else InclusionLevel.NOT_IN_NAV
+        files.append(
+            File.generated(config, f"reference/results/{name}", content=text, inclusion=level)
+        )
 
 
 def _page(name: str) -> str:

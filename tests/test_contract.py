@@ -4,9 +4,12 @@ import contextlib
 import copy
 import doctest
 import pickle
+import re
+import subprocess
 import sys
 import warnings
 from functools import cache
+from pathlib import Path
 from unittest import mock
 
 import numpy as np
@@ -21,12 +24,14 @@ from rcompat._objects.result import Result
 from rcompat._objects.to_r import to_r_object
 from rcompat.factoextra import fviz_cluster
 from rcompat.textbook import compare_partitions
+from scripts.docs_results import descriptions, page_name, result_pages
 
 CLASSES = [kind for kind in every_class() if issubclass(kind, Result)]
 every_result = pytest.mark.parametrize("kind", CLASSES, ids=lambda kind: kind.__name__)
 every_clustering = pytest.mark.parametrize(
     "kind", [kind for kind in CLASSES if kind.labels_field], ids=lambda kind: kind.__name__
 )
+pages = cache(result_pages)
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 
@@ -159,3 +164,19 @@ def test_a_component_of_the_wrong_shape_is_refused(kind):
             setattr(fit, name, np.ones((2,) * (len(axes) + 1)))
             with pytest.raises(r.RError, match="invalid"):
                 repr(fit)
+
+
+@every_result
+def test_the_reference_explains_every_field(kind):
+    assert kind._names().keys() <= descriptions(kind).keys()
+    assert not kind._names() or f"# {kind.__name__}\n" in pages()[page_name(kind)]
+
+
+def test_the_exports_lead_to_every_class():
+    """Otherwise whether a file comes back as its class would depend on what else was imported."""
+    sources = Path(r.__file__).parent.rglob("*.py")
+    declared = re.compile(r"^class (\w+)\((?:Array)?Result\)", re.MULTILINE)
+    names = {name for file in sources for name in declared.findall(file.read_text("utf-8"))}
+    code = "from rcompat._objects.from_r import *; print(*(k.__name__ for k in every_class()))"
+    found = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True, text=True)
+    assert names <= set(found.stdout.split())

@@ -16,7 +16,11 @@ from rcompat.dbscan._snn import neighbours_of, rows_of, shared_counts
 
 
 class SnnParameters(Result):
-    """The arguments of `sNNclust`."""
+    """The arguments of `sNNclust`.
+
+    Attributes:
+        k, eps, minPts, borderPoints: The arguments of those names.
+    """
 
     k: float
     eps: float
@@ -25,7 +29,11 @@ class SnnParameters(Result):
 
 
 class JpParameters(Result):
-    """The arguments of `jpclust`."""
+    """The arguments of `jpclust`.
+
+    Attributes:
+        k, kt: The arguments of those names.
+    """
 
     k: float
     kt: float

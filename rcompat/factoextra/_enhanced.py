@@ -32,7 +32,17 @@ from rcompat.cluster import (
 
 
 class Enhanced(Result):
-    """The components that factoextra adds. R's list has them in the order of their adding."""
+    """The components that factoextra adds. R's list has them in the order of their adding.
+
+    Attributes:
+        cluster: Each row's cluster.
+        nbclust: The number of clusters.
+        silinfo: The silhouette widths and their averages.
+        size: The number of rows in each cluster.
+        data: What was clustered.
+        clust_plot: The picture that `eclust` drew, if any.
+        gap_stat: The gap statistic, if `eclust` chose the number of clusters by it.
+    """
 
     r_spelling = {"clust_plot": "clust_plot", "gap_stat": "gap_stat"}  # noqa: RUF012
     r_frames = ("data",)

@@ -100,7 +100,12 @@ class KccaSimple(Kcca):
 
 
 class KccaSummary(Result):
-    """What `summary` prints of a `Kcca`: its `clusinfo` and the sum of the distances."""
+    """What `summary` prints of a `Kcca`.
+
+    Attributes:
+        clusinfo: The fit's table of its clusters.
+        distsum: The sum of the rows' distances to their centres.
+    """
 
     clusinfo: pd.DataFrame
     distsum: float

@@ -21,6 +21,9 @@ _NO_LIMIT = 2**31 - 1
 class EmControl(Result):
     """The result of `emControl`, whose arguments are its components.
 
+    Attributes:
+        eps, tol, itmax, equalPro: The arguments of `emControl`.
+
     >>> from rcompat.mclust import emControl
     >>> emControl(itmax=50).itmax
     array([        50, 2147483647])

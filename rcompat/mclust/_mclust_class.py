@@ -87,7 +87,12 @@ class MclustFit(Result):
 
 
 class Prediction(Result):
-    """The `classification` of new rows, and their memberships `z`."""
+    """What `predict` says of new rows.
+
+    Attributes:
+        classification: Each row's most probable cluster.
+        z: Each row's probability of belonging to each cluster.
+    """
 
     labels_field = "classification"
     has_noise = True

@@ -34,6 +34,9 @@ class MclustSummary(Result):
     """The `summary` of a fit. R: class `summary.Mclust`. Most components are the fit's own.
 
     Attributes:
+        title: The heading.
+        n, d, G, modelName, loglik, df, bic, icl: As in `MclustFit`.
+        pro, mean: The clusters' proportions and means.
         variance: `sigma`, or for one variable each component's variance.
         noise: The volume of the noise component, or False.
         prior: The prior, if any.
@@ -158,7 +161,11 @@ class BestValues(pd.Series):  # type: ignore[misc]
 
 
 class BestModel(Result):
-    """The best model of a BIC table, with components as in `MclustFit`.
+    """The best model of a BIC table.
+
+    Attributes:
+        modelName, n, d, G, bic, loglik, parameters, z, classification, uncertainty: As in
+            `MclustFit`.
 
     >>> import rcompat as r
     >>> from rcompat.mclust import mclustBIC

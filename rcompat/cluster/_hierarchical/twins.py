@@ -16,7 +16,12 @@ from rcompat.cluster._listing import Listing
 
 
 class Twins(Listing):
-    """A tree given as a banner: the objects in a row, and a height between each two."""
+    """A tree given as a banner: the objects in a row, and a height between each two.
+
+    Attributes:
+        order: The objects from left to right, numbered from 1.
+        height: The height at which each two neighbours are joined.
+    """
 
     r_optional = ("order_lab", "data")
 

@@ -69,7 +69,11 @@ class Prcomp(Result):
 
 
 class PrcompSummary(Prcomp):
-    """A `Prcomp` with its `importance`: each component's deviation and share of the variance."""
+    """A `Prcomp` with the importance of its components.
+
+    Attributes:
+        importance: Each component's standard deviation, share of the variance and running share.
+    """
 
     r_class = ("summary.prcomp",)
 
