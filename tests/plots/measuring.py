@@ -31,7 +31,7 @@ def drawn_texts(picture):
             found[id(text)] = Drawn(text.get_text(), text.get_fontsize(), box, text.get_rotation())
 
     with mock.patch.object(Text, "draw", record):
-        figure.canvas.draw()
+        figure.draw_without_rendering()
     return list(found.values())
 
 

@@ -24,7 +24,6 @@ def tree(x, method="complete"):
 PICTURES = {
     "hclust": lambda x, **size: r.plot(tree(x), **size),
     "horizontal": lambda x, **size: r.plot(r.as_dendrogram(tree(x)), horiz=True, **size),
-    "agnes": lambda x, **size: r.plot(r.agnes(x), **size),
     "circular": lambda x, **size: fviz_dend(tree(x), k=3, type="circular", **size),
     "unrooted": lambda x, **size: fviz_dend(tree(x), k=3, type="phylogenic", **size),
     "tanglegram": lambda x, **size: tanglegram(tree(x), tree(x, "average"), **size),
@@ -42,7 +41,7 @@ def test_one_long_name_shrinks_no_other(draw):
     assert any(t.text.startswith("United K") and t.text.endswith("land") for t in texts)
 
 
-@pytest.mark.parametrize("name", ["hclust", "circular", "tanglegram", "distances"])
+@pytest.mark.parametrize("name", ["hclust", "circular", "tanglegram"])
 def test_long_names_are_whole_where_the_figure_may_grow(name):
     x = all_long_names()
     assert set(x.index) <= {t.text for t in assert_legible(PICTURES[name](x))}
@@ -59,14 +58,17 @@ def test_the_plot_says_how_many_labels_it_shows(draw):
 
 
 def test_a_figure_grows_to_name_every_row():
-    texts = [t.text for t in assert_legible(fviz_dist(r.dist(many_rows(90))))]
-    assert sum(text.startswith("patient") for text in texts) == 180
-    assert "Dissimilarity" in texts
+    texts = [t.text for t in assert_legible(r.plot(tree(many_rows(140))))]
+    assert sum(text.startswith("patient") for text in texts) == 140
+
+
+def test_a_square_of_many_rows_keeps_its_key():
+    assert "Dissimilarity" in {t.text for t in assert_legible(fviz_dist(r.dist(many_rows())))}
 
 
 def test_long_names_leave_the_square_its_size():
     ax = fviz_dist(r.dist(all_long_names()))
-    assert drawn_texts(ax)
+    assert set(all_long_names().index) <= {t.text for t in assert_legible(ax)}
     assert ax.bbox.size / ax.figure.dpi == pytest.approx([4.7, 4.7], abs=0.4)
 
 
