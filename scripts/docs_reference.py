@@ -1,8 +1,10 @@
 """A MkDocs hook that adds a page of docstrings for each package."""
 
 import importlib
+import inspect
 import pkgutil
 import re
+import textwrap
 from importlib.util import find_spec
 from typing import Any
 
@@ -59,12 +61,13 @@ def _plot_page() -> str:
     for name in PACKAGES:
         if find_spec(f"rcompat.{name}._plot"):
             importlib.import_module(f"rcompat.{name}._plot")
-    classes: dict[str, list[str]] = {}
+    classes: dict[Any, list[str]] = {}
     for kind, method in rcompat.plot.registry.items():
         if kind is not object:
-            classes.setdefault(f"{method.__module__}.{method.__name__}", []).append(kind.__name__)
+            classes.setdefault(method, []).append(kind.__name__)
     entries = [
-        f"## {' and '.join(names)}\n\n::: {method}\n    options:\n"
+        f"## {' and '.join(names)}\n\n```python\n{_plot_call(method)}\n```\n\n"
+        f"::: {method.__module__}.{method.__name__}\n    options:\n"
         "      show_root_heading: false\n      show_root_toc_entry: false"
         for method, names in sorted(classes.items(), key=lambda entry: entry[1])
     ]
@@ -74,3 +77,10 @@ def _plot_page() -> str:
         "inches. The [gallery](../gallery.md) shows what they draw."
     )
     return "\n\n".join(["# Plot methods", opening, *entries])
+
+
+def _plot_call(method: Any) -> str:
+    """The call with its defaults, under the name by which users know it."""
+    own = inspect.signature(method).parameters.values()
+    bare = inspect.Signature([each.replace(annotation=each.empty) for each in own])
+    return textwrap.fill(f"r.plot{bare}", 80, subsequent_indent="    ")
