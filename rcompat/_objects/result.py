@@ -141,7 +141,7 @@ class Result(Assignable):
         values = np.asarray(getattr(self, name))
         if (stray := (values < 1) | (values > size) | (values % 1 > 0)).any():
             raise self._damaged(f"its '{name}' holds {values[stray][0]}, not one of 1 to {size}")
-        may_lack_some = self.__dataclass_fields__[name].type in (Floats, pd.DataFrame)
+        may_lack_some = self.__dataclass_fields__[name].type is Floats
         if values.dtype.kind not in "iu" and not may_lack_some:
             raise self._damaged(f"its '{name}' must hold integers")
 

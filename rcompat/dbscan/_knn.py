@@ -8,7 +8,14 @@ import pandas as pd
 from rcompat._algorithms.neighbours import Space, require_neighbours
 from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
-from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector, numbered
+from rcompat._core.labels import (
+    LabelledMatrix,
+    LabelledVector,
+    Labels,
+    is_automatic,
+    label_vector,
+    numbered,
+)
 from rcompat._core.options import as_flag, as_integer
 from rcompat._core.robject import RObject, dimnames_of
 from rcompat._kernels.arrays import Floats, Ints
@@ -46,13 +53,17 @@ class KNN(Result):
 
     r_class: ClassVar[tuple[str, ...]] = ("kNN", "NN")
     shapes: ClassVar = {"dist": "nk", "id": "nk"}
-    positions: ClassVar = {"id": "n"}
 
     dist: pd.DataFrame
     id: pd.DataFrame
     k: int
     sort: bool
     _labels: Labels
+
+    def _assign(self, name: str, value: Any) -> None:
+        super()._assign(name, value)
+        if name == "id" and isinstance(value, pd.DataFrame) and not is_automatic(value.index):
+            self._labels = value.index
 
     def _lines(self) -> list[str]:
         return [f"k-nearest neighbors for {len(self.id)} objects (k={self.k}).", fields_line(self)]
