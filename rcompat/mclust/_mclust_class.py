@@ -121,7 +121,8 @@ def _predict(object: MclustFit, newdata: Any = None) -> Prediction:
     z = np.ones((1, rows.n))
     if (mixture := object._mixture) is not None:
         with np.errstate(divide="ignore"):  # the noise may have a proportion of 0
-            z, _ = mixture.expect(np.ascontiguousarray(rows.values.T))
+            # Unlike its E-step, R's predict does not cut the tiniest memberships to 0.
+            z, _ = mixture.expect(np.ascontiguousarray(rows.values.T), -np.inf)
     if np.isnan(z).any():
         row = int(np.isnan(z[0]).argmax()) + 1
         raise RError("cannot compute E-step", f"row {row} is too far from every component")

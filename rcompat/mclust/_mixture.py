@@ -94,10 +94,10 @@ class Mixture(NamedTuple):
             expectation.subtract_diagonal_distances(columns, self.means, variances, terms)
         return terms
 
-    def expect(self, columns: Floats) -> tuple[Floats, float]:
+    def expect(self, columns: Floats, floor: float = expectation.UNDERFLOW) -> tuple[Floats, float]:
         """The E-step: the memberships of d x n `columns`, and their log-likelihood."""
         z = self.log_terms(columns)
-        return z, expectation.normalise(z)
+        return z, expectation.normalise(z, floor)
 
 
 def for_each(parts: Floats, G: int) -> Floats:

@@ -6,7 +6,7 @@ from rcompat._kernels.arrays import Floats
 from rcompat._kernels.jit import kernel
 from rcompat._kernels.mixtures.moments import BLOCK
 
-_UNDERFLOW = -708.0
+UNDERFLOW = -708.0
 
 
 @kernel
@@ -47,7 +47,7 @@ def subtract_whitened_distances(
 
 
 @kernel
-def normalise(z: Floats) -> float:
+def normalise(z: Floats, floor: float) -> float:
     """Turn the logs of weighted densities into memberships, and return the log-likelihood."""
     components, n = z.shape
     loglik = 0.0
@@ -58,7 +58,7 @@ def normalise(z: Floats) -> float:
         total = 0.0
         for k in range(components):
             term = z[k, i] - largest
-            z[k, i] = 0.0 if term < _UNDERFLOW else np.exp(term)
+            z[k, i] = 0.0 if term < floor else np.exp(term)
             total += z[k, i]
         for k in range(components):
             z[k, i] /= total
