@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from rcompat import energy as energy
     from rcompat import factoextra as factoextra
     from rcompat import flexclust as flexclust
+    from rcompat import fpc as fpc
     from rcompat import io as io
     from rcompat import kernlab as kernlab
     from rcompat import kmed as kmed

@@ -62,3 +62,17 @@ def invert_covariance(cov: Floats, tol: float = EPSILON) -> Floats:
     if condition < tol:
         raise RError(too_near.format(condition), _WHY_SINGULAR)
     return np.ascontiguousarray(inverse)
+
+
+def inverse(matrix: Floats) -> Floats:
+    """R's `solve` of a small, regular matrix, in an order of elimination that SciPy's lacks."""
+    p = len(matrix)
+    work = np.hstack([matrix, np.eye(p)])
+    for k in range(p):
+        pivot = k + int(np.abs(work[k:, k]).argmax())
+        work[[k, pivot]] = work[[pivot, k]]
+        work[k + 1 :, k + 1 :] -= np.outer(work[k + 1 :, k] * (1 / work[k, k]), work[k, k + 1 :])
+    for k in reversed(range(p)):
+        work[k, p:] /= work[k, k]
+        work[:k, p:] -= np.outer(work[:k, k], work[k, p:])
+    return work[:, p:]

@@ -26,6 +26,8 @@ TableLike: TypeAlias = Shaped | Convertible | Sequence[Any] | Mapping[Any, Any] 
 LabelsLike: TypeAlias = Shaped | Convertible | Sequence[Any] | Result
 #: A `Dist`, its vector or its square matrix.
 DistLike: TypeAlias = Shaped | Convertible | Sequence[Any]
+#: One number of clusters, or several.
+Counts: TypeAlias = int | Sequence[int] | Shaped
 #: A result of `hclust`, `agnes` or `diana`, or a mapping with the same components.
 TreeLike: TypeAlias = Result | Mapping[str, Any]
 

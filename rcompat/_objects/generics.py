@@ -148,6 +148,10 @@ def plot(x: Any, *args: Any, **options: Any) -> Any:
       `index, second_differences, main`
     - `specc`: each row's label.
       `xlab, ylab, main`
+    - `clusterboot`: histograms of the Jaccard values.
+      `xlim, breaks`
+    - `fpc.dbscan`: the rows of `data` by cluster, with seeds as triangles.
+      `data, main, xlab, ylab, ...`
     - `aid`, `chaid`: the tree of conditions.
       `main`
 

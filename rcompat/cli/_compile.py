@@ -64,7 +64,7 @@ def _calls() -> list[Callable[[], object]]:
         lambda: (r.dunn(d, groups), r.dunn(clusters=groups, Data=x), r.connectivity(d, groups)),
         lambda: r.factoextra.fviz_nbclust(x, r.kmeans, "wss", k_max=2),
         lambda: r.fpc.cluster_stats(d, groups, G2=True),
-        lambda: r.fpc.calinhara(x, groups),
+        lambda: (r.fpc.calinhara(x, groups), r.fpc.dbscan(x, 0.5)),
         lambda: (r.dbscan.dbscan(x, 0.5), r.dbscan.dbscan(r.dbscan.frNN(x, 0.5), weights=groups)),
         lambda: (r.dbscan.optics(x), r.dbscan.hdbscan(x, 5), r.dbscan.lof(x), r.dbscan.sNN(x, 5)),
         lambda: (r.dbscan.dbscan(d, 0.5), r.dbscan.pointdensity(x, 0.5)),

@@ -17,6 +17,7 @@ from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.covariance import covariance_and_divisor
 from rcompat._kernels.sums import extended_sum, two_pass_mean
 from rcompat._kernels.validity.blocks import sum_of_squares
+from rcompat._objects.aliases import DistLike, LabelsLike
 from rcompat._objects.clusters import LabelWording, read_labels
 from rcompat._objects.dist import Dist, dist_values
 from rcompat._objects.points import Wording, read_dist
@@ -128,9 +129,9 @@ class ClusterStats(Result):
 
 
 def cluster_stats(
-    d: Any = None,
-    clustering: Any = None,
-    alt_clustering: Any = None,
+    d: DistLike | None = None,
+    clustering: LabelsLike | None = None,
+    alt_clustering: LabelsLike | None = None,
     noisecluster: bool = False,
     silhouette: bool = True,
     G2: bool = False,

@@ -1,7 +1,6 @@
 """The two criteria that compare sums of squares within clusters with the total."""
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.covariance import variances
 from rcompat._kernels.normal import normal_quantile
 from rcompat._kernels.sums import extended_sum
+from rcompat._objects.aliases import LabelsLike, TableLike
 from rcompat._objects.clusters import read_labels
 from rcompat._objects.points import Wording, read_rows
 from rcompat._objects.result import Result
@@ -46,7 +46,7 @@ class DudaHart(Result):
     z: float
 
 
-def calinhara(x: Any, clustering: Any, cn: int | None = None) -> float:
+def calinhara(x: TableLike, clustering: LabelsLike, cn: int | None = None) -> float:
     """The index of Calinski and Harabasz (1974). R: `fpc::calinhara(x, clustering, cn)`.
 
     Args:
@@ -73,7 +73,7 @@ def calinhara(x: Any, clustering: Any, cn: int | None = None) -> float:
     return index if np.isnan(data.values).any() else nan_as_undefined(index)
 
 
-def dudahart2(x: Any, clustering: Any, alpha: float = 0.001) -> DudaHart:
+def dudahart2(x: TableLike, clustering: LabelsLike, alpha: float = 0.001) -> DudaHart:
     """Duda and Hart's (1973) test of one cluster against two. R: `fpc::dudahart2(x, clustering)`.
 
     Args:

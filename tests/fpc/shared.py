@@ -1,6 +1,9 @@
+from functools import partial
+
 import numpy as np
 from hypothesis import strategies as st
 
+import rcompat as r
 from tests.harness import inputs
 
 TIED = inputs.ratings(24, 3, seed=5)
@@ -21,6 +24,8 @@ def in_r(options):
 
 
 def _code(value):
+    if callable(value):
+        return f"fpc::{value.__name__}"
     if isinstance(value, list | range):
         return f"c({', '.join(map(_code, value))})"
     return str(value).upper() if isinstance(value, bool) else repr(value)
@@ -30,3 +35,11 @@ def some_of(**choices):
     """A strategy for any of the options, each with one of its values."""
     optional = {name: st.sampled_from(values) for name, values in choices.items()}
     return st.fixed_dictionaries({}, optional=optional)
+
+
+def both(function, options, on_dist=False):
+    """The R code and the Python function that call it on `x`, or on `dist(x)`."""
+    name = function.__name__.replace("_", ".")
+    call = partial(function, **options)
+    code = f"fpc::{name}({'dist(x)' if on_dist else 'x'}{in_r(options)})"
+    return code, lambda x: call(r.dist(x) if on_dist else x)

@@ -10,7 +10,7 @@ import matplotlib.pyplot as plt
 import pytest
 
 import rcompat as r
-from rcompat import dbscan, dendextend, factoextra, kernlab, mclust, nbclust, textbook
+from rcompat import dbscan, dendextend, factoextra, fpc, kernlab, mclust, nbclust, textbook
 from tests.plots.measuring import assert_legible
 
 PACKAGES = [f"rcompat.{p.name}" for p in pkgutil.iter_modules(r.__path__) if p.name[0] != "_"]
@@ -43,6 +43,8 @@ METHODS = {
     "mclustBIC": lambda: [mclust.mclustBIC(X, [1, 2], "EII")],
     "NbClust": lambda: [nbclust.NbClust(X, max_nc=4, method="average", index="ch")],
     "specc": lambda: [kernlab.specc(X, 2, kpar={"sigma": 1})],
+    "clusterboot": lambda: [fpc.clusterboot(X, 3, clustermethod=fpc.claraCBI, k=2, count=False)],
+    "fpc.dbscan": lambda: [fpc.dbscan(X, 0.8, 3), X],
     "aid": lambda: [textbook.aid(X[["Murder"]], X["Assault"], minsplit=6)],
 }
 #: The arguments of each function that draws.
@@ -62,6 +64,7 @@ FUNCTIONS = {
     factoextra.fviz_silhouette: lambda: [r.pam(X, 2)],
     factoextra.hcut: lambda: [X, 2, False, "hclust", "ward.D2", "euclidean", False, True],
     factoextra.hkmeans_tree: lambda: [factoextra.hkmeans(X, 2)],
+    fpc.plotcluster: lambda: [X, r.pam(X, 3)],
     textbook.chernoff_faces: lambda: [X],
 }
 #: These add to a picture that is already there.
