@@ -36,7 +36,7 @@ class Specc(ArrayResult):
     r_class = ("specc",)
     r_spelling = {"cluster": ".Data"}  # noqa: RUF012
     labels_field = "cluster"
-    shapes: ClassVar = {"cluster": "n", "centers": "kp", "size": "k"}
+    shapes: ClassVar = {"cluster": "n", "size": "k"}
 
     cluster: LabelledVector
     centers: Floats
