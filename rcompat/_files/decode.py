@@ -11,7 +11,6 @@ from collections.abc import Iterator
 from typing import Any, cast
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from rcompat._core.atomic import Atomic
@@ -25,7 +24,7 @@ from rcompat._files.access import Source, needing_memory, read_source, require_s
 from rcompat._files.compression import unpacked
 from rcompat._files.skipping import parts_in_list, skip
 from rcompat._files.stream import DamageError, Stream, opened
-from rcompat._objects.ragged import Ragged
+from rcompat._objects.ragged import OTHER, Ragged
 
 MAX_BYTES = 1_000_000_000
 
@@ -104,6 +103,7 @@ class _Reader:
 
     def __init__(self, stream: Stream, name: str) -> None:
         self.stream, self.name, self.expanded = stream, name, 0
+        self._last_recipe: tuple[bytes, list[str | int]] = (b"", [])
 
     def workspace(self) -> RObject:
         """Each variable that can be read, and a placeholder for each that cannot."""
@@ -137,8 +137,8 @@ class _Reader:
         if kind == s.LIST:
             count = parts_in_list(stream)
             require_memory(_BYTES_FOR_A_PART * count, f"a list in {self.name}", "")
-            if count >= _LONG_LIST and (vectors := self._bare_vectors(count)):
-                return Ragged.of(*vectors, self._attributes(flags))
+            if count >= _LONG_LIST:
+                return _unless_plot(self._long_list(count, flags))
             parts = []
             for _ in range(count):
                 parts.append(self.item())
@@ -169,8 +169,9 @@ class _Reader:
             if (number := flags >> 8 or stream.integer()) < 1:
                 raise DamageError("a reference points to nothing")
             return stream.references[number - 1]
-        stream.at -= stream.step
-        skip(stream)
+        if flags != s.NULL:
+            stream.at -= stream.step
+            skip(stream)
         return stream.references[-1] if flags & 255 == s.SYMBOL else flags & 255
 
     def _cells(self) -> Iterator[str]:
@@ -226,10 +227,9 @@ class _Reader:
 
     def _compact_vector(self) -> _Bare | list[Any]:
         """One that R stores as a recipe (ALTREP), such as `1:n`."""
-        recipe, package, *_ = (self._passed() for _ in self._cells())
-        self._passed()
+        recipe, package = self._recipe()
         if recipe in ("compact_intseq", "compact_realseq"):
-            count, start, step = map(int, self._elements()[1])
+            count, start, step = map(int, self._elements()[1].tolist())
             self._expand(8 * abs(count))
             kind = s.INTEGER if recipe == "compact_intseq" else s.REAL
             return kind, np.arange(start, start + count * step, step).astype(s.DTYPES[kind])
@@ -243,42 +243,50 @@ class _Reader:
         self._expand(_BYTES_FOR_A_STRING * len(elements[1]))
         return s.CHARACTER, _as_text(_atomic(*elements), scipen=int(settings[0]))
 
+    def _recipe(self) -> list[str | int]:
+        """Its class and package. A list column repeats these bytes in every cell."""
+        stream, (written, names) = self.stream, self._last_recipe
+        start, known = stream.at, len(stream.references)
+        if written and stream.content[start : start + len(written)] == written:
+            stream.at += len(written)
+            return names
+        names = [self._passed() for _ in self._cells()][:2]
+        self._passed()
+        if len(stream.references) == known:
+            self._last_recipe = stream.content[start : stream.at], names
+        return names
+
     def _expand(self, size: int) -> None:
         self.expanded += size
         require_size(self.expanded, MAX_BYTES, f"{self.name}, unpacked,")
         require_memory(2 * size, f"a sequence in {self.name}", "")
 
-    def _bare_vectors(self, count: int) -> tuple[dict[int, Atomic], list[int], list[int]] | None:
-        """A list column's vectors, joined by type, with the type and length of each.
-
-        If any has attributes or is no vector, nothing is read.
-        """
+    def _long_list(self, count: int, flags: int) -> Ragged:
+        """A list column is mostly short vectors without attributes, so those are read together."""
         stream = self.stream
-        began = at = stream.at
-        one, step, widths = stream.one, stream.step, stream.widths
+        at, one, step, widths = stream.at, stream.one, stream.step, stream.widths
         spans: dict[int, list[tuple[int, int]]] = {kind: [] for kind in widths}
         texts: list[str | None] = []
-        kinds, sizes = [], []
+        kinds, sizes, others = [], [], []
         for _ in range(count):
             kind = one(at)[0] & (255 | s.HAS_ATTRIBUTES)
-            size = one(at + step)[0] if kind in widths or kind == s.CHARACTER else 0
-            if kind in widths and size >= 0:
-                spans[kind].append((at + 2 * step, at := at + 2 * step + size * widths[kind]))
-            elif kind == s.CHARACTER and size >= 0:
+            size = one(at + step)[0] if kind in widths or kind == s.CHARACTER else -1
+            if size < 0:
+                stream.at, kind, size = at, OTHER, 1
+                others.append(self.item())
+                at = stream.at
+            elif kind == s.CHARACTER:
                 stream.at = at + 2 * step
                 texts += stream.strings(size)
                 at = stream.at
-            elif kind == s.NULL:
-                at += step
             else:
-                stream.at = began
-                return None
+                spans[kind].append((at + 2 * step, at := at + 2 * step + size * widths[kind]))
             kinds.append(kind)
             sizes.append(size)
         stream.at = at
-        joined = {kind: stream.gathered(kind, spans[kind]) for kind in spans if spans[kind]}
-        joined[s.CHARACTER] = np.array(texts, dtype=object)
-        return {kind: _atomic(kind, values) for kind, values in joined.items()}, kinds, sizes
+        joined = {kind: _atomic(kind, stream.gathered(kind, spans[kind])) for kind in spans}
+        joined[s.CHARACTER] = _atomic(s.CHARACTER, np.array(texts, dtype=object))
+        return Ragged.of(joined, others, kinds, sizes, self._attributes(flags))
 
 
 def _unless_plot(x: RObject) -> RObject:
@@ -305,7 +313,7 @@ def _vector_object(kind: int, values: NDArray[Any], attributes: dict[str, Any]) 
 
 def _atomic(kind: int, values: NDArray[Any]) -> Atomic:
     if kind == s.CHARACTER:
-        return Atomic("character", values, pd.isna(values))
+        return Atomic("character", values, np.equal(values, None))  # type: ignore[call-overload]
     if kind == s.RAW:
         return Atomic("raw", values, np.zeros(len(values), bool))
     if kind == s.INTEGER:

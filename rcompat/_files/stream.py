@@ -50,8 +50,9 @@ class Stream:
     """
 
     def __init__(self, content: Any, start: int, order: str = ">") -> None:
-        self.content, self.at, self.step, self._order = content, start, 4, order
-        self.widths = {kind: np.dtype(dtype).itemsize for kind, dtype in DTYPES.items()}
+        self.content, self.at, self.step = content, start, 4
+        self._dtypes = {kind: np.dtype(order + dtype) for kind, dtype in DTYPES.items()}
+        self.widths = {kind: dtype.itemsize for kind, dtype in self._dtypes.items()}
         self.one: Callable[[int], Any] = partial(struct.Struct(f"{order}i").unpack_from, content)
         self.two: Callable[[int], Any] = partial(struct.Struct(f"{order}2i").unpack_from, content)
         self.references: list[str | int] = []
@@ -74,16 +75,17 @@ class Stream:
 
     def numbers(self, kind: int) -> NDArray[Any]:
         """Read a length, and as many elements of a type in `DTYPES`."""
-        size = self.widths[kind] * self.length(self.widths[kind])
-        self.at += size
-        return self.gathered(kind, [(self.at - size, self.at)])
+        count = self.length(self.widths[kind])
+        start, self.at = self.at, self.at + count * self.widths[kind]
+        return self._run(kind, start, count)
+
+    def _run(self, kind: int, start: int, count: int) -> NDArray[Any]:
+        return np.frombuffer(self.content, self._dtypes[kind], count, start).astype(DTYPES[kind])
 
     def gathered(self, kind: int, spans: list[tuple[int, int]]) -> NDArray[Any]:
         """The elements between each pair of places, as one new array."""
-        content = memoryview(self.content) if len(spans) == 1 else self.content
-        pieces = [content[start:stop] for start, stop in spans]
-        joined = pieces[0] if len(pieces) == 1 else b"".join(pieces)
-        return np.frombuffer(joined, self._order + DTYPES[kind]).astype(DTYPES[kind])
+        joined = b"".join([self.content[start:stop] for start, stop in spans])
+        return np.frombuffer(joined, self._dtypes[kind]).astype(DTYPES[kind])
 
     def strings(self, count: int) -> list[str | None]:
         """Read as many string items, with None for NA."""
@@ -132,6 +134,9 @@ class _AsciiStream(Stream):
         self.step, self.widths = 1, dict.fromkeys(DTYPES, 1) | {COMPLEX: 2}
         self.one = lambda at: (int(lines[at]),)
         self.two = lambda at: (int(lines[at]), int(lines[at + 1]))
+
+    def _run(self, kind: int, start: int, count: int) -> NDArray[Any]:
+        return self.gathered(kind, [(start, start + count * self.widths[kind])])
 
     def gathered(self, kind: int, spans: list[tuple[int, int]]) -> NDArray[Any]:
         words = [word for start, stop in spans for word in self.content[start:stop]]

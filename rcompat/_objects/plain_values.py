@@ -1,6 +1,7 @@
 """R's vectors, factors, matrices, data frames and lists as NumPy's, pandas' and Python's."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -10,9 +11,10 @@ from rcompat._core.atomic import Atomic
 from rcompat._core.attributes import marked_as_matrix, with_attributes
 from rcompat._core.labels import Labels, label_matrix, label_vector
 from rcompat._core.robject import Call, RObject, dimnames_of
-from rcompat._objects.ragged import Ragged
+from rcompat._objects.ragged import OTHER, Ragged
 
 _SCALING = ("scaled:center", "scaled:scale")
+_FEW_NAMES = 50
 _LARGEST_EXACT_DOUBLE = 2**53
 
 
@@ -47,7 +49,15 @@ def as_labels(names: Any) -> Labels:
     """R's names, from a list or a vector, as an index."""
     if isinstance(names, RObject):
         names = None if names.content is None else _elements(names)
+    if isinstance(names, list) and len(names) <= _FEW_NAMES:
+        return _few_labels(*names).view()
     return None if names is None else pd.Index(names)
+
+
+# The cells of a list column share their names, and an index is slow to make.
+@lru_cache(maxsize=32, typed=True)
+def _few_labels(*names: Any) -> pd.Index:
+    return pd.Index(list(names))
 
 
 def exceeds_doubles(vector: Atomic) -> bool:
@@ -61,17 +71,23 @@ def exceeds_doubles(vector: Atomic) -> bool:
 def _part_values(x: Any, convert_part: Callable[[RObject], Any]) -> list[Any]:
     if not isinstance(x, Ragged) or x.joined is None:
         return list(map(convert_part, x.content))
-    has_gaps = {vector.kind: bool(vector.missing.any()) for vector in x.joined.values()}
-    values: list[Any] = []
-    for whole, start, stop in x.spans():
-        if whole is None:
-            values.append(None)
-        elif has_gaps[whole.kind] and True in whole.missing[start:stop].tolist():
-            values.append(convert_part(RObject(whole[start:stop])))
+    arrays = {kind: vector.values for kind, vector in x.joined.items()}
+    # A part with NA takes another dtype, and the others keep theirs.
+    gapped = {
+        kind: (vector.missing.tolist(), _elements(RObject(vector)))
+        for kind, vector in x.joined.items()
+        if vector.kind in ("logical", "integer") and vector.missing.any()
+    }
+    values = []
+    for kind, start, stop in x.spans():
+        if kind == OTHER:
+            values.append(convert_part(x.others[start]))
+            continue
+        if kind in gapped and True in gapped[kind][0][start:stop]:
+            part = gapped[kind][1][start:stop]
         else:
-            values.append(
-                whole.values.item(start) if stop - start == 1 else whole.values[start:stop]
-            )
+            part = arrays[kind][start:stop]
+        values.append(part.item() if stop - start == 1 and type(part) is np.ndarray else part)
     return values
 
 

@@ -94,6 +94,18 @@ def test_a_list_column_is_read_as_a_short_list_is():
     assert (parts[-8].content.tolist(), parts[-7].content) == (["a", None], None)
 
 
+@pytest.mark.live
+def test_a_list_column_of_compact_and_named_vectors():
+    from rpy2 import robjects
+
+    cells = r.from_r(robjects.r("lapply(1:200, function(i) if (i %% 3) i:300 else c(a = i))"))
+    assert [cell.tolist() for cell in cells] == [
+        list(range(i, 301)) if i % 3 else [i] for i in range(1, 201)
+    ]
+    cells[2].index.name = "mine"
+    assert (cells[5].index.tolist(), cells[5].index.name) == (["a"], None)
+
+
 def test_integer64():
     x = r.readRDS(FILES / "integer64.rds")
     assert x["whole"].tolist() == [5, -1, 2**53 + 1]
