@@ -1,6 +1,7 @@
 """R's objects as our own classes. An exported class with a `_from_r` is found by its `r_class`."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from importlib import import_module
 from typing import Any, get_args
 
@@ -21,7 +22,7 @@ NULL = RObject(None)
 _COUNTS = ("size", "cluster", "neighbor")
 _MISFITS = (AssertionError, AttributeError, LookupError, TypeError, ValueError)
 #: R's own classes of data, which are NumPy's or pandas' here.
-_DATA = {"data.frame", "factor", "Date", "POSIXct", "table"}
+_DATA = {"data.frame", "factor", "Date", "POSIXct"}
 _SEARCHED = {"sklearn"}  # it has no results, and needs scikit-learn
 
 
@@ -127,21 +128,28 @@ def _as_integers(value: Any) -> Any:
 
 
 def _class_for(x: RObject) -> Any:
-    """The class that shares most of R's classes with it, and then most of its components.
-
-    A plain list must have only its components, and enough to tell it by: three, or clusters.
-    """
-    names = list(x.attributes.get("names", ())) if isinstance(x.content, list) else []
+    if "class" not in x.attributes and "names" not in x.attributes:
+        return None
+    names = tuple(x.attributes.get("names", ())) if isinstance(x.content, list) else ()
     is_data = _DATA & {*x.r_class} or not isinstance(x.content, list | Atomic)
     if is_data or not (x.r_class or len(names) > 1):
         return None
-    frames = {name for name, part in parts_of(x).items() if "data.frame" in part.r_class}
+    frames = frozenset(name for name, part in parts_of(x).items() if "data.frame" in part.r_class)
+    return _best_class(x.r_class, names, frames)
+
+
+@lru_cache(maxsize=256)  # a list column asks the same for each of its cells
+def _best_class(r_class: tuple[str, ...], names: tuple[str, ...], frames: frozenset[str]) -> Any:
+    """The class that shares most of R's classes with an object, and then most of its components.
+
+    A plain list must have only its components, and enough to tell it by: three, or clusters.
+    """
 
     def fits(kind: Any) -> bool:
         if not hasattr(kind, "_from_r"):
             return False
-        if x.r_class or kind.r_class:
-            return bool(kind.r_class) and kind.r_class[0] in x.r_class
+        if r_class or kind.r_class:
+            return bool(kind.r_class) and kind.r_class[0] in r_class
         own = kind._names() if hasattr(kind, "_names") else {}
         needed = {r_name for name, r_name in own.items() if _is_needed(kind, name)}
         is_telling = len(names) > 2 or getattr(kind, "labels_field", "") in own
@@ -153,7 +161,7 @@ def _class_for(x: RObject) -> Any:
 
     def misfit(kind: Any) -> tuple[int, int, int]:
         unknown = {*names} - {*_components(kind)} | frames - {*getattr(kind, "r_frames", ())}
-        return len({*kind.r_class} ^ {*x.r_class}), len(unknown), len(kind.__mro__)
+        return len({*kind.r_class} ^ {*r_class}), len(unknown), len(kind.__mro__)
 
     # Importing every package takes a while, so stop at a perfect fit.
     while True:

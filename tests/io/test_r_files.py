@@ -106,6 +106,15 @@ def test_a_list_column_of_compact_and_named_vectors():
     assert (cells[5].index.tolist(), cells[5].index.name) == (["a"], None)
 
 
+def test_a_table_is_still_one_when_written_back():
+    r.saveRDS(r.readRDS(FILES / "tables.rds"), "again.rds")
+    for table in read_object("again.rds").content:
+        assert table.r_class == ("table",)
+    one, two, four = r.readRDS("again.rds").values()
+    assert (one["8"], two["1", "4"], two.dnn) == (14, 8, ("am", ""))
+    assert (four["Crew", "Male", "Adult", "No"], four.dnn[0]) == (670, "Class")
+
+
 def test_integer64():
     x = r.readRDS(FILES / "integer64.rds")
     assert x["whole"].tolist() == [5, -1, 2**53 + 1]
@@ -221,7 +230,9 @@ def test_r_reads_what_saverds_writes():
     for number, (options, _) in enumerate(OPTIONS[:-1]):
         r.saveRDS(frame, f"{number}.rds", **options)
     r.saveRDS(r.readRDS(FILES / "integer64.rds")["large"].array, "large.rds")
+    r.saveRDS(r.readRDS(FILES / "tables.rds"), "tables.rds")
     script = f"""
+        stopifnot(identical(readRDS("tables.rds"), readRDS({str(FILES / "tables.rds")!r})))
         usa <- transform(head(USArrests, 12), text = c("\\u00e9 ?\\n", NA))
         for (n in 0:4) stopifnot(identical(c(readRDS(paste0(n, ".rds"))), c(usa)))
         large <- readRDS({str(FILES / "integer64.rds")!r})$large
