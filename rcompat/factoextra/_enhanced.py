@@ -29,6 +29,7 @@ from rcompat.cluster import (
     SummaryFanny,
     SummaryPam,
 )
+from rcompat.factoextra._silinfo import FramedSilinfo
 
 
 class Enhanced(Result):
@@ -50,7 +51,7 @@ class Enhanced(Result):
     _: dataclasses.KW_ONLY
     cluster: Any = None
     nbclust: Any = None
-    silinfo: Any = None
+    silinfo: FramedSilinfo | Any = None
     size: Any = None
     data: Any = None
     clust_plot: Any = None
