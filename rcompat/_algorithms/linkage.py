@@ -18,12 +18,12 @@ LINKAGES = {
 }
 
 
-def singletons(distances: Floats, weights: Floats) -> linkage.Forest:
+def singletons(distances: Floats, weights: Floats) -> linkage.Clusters:
     """Every object as a cluster that knows its partner. Merging overwrites both arrays."""
     n = len(weights)
-    forest = linkage.Forest(
+    clusters = linkage.Clusters(
         distances, weights, live=np.arange(n), floor=np.full(n, -np.inf),
         partner=np.zeros(n, np.int64), gap=np.empty(n), is_first=np.empty(n, bool),
     )  # fmt: skip
-    run_in_parallel(lambda *rows: linkage.choose_partners(forest, *rows), n, n * n / 2, "hclust")
-    return forest
+    run_in_parallel(lambda *rows: linkage.choose_partners(clusters, *rows), n, n * n / 2, "hclust")
+    return clusters

@@ -1,4 +1,7 @@
-"""The steps of fuzzy c-means (Bezdek 1981) and of its on-line form (Chung and Lee 1992)."""
+"""The steps of fuzzy c-means (Bezdek 1981) and of its on-line form (Chung and Lee 1992).
+
+The arithmetic is that of e1071's `cmeans`.
+"""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Pearson's covariance and correlation in R's 80-bit arithmetic. Each variable is a row.
+"""R's `cov`, `var` and Pearson's `cor`, in their 80-bit arithmetic. Each variable is a row.
 
 The kernels that fill `out` do rows `start` to `stop`; with `lower`, only up to the diagonal.
 """

@@ -1,4 +1,4 @@
-"""Decimal text to doubles, R's way.
+"""Decimal text to doubles, as R's `as.numeric` and `read.table` convert it.
 
 R gathers the digits in an 80-bit float and scales it by a power of ten, so it rounds more than
 once. About one long decimal in 4,000 lands beside the double that Python and pandas choose.

@@ -1,4 +1,4 @@
-"""The spread of one cluster, for the gap statistic and the elbow plot."""
+"""The spread of one cluster, summed as `clusGap` and `fviz_nbclust` sum it."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""The centring of classical scaling."""
+"""The centring of classical scaling, in the order of R's `cmdscale`."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Kaufman and Rousseeuw's fuzzy analysis, in R's order of arithmetic.
+"""Kaufman and Rousseeuw's fuzzy analysis, in the order of arithmetic of `fanny`.
 
 R computes its sums once and afterwards only updates them. At the default tolerance the number of
 iterations depends on every rounding, so they are updated in the same way here.
@@ -100,7 +100,7 @@ def objective(size: Floats, scatter: Floats) -> float:
 
 
 @kernel
-def raised(values: Floats, exponent: float) -> Floats:
+def powers_by_pow(values: Floats, exponent: float) -> Floats:
     """The C library's `pow` of each element of a matrix; R's `^` differs from it for squares."""
     powers = np.empty(values.shape)
     for i in range(values.shape[0]):

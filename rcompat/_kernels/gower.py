@@ -1,4 +1,4 @@
-"""Gower's coefficient: the weighted mean of each usable column's dissimilarity, from 0 to 1."""
+"""Gower's coefficient as `daisy` sums it: the weighted mean over the usable columns."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Agglomeration with R's choice among tied pairs and R's order of arithmetic.
+"""Agglomeration with the choice among tied pairs and the order of arithmetic of R's `hclust`.
 
 A cluster goes by the index of its first observation. Its *partner* is a nearest cluster of higher
 index, and the closest such pair merges next. A nearest-neighbour chain would merge in another
@@ -20,7 +20,7 @@ _BLOCK = 64
 _LOOK_AHEAD = 64
 
 
-class Forest(NamedTuple):
+class Clusters(NamedTuple):
     """The clusters so far.
 
     Attributes:
@@ -59,12 +59,12 @@ def _first_minimum(values: Floats, floor: Floats) -> tuple[int, float]:
 
 
 @kernel
-def choose_partners(forest: Forest, start: int, stop: int) -> None:
+def choose_partners(clusters: Clusters, start: int, stop: int) -> None:
     """Give the clusters start..stop-1 their partners afresh: the first of the nearest."""
     for k in range(start, stop):
-        row = later_pairs(forest.d, len(forest.live), k)
-        place, forest.gap[k] = _first_minimum(row, forest.floor[k + 1 :])
-        forest.partner[k], forest.is_first[k] = k + 1 + place, True
+        row = later_pairs(clusters.d, len(clusters.live), k)
+        place, clusters.gap[k] = _first_minimum(row, clusters.floor[k + 1 :])
+        clusters.partner[k], clusters.is_first[k] = k + 1 + place, True
 
 
 @inline
@@ -88,10 +88,12 @@ def _lance_williams(
 
 
 @kernel
-def _update_distances(forest: Forest, method: int, i: int, j: int, count: int, new: Floats) -> None:
+def _update_distances(
+    clusters: Clusters, method: int, i: int, j: int, count: int, new: Floats
+) -> None:
     """Make i stand for the union of i and j. `new` gets its distance to each live cluster."""
-    d, weight, live = forest.d, forest.weight, forest.live
-    n, wi, wj, height = len(live), weight[i], weight[j], forest.gap[i]
+    d, weight, live = clusters.d, clusters.weight, clusters.live
+    n, wi, wj, height = len(live), weight[i], weight[j], clusters.gap[i]
     row_i, row_j = row_offset(n, i), row_offset(n, j)
     for place in range(count):
         # A walk down a column misses the cache at every step.
@@ -109,9 +111,9 @@ def _update_distances(forest: Forest, method: int, i: int, j: int, count: int, n
 
 
 @kernel
-def _update_partners(forest: Forest, i: int, j: int, count: int, new: Floats) -> None:
+def _update_partners(clusters: Clusters, i: int, j: int, count: int, new: Floats) -> None:
     """Choose afresh for each cluster whose partner was i or j, which includes i itself."""
-    _, _, live, _, partner, gap, is_first = forest
+    _, _, live, _, partner, gap, is_first = clusters
     for place in range(count):
         k = live[place]
         if k > j:
@@ -123,26 +125,26 @@ def _update_partners(forest: Forest, i: int, j: int, count: int, new: Floats) ->
         if k < i and (new[place] < gap[k] or (ties and lost_partner and is_first[k])):
             partner[k], gap[k], is_first[k] = i, new[place], True  # as a fresh search would find
         elif lost_partner:
-            choose_partners(forest, k, k + 1)
+            choose_partners(clusters, k, k + 1)
         else:
             is_first[k] = False  # R keeps the old partner on a tie
 
 
 @kernel
 def merge_steps(
-    forest: Forest, method: int, pairs: Ints, heights: Floats, start: int, stop: int
+    clusters: Clusters, method: int, pairs: Ints, heights: Floats, start: int, stop: int
 ) -> bool:
     """Make the merges start..stop-1. False means that no finite distance was left."""
-    live, new = forest.live, np.empty(len(forest.live))
+    live, new = clusters.live, np.empty(len(clusters.live))
     for step in range(start, stop):
-        i, height = _first_minimum(forest.gap, forest.floor)
+        i, height = _first_minimum(clusters.gap, clusters.floor)
         if not np.isfinite(height):
             return False
-        j, count = forest.partner[i], len(live) - step - 1
+        j, count = clusters.partner[i], len(live) - step - 1
         pairs[step, 0], pairs[step, 1], heights[step] = i, j, height
-        forest.floor[j] = np.inf
+        clusters.floor[j] = np.inf
         for place in range(count):
             live[place] = live[place] if live[place] < j else live[place + 1]
-        _update_distances(forest, method, i, j, count, new)
-        _update_partners(forest, i, j, count, new)
+        _update_distances(clusters, method, i, j, count, new)
+        _update_partners(clusters, i, j, count, new)
     return True

@@ -1,5 +1,7 @@
 """Kohonen's learning vector quantisation, and the nearest-neighbour votes around it.
 
+They follow `lvq1`, `olvq1`, `lvqtest` and `knn` of R's class package.
+
 Classes are numbered from 0. `state` is the random stream, from which tied votes draw. A `book`
 holds a vector in each column, so that the distances to all of them are computed together.
 """
@@ -60,7 +62,7 @@ def vote_by_nearest(x: Floats, book: Floats, classes: Ints, class_count: int, st
         if count == 1:
             winners[i] = voters[0]
         else:
-            winners[i] = _elect(voters[:count], votes, -1, state)
+            winners[i] = _majority_vote(voters[:count], votes, -1, state)
     return winners
 
 
@@ -82,7 +84,7 @@ def vote_by_neighbours(
         count = _gather_voters(to_all, classes, i if leave_out else -1, k, distances, voters)
         if count < 0:
             break
-        winners[i - start] = _elect(voters[:count], votes, 0, state)
+        winners[i - start] = _majority_vote(voters[:count], votes, 0, state)
     return winners
 
 
@@ -117,7 +119,7 @@ def _gather_voters(
 
 
 @kernel
-def _elect(voters: Ints, votes: Ints, most: int, state: Ints) -> int:
+def _majority_vote(voters: Ints, votes: Ints, most: int, state: Ints) -> int:
     """The commonest class. Each class that equals the `most` votes so far costs a draw."""
     votes[:] = 0
     for voter in voters:

@@ -1,4 +1,4 @@
-"""The sums by which Park and Jun's k-medoids ranks objects. Their last bit decides ties."""
+"""The sums by which `kmed::fastkmed` (Park and Jun) ranks objects. Their last bit decides ties."""
 
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.extended import add, narrow, widen

@@ -1,4 +1,4 @@
-"""Division of binary data, by one variable at a time."""
+"""Division of binary data, by one variable at a time, as in `mona`."""
 
 import numpy as np
 

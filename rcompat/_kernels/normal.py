@@ -1,4 +1,4 @@
-"""Normal deviates by inversion, with algorithm AS 241 (Wichura, 1988).
+"""R's `rnorm`: inversion by `qnorm`, which is algorithm AS 241 (Wichura, 1988).
 
 SciPy's `ndtri` is up to 7 units in the last place away from R's `qnorm`.
 """

@@ -1,4 +1,4 @@
-"""R's six distances, a pair at a time, with its rules for NA and Inf."""
+"""The six distances of R's `dist`, a pair at a time, with its rules for NA and Inf."""
 
 import math
 import sys

@@ -1,11 +1,11 @@
-"""Hoare's FIND (1961). `np.partition` would leave the other values in another order than R's."""
+"""R's `sort(partial =)`, Hoare's FIND (1961). `np.partition` leaves the rest in another order."""
 
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.jit import kernel
 
 
 @kernel
-def settle(values: Floats, position: int) -> None:
+def partial_sort(values: Floats, position: int) -> None:
     """Give `position` its sorted value, with none larger before it and none smaller after."""
     low, high = 0, len(values) - 1
     while low < high:

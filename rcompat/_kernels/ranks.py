@@ -1,4 +1,4 @@
-"""Ranks, and Spearman's and Kendall's coefficients. Each variable is a row.
+"""R's `rank`, and Spearman's and Kendall's coefficients as in `cor`. Each variable is a row.
 
 A variable's `order` is its argsort, so that no pair of variables needs a sort of its own. The
 kernels that fill `out` do rows `start` to `stop`; with `lower`, only up to the diagonal.

@@ -1,4 +1,4 @@
-"""Each object's average dissimilarity to its own cluster and to the nearest other one."""
+"""The averages of `silhouette`: from each object to its own cluster and to the nearest other."""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,7 @@
-"""R's sums and means, term by term in 80 bits. NumPy's pairwise sums give other last bits."""
+"""R's `sum`, `cumsum`, `mean`, `colSums` and their kin, term by term in 80 bits.
+
+NumPy's pairwise sums give other last bits.
+"""
 
 import numpy as np
 

@@ -1,6 +1,6 @@
 """Agglomeration by the mean distance within the union of two clusters.
 
-The `Forest` holds that mean for each pair of clusters. The sums behind the means are kept beside
+`Clusters` holds that mean for each pair of clusters. The sums behind the means are kept beside
 it, so that whole-number distances tie exactly.
 """
 
@@ -9,12 +9,12 @@ import numpy as np
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.condensed import row_offset
 from rcompat._kernels.jit import kernel
-from rcompat._kernels.linkage import Forest, choose_partners
+from rcompat._kernels.linkage import Clusters, choose_partners
 
 
 @kernel
 def merge_steps(
-    forest: Forest,
+    clusters: Clusters,
     across: Floats,
     within: Floats,
     pairs: Ints,
@@ -23,7 +23,7 @@ def merge_steps(
     stop: int,
 ) -> None:
     """Make the merges start..stop-1. The distances are summed `across` and `within` clusters."""
-    means, size, _, floor, partner, gap, _ = forest
+    means, size, _, floor, partner, gap, _ = clusters
     n = len(size)
     for step in range(start, stop):
         i = int(np.argmin(gap))
@@ -40,7 +40,7 @@ def merge_steps(
             members = size[i] + size[k]
             means[ik] = (within[i] + within[k] + across[ik]) / (members * (members - 1) / 2)
             if partner[k] == i or partner[k] == j:
-                choose_partners(forest, k, k + 1)
+                choose_partners(clusters, k, k + 1)
             elif k < i and (means[ik], i) < (gap[k], partner[k]):
                 partner[k], gap[k] = i, means[ik]
-        choose_partners(forest, i, i + 1)
+        choose_partners(clusters, i, i + 1)

@@ -20,13 +20,13 @@ class Layout(NamedTuple):
 
     Attributes:
         leaves: The observations from left to right.
-        seams: For each two neighbouring leaves, the step that joined them.
+        merge_steps: For each two neighbouring leaves, the step that joined them.
         starts: For each step, the place of its leftmost leaf.
         sizes: For each step, the number of its leaves.
     """
 
     leaves: Ints
-    seams: Ints
+    merge_steps: Ints
     starts: Ints
     sizes: Ints
 
@@ -53,17 +53,17 @@ def lay_out(merge: Ints) -> Layout:
     sizes: list[int] = []
     for left, right in rows:
         sizes.append((sizes[left - 1] if left > 0 else 1) + (sizes[right - 1] if right > 0 else 1))
-    leaves, seams, starts = [0] * (len(rows) + 1), [0] * len(rows), [0] * len(rows)
+    leaves, merge_steps, starts = [0] * (len(rows) + 1), [0] * len(rows), [0] * len(rows)
     for step in reversed(range(len(rows))):
         left, right = rows[step]
         middle = starts[step] + (sizes[left - 1] if left > 0 else 1)
-        seams[middle - 1] = step
+        merge_steps[middle - 1] = step
         for child, start in ((left, starts[step]), (right, middle)):
             if child > 0:
                 starts[child - 1] = start
             else:
                 leaves[start] = -child - 1
-    return Layout(*(np.array(part, np.int64) for part in (leaves, seams, starts, sizes)))
+    return Layout(*(np.array(part, np.int64) for part in (leaves, merge_steps, starts, sizes)))
 
 
 def checked_merge(merge: Any) -> Ints:

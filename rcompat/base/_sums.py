@@ -10,7 +10,7 @@ from rcompat._core.labels import LabelledVector, label_vector
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.undefined import marked_totals
 from rcompat._kernels.arrays import Floats
-from rcompat._kernels.partial_sort import settle
+from rcompat._kernels.partial_sort import partial_sort
 from rcompat._kernels.sums import (
     column_totals,
     extended_sum,
@@ -147,7 +147,7 @@ def _trimmed(values: Floats, trim: float) -> Floats:
     first = (n - 1) // 2 if trim >= 0.5 else math.floor(n * trim)
     last = n - 1 - first
     values = values.copy()
-    settle(values, first)
+    partial_sort(values, first)
     if last > first:
-        settle(values[first + 1 :], last - first - 1)
+        partial_sort(values[first + 1 :], last - first - 1)
     return values[first : last + 1]

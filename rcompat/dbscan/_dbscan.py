@@ -10,7 +10,12 @@ from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import LabelledVector
 from rcompat._core.options import as_flag, as_integer
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._kernels.density.dbscan import Growth, grow_in_graph, grow_in_tree, weigh_in_graph
+from rcompat._kernels.density.dbscan import (
+    Expansion,
+    expand_in_graph,
+    expand_in_tree,
+    weigh_in_graph,
+)
 from rcompat._objects.dist import Dist
 from rcompat._objects.generics import predict
 from rcompat._objects.result import Result
@@ -119,7 +124,7 @@ def cluster_graph(graph: Graph, least: int, weights: Floats | None, border_point
         is_core = np.diff(graph.offsets) + 1 >= least
     else:
         is_core = weigh_in_graph(graph.offsets, graph.rows, weights) >= least
-    labels = grow_in_graph(graph.offsets, graph.rows, is_core)
+    labels = expand_in_graph(graph.offsets, graph.rows, is_core)
     return labels if border_points else labels * is_core
 
 
@@ -133,14 +138,14 @@ def _cluster_space(
     else:
         is_core = space.weigh(eps, weights=weights) >= least
     tree, places = space.tree, space.places()
-    growth = Growth(
+    expansion = Expansion(
         seeds=places[is_core], is_core=is_core[tree.rows], labels=np.zeros(space.n, np.int64),
         frontier=np.empty(space.n, np.int64), is_spent=np.zeros(len(tree.nodes), bool),
         counts=np.zeros(3, np.int64),
     )  # fmt: skip
-    grow = partial(grow_in_tree, tree, space.limit(eps), growth)
-    space.run(grow, len(growth.seeds), in_order=True)
-    labels = growth.labels[places]
+    grow = partial(expand_in_tree, tree, space.limit(eps), expansion)
+    space.run(grow, len(expansion.seeds), in_order=True)
+    labels = expansion.labels[places]
     return labels if border_points else labels * is_core
 
 

@@ -14,7 +14,7 @@ from rcompat._core.labels import LabelledVector
 from rcompat._core.options import as_integer, as_number
 from rcompat._core.robject import RObject
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._kernels.density.optics import Walk, visit
+from rcompat._kernels.density.optics import ClusterOrder, expand_cluster_order
 from rcompat._objects.from_r import (
     parts_of,
 )
@@ -126,17 +126,17 @@ def optics(x: Any, eps: float | None = None, minPts: int = 5, **options: Any) ->
     radius = float(np.max(kNNdist(x, least))) if eps is None else as_radius(eps)
     space = Space(read_data(x, search, _WORDING), search, "optics")
     n, places, rows = space.n, space.places(), space.tree.rows
-    walk = Walk(
+    ordering = ClusterOrder(
         places, order=np.empty(n, np.int64), is_visited=np.zeros(n, bool), reach=np.full(n, np.inf),
         core=np.full(n, np.inf), predecessor=np.full(n, -1), heap=np.empty(n, np.int64),
         heap_slot=np.full(n, -1), counts=np.zeros(2, np.int64),
     )  # fmt: skip
-    extend = partial(visit, space.tree, space.limit(radius), least, walk)
+    extend = partial(expand_cluster_order, space.tree, space.limit(radius), least, ordering)
     space.run(extend, n, in_order=True)
-    predecessor = np.where(walk.predecessor < 0, np.nan, rows[walk.predecessor] + 1)[places]
-    reach, core = np.sqrt(walk.reach[places]), np.sqrt(walk.core[places])
+    predecessor = np.where(ordering.predecessor < 0, np.nan, rows[ordering.predecessor] + 1)[places]
+    reach, core = np.sqrt(ordering.reach[places]), np.sqrt(ordering.core[places])
     return Optics(
-        rows[walk.order] + 1, reach, core, predecessor, as_given(minPts, "minPts"), radius
+        rows[ordering.order] + 1, reach, core, predecessor, as_given(minPts, "minPts"), radius
     )
 
 

@@ -1,4 +1,4 @@
-"""Grow DBSCAN's clusters from the core points, one cluster after another.
+"""Expand clusters from the core points one after another, as `dbscan::dbscan` does.
 
 A point belongs to the first cluster that reaches it. Neighbourhoods need not be mutual.
 """
@@ -13,7 +13,7 @@ from rcompat._kernels.density.search import descend, measure, new_stack, start_a
 from rcompat._kernels.jit import inline, kernel
 
 
-class Growth(NamedTuple):
+class Expansion(NamedTuple):
     """The clusters so far. Points are given by their places in the tree.
 
     Attributes:
@@ -34,12 +34,12 @@ class Growth(NamedTuple):
 
 
 @kernel
-def grow_in_tree(tree: Tree, limit: float, growth: Growth, start: int, stop: int) -> None:
+def expand_in_tree(tree: Tree, limit: float, expansion: Expansion, start: int, stop: int) -> None:
     """Search round stop - start more core points.
 
     No neighbourhood is stored, and spent cells are skipped, so a large radius costs nothing extra.
     """
-    seeds, _, labels, frontier, is_spent, counts = growth
+    seeds, _, labels, frontier, is_spent, counts = expansion
     used, size, label = counts[0], counts[1], counts[2]
     stack = new_stack(tree)
     for _ in range(start, stop):
@@ -57,35 +57,37 @@ def grow_in_tree(tree: Tree, limit: float, growth: Growth, start: int, stop: int
                 continue
             leaf, waiting = descend(tree, tree.points, centre, limit, stack, waiting)
             if not is_spent[leaf]:
-                size = _claim(tree, leaf, centre, limit, growth, size)
+                size = _label_neighbours(tree, leaf, centre, limit, expansion, size)
     counts[0], counts[1], counts[2] = used, size, label
 
 
 @inline
-def _claim(tree: Tree, leaf: int, centre: int, limit: float, growth: Growth, size: int) -> int:
+def _label_neighbours(
+    tree: Tree, leaf: int, centre: int, limit: float, expansion: Expansion, size: int
+) -> int:
     """Label a leaf's free points that are near the centre, and return the frontier's new size."""
     any_left = False
     for place in range(tree.nodes[leaf]["start"], tree.nodes[leaf]["stop"]):
-        if growth.labels[place]:
+        if expansion.labels[place]:
             continue
         if measure(tree, tree.points, centre, place) <= limit:
-            growth.labels[place], growth.frontier[size] = growth.labels[centre], place
-            size += growth.is_core[place]
+            expansion.labels[place], expansion.frontier[size] = expansion.labels[centre], place
+            size += expansion.is_core[place]
         else:
             any_left = True
     node = leaf
     while not any_left:
-        growth.is_spent[node] = True
+        expansion.is_spent[node] = True
         if node == 0:
             break
         node = tree.nodes[node]["parent"]
         child = tree.nodes[node]["child"]
-        any_left = not (growth.is_spent[child] and growth.is_spent[child + 1])
+        any_left = not (expansion.is_spent[child] and expansion.is_spent[child + 1])
     return size
 
 
 @kernel
-def grow_in_graph(offsets: Ints, rows: Ints, is_core: Bools) -> Ints:
+def expand_in_graph(offsets: Ints, rows: Ints, is_core: Bools) -> Ints:
     """The labels, given every neighbourhood."""
     n = len(is_core)
     labels, frontier, label = np.zeros(n, np.int64), np.empty(n, np.int64), 0

@@ -1,4 +1,4 @@
-"""R's kd-tree. SciPy's would find the same distances, but other neighbours among tied ones."""
+"""The kd-tree of `dbscan::kNN`. SciPy's would find other neighbours among tied ones."""
 
 from typing import Any, NamedTuple, TypeAlias
 

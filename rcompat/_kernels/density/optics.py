@@ -1,4 +1,7 @@
-"""The OPTICS ordering of Ankerst et al. (1999). All distances here are squared, as in R."""
+"""The OPTICS ordering of Ankerst et al. (1999), with the tie rule of `dbscan::optics`.
+
+All distances here are squared, as in R.
+"""
 
 from typing import NamedTuple
 
@@ -10,7 +13,7 @@ from rcompat._kernels.density.search import is_dist, new_stack, within
 from rcompat._kernels.jit import inline, kernel
 
 
-class Walk(NamedTuple):
+class ClusterOrder(NamedTuple):
     """The ordering so far. Points are given by their places in the tree.
 
     Attributes:
@@ -37,40 +40,42 @@ class Walk(NamedTuple):
 
 
 @kernel
-def visit(tree: Tree, limit: float, min_points: int, walk: Walk, start: int, stop: int) -> None:
+def expand_cluster_order(
+    tree: Tree, limit: float, min_points: int, ordering: ClusterOrder, start: int, stop: int
+) -> None:
     """Extend the ordering by the positions start..stop-1."""
     n = len(tree.rows)
     stack, near, squares = new_stack(tree), np.empty(n, np.int64), np.empty(n)
     smallest = np.empty(min(min_points, n))
-    first_row, size = walk.counts[0], walk.counts[1]
+    first_row, size = ordering.counts[0], ordering.counts[1]
     for position in range(start, stop):
         if size:
-            centre, size = walk.heap[0], size - 1
-            _sink(walk, tree.rows, walk.heap[size], size)
+            centre, size = ordering.heap[0], size - 1
+            _sift_down(ordering, tree.rows, ordering.heap[size], size)
         else:
-            while walk.is_visited[walk.places[first_row]]:
+            while ordering.is_visited[ordering.places[first_row]]:
                 first_row += 1
-            centre = walk.places[first_row]
-        walk.order[position], walk.is_visited[centre] = centre, True
+            centre = ordering.places[first_row]
+        ordering.order[position], ordering.is_visited[centre] = centre, True
         count = within(tree, tree.points, centre, limit, n, stack, near, squares)
         if count < min_points:
             continue
         for slot in range(count if is_dist(tree) else 0):
             squares[slot] *= squares[slot]
-        core = walk.core[centre] = _largest_of_smallest(squares, count, smallest)
+        core = ordering.core[centre] = _largest_of_smallest(squares, count, smallest)
         for slot in range(count):
             point, offer = near[slot], max(core, squares[slot])
-            if walk.is_visited[point] or offer >= walk.reach[point]:
+            if ordering.is_visited[point] or offer >= ordering.reach[point]:
                 continue
-            if walk.heap_slot[point] < 0:
+            if ordering.heap_slot[point] < 0:
                 # R credits a first offer to the start of the run, whichever point made it.
-                walk.predecessor[point] = walk.places[first_row]
-                walk.heap_slot[point], size = size, size + 1
+                ordering.predecessor[point] = ordering.places[first_row]
+                ordering.heap_slot[point], size = size, size + 1
             else:
-                walk.predecessor[point] = centre
-            walk.reach[point] = offer
-            _raise(walk, tree.rows, point)
-    walk.counts[0], walk.counts[1] = first_row, size
+                ordering.predecessor[point] = centre
+            ordering.reach[point] = offer
+            _sift_up(ordering, tree.rows, point)
+    ordering.counts[0], ordering.counts[1] = first_row, size
 
 
 @inline
@@ -94,26 +99,26 @@ def _comes_before(reach: Floats, rows: Ints, a: int, b: int) -> bool:
 
 
 @inline
-def _raise(walk: Walk, rows: Ints, point: int) -> None:
+def _sift_up(ordering: ClusterOrder, rows: Ints, point: int) -> None:
     """Move a point up the heap after its reachability has fallen."""
-    slot = walk.heap_slot[point]
-    while slot and _comes_before(walk.reach, rows, point, walk.heap[(slot - 1) // 2]):
-        parent = walk.heap[(slot - 1) // 2]
-        walk.heap[slot], walk.heap_slot[parent] = parent, slot
+    slot = ordering.heap_slot[point]
+    while slot and _comes_before(ordering.reach, rows, point, ordering.heap[(slot - 1) // 2]):
+        parent = ordering.heap[(slot - 1) // 2]
+        ordering.heap[slot], ordering.heap_slot[parent] = parent, slot
         slot = (slot - 1) // 2
-    walk.heap[slot], walk.heap_slot[point] = point, slot
+    ordering.heap[slot], ordering.heap_slot[point] = point, slot
 
 
 @inline
-def _sink(walk: Walk, rows: Ints, point: int, size: int) -> None:
+def _sift_down(ordering: ClusterOrder, rows: Ints, point: int, size: int) -> None:
     """Put a point in place of the top of the heap, and move it down to where it belongs."""
-    heap, slot = walk.heap, 0
+    heap, slot = ordering.heap, 0
     while 2 * slot + 1 < size:
         child = 2 * slot + 1
-        if child + 1 < size and _comes_before(walk.reach, rows, heap[child + 1], heap[child]):
+        if child + 1 < size and _comes_before(ordering.reach, rows, heap[child + 1], heap[child]):
             child += 1
-        if not _comes_before(walk.reach, rows, heap[child], point):
+        if not _comes_before(ordering.reach, rows, heap[child], point):
             break
-        heap[slot], walk.heap_slot[heap[child]] = heap[child], slot
+        heap[slot], ordering.heap_slot[heap[child]] = heap[child], slot
         slot = child
-    heap[slot], walk.heap_slot[point] = point, slot
+    heap[slot], ordering.heap_slot[point] = point, slot

@@ -1,4 +1,4 @@
-"""The averages over neighbourhoods that make up the local outlier factor."""
+"""The averages over neighbourhoods that make up the local outlier factor, `dbscan::lof`."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Prim's minimum spanning tree of the mutual reachabilities, which are never stored.
+"""Prim's minimum spanning tree, for `hdbscan`, of mutual reachabilities that are never stored.
 
 Borůvka's method on a kd-tree would be quicker on large tables, but ties are everywhere, and only
 Prim's order of adding the points gives R's dendrogram.

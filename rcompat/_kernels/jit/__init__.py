@@ -30,7 +30,7 @@ job_cost: ContextVar[float] = ContextVar("job_cost", default=0.0)
 # Processor seconds, all on the low side: switching a little early is never a surprise.
 _TO_START_NUMBA, _TO_START_COMPILER, _TO_LOAD = 0.3, 0.3, 0.005
 _TO_COMPILE_A_BYTE = 3e-4
-_TO_INTERPRET_AN_OPERATION = 1.5e-7
+_TO_INTERPRET_AN_OPERATION = 3e-7
 
 _forced: ContextVar[Mode | None] = ContextVar("forced", default=None)
 

@@ -1,4 +1,4 @@
-"""Distances to centres, means and sums of squares, each in R's order of arithmetic."""
+"""Distances to centres, means and sums of squares, in the order of arithmetic of R's `kmeans`."""
 
 import numpy as np
 

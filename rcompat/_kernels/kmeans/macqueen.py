@@ -1,4 +1,4 @@
-"""MacQueen's (1967) k-means, in which both centres follow each point that moves."""
+"""MacQueen's (1967) algorithm in R's `kmeans`, where both centres follow a point that moves."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Where each object stands with the current medoids."""
+"""Where each object stands with the current medoids of `pam`."""
 
 from typing import NamedTuple
 

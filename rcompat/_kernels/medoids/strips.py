@@ -1,4 +1,4 @@
-"""Passes over the whole square matrix, for a strip of its columns at a time.
+"""The BUILD and FastPAM passes of `pam` over the square matrix, a strip of columns at a time.
 
 The matrix is symmetric, so row j holds object j's term in the sum of every column. Going down the
 rows adds each column's terms in R's order, while the processor works on many columns at once.

@@ -1,4 +1,4 @@
-"""The change that a swap makes, by the formulas that give each slot a running sum of its own.
+"""The change that a swap of `pam` makes, by the formulas that give each slot a sum of its own.
 
 One pass over the objects serves all k slots: an object that stays away from the newcomer adds an
 exact zero to every sum but that of its own medoid.

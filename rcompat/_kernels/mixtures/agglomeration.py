@@ -1,4 +1,4 @@
-"""Model-based agglomeration (Fraley 1998), with the shortened memory of R's version.
+"""Model-based agglomeration (Fraley 1998), with the shortened memory of mclust's `hcVVV`.
 
 Groups hold positions 0..count-1. When i < j merge, the union takes i and the last group moves to j.
 """
@@ -111,11 +111,11 @@ def _between_squares(groups: Groups, i: int, j: int) -> float:
 def _united_entry(groups: Groups, latest: int, other: int, weight: float, a: int, b: int) -> float:
     means = groups.means
     between = weight * (means[latest, a] - means[other, a]) * (means[latest, b] - means[other, b])
-    return groups.latest_scatter[a, b] + _recalled(groups, other, a, b) + between
+    return groups.latest_scatter[a, b] + _rebuilt_entry(groups, other, a, b) + between
 
 
 @inline
-def _recalled(groups: Groups, group: int, a: int, b: int) -> float:
+def _rebuilt_entry(groups: Groups, group: int, a: int, b: int) -> float:
     """Entry a <= b of an older group's scatter, as R rebuilds it from the first row alone."""
     rows = groups.first_rows
     if rows[group, 0] == 0:
@@ -132,7 +132,7 @@ def _unite(groups: Groups, i: int, j: int, latest: int) -> None:
     for a in range(len(scatter)):
         for b in range(a, len(scatter)):
             if one != latest:
-                scatter[a, b] = _recalled(groups, one, a, b)
+                scatter[a, b] = _rebuilt_entry(groups, one, a, b)
             scatter[a, b] = _united_entry(groups, one, other, sizes[i] * sizes[j] / size, a, b)
     for a in range(len(scatter)):
         groups.first_rows[i, a] = scatter[0, a]

@@ -11,7 +11,7 @@ def cholesky(matrix: Floats) -> float:
     """Replace the upper triangle by the factor; return the determinant, or 0 if there is none.
 
     Whether a singular matrix has a factor is up to rounding, and decides whether R fits VEE. So
-    the sums are grouped as in R's LAPACK, which factors by halves (Gustavson 1997).
+    the sums are grouped as in LAPACK's `dpotrf2`, which factors by halves (Gustavson 1997).
     """
     d = len(matrix)
     determinant = 1.0
@@ -72,7 +72,7 @@ def rotate_in(rows: Floats, factor: Floats) -> None:
     """Add the outer product of each row to U'U by Givens rotations, using up `rows`.
 
     A pivot takes the sign of the larger of the two entries it comes from. That is the convention
-    of the BLAS, and gives the signs that R reports.
+    of the BLAS's `drotg`, and gives the signs that R reports.
     """
     n, d = rows.shape
     for i in range(n):

@@ -1,5 +1,6 @@
 """Eigenvectors of a tridiagonal matrix by inverse iteration (Peters and Wilkinson 1971).
 
+The arithmetic is that of LAPACK's `dstein`, with `dlagtf` and `dlagts` for the linear systems.
 Among equal eigenvalues the starting vectors and the rounding choose the basis, so both are R's.
 """
 
@@ -63,13 +64,13 @@ def _iterate(z: Floats, factors: _Factors, norm: float, close: Floats) -> bool:
     """Turn z into the eigenvector, keeping it orthogonal to those of close eigenvalues."""
     n, good_solves = len(z), 0
     for _ in range(_MOST_SOLVES):
-        rescale(z, n * norm * max(_EPSILON, abs(factors.upper[n - 1, 0])) / abs(_peak(z)))
+        rescale(z, n * norm * max(_EPSILON, abs(factors.upper[n - 1, 0])) / abs(_largest_entry(z)))
         _solve(factors, z)
         for other in range(len(close)):
             add_multiple(z, -dot(z, close[other]), close[other])
-        good_solves += abs(_peak(z)) >= math.sqrt(0.1 / n)
+        good_solves += abs(_largest_entry(z)) >= math.sqrt(0.1 / n)
         if good_solves == _GOOD_SOLVES:
-            rescale(z, math.copysign(1 / length(z), _peak(z)))
+            rescale(z, math.copysign(1 / length(z), _largest_entry(z)))
             return True
     return False
 
@@ -99,7 +100,7 @@ def _factorise(diagonal: Floats, beside: Floats, shift: float) -> _Factors:
 @inline
 def _solve(factors: _Factors, z: Floats) -> None:
     """In place. The matrix is all but singular, so a pivot is nudged where z would overflow."""
-    upper, least_nudge = factors.upper, abs(_peak(factors.upper.ravel())) * _EPSILON / 2
+    upper, least_nudge = factors.upper, abs(_largest_entry(factors.upper.ravel())) * _EPSILON / 2
     for i in range(len(z) - 1):
         if factors.swapped[i]:
             z[i], z[i + 1] = z[i + 1], z[i]
@@ -115,7 +116,7 @@ def _solve(factors: _Factors, z: Floats) -> None:
 
 
 @kernel
-def _peak(z: Floats) -> float:
+def _largest_entry(z: Floats) -> float:
     """The first entry of largest magnitude."""
     peak = 0.0
     for value in z:

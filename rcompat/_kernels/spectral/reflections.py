@@ -1,4 +1,7 @@
-"""Carry eigenvectors of the tridiagonal form back through the reflections that made it."""
+"""Carry eigenvectors of the tridiagonal form back through the reflections that made it.
+
+The arithmetic is that of LAPACK's `dormtr`, as R's `eigen` reaches it through `dsyevr`.
+"""
 
 import numpy as np
 
@@ -41,7 +44,7 @@ def undo_block(reduction: Reduction, vectors: Floats, start: int, stop: int) -> 
 
 @kernel
 def _triangle(reduction: Reduction, start: int, stop: int) -> Floats:
-    """The upper triangle T, a column for each step."""
+    """The upper triangle T, a column for each step, as in `dlarft`."""
     a, size = reduction.matrix, stop - start
     triangle, overlaps = np.zeros((size, size)), np.empty(size)
     for step in range(size):

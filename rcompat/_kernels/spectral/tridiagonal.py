@@ -1,4 +1,4 @@
-"""Householder's reduction of a symmetric matrix to tridiagonal form.
+"""Householder's reduction of a symmetric matrix to tridiagonal form, as in LAPACK's `dsytrd`.
 
 It works in panels, as Dongarra, Hammarling and Sorensen (1989) describe. Step i leaves its
 reflection, I - scale v v', in the matrix: v is row i to the right of the diagonal, with v1 = 1.
@@ -27,7 +27,7 @@ class Reduction(NamedTuple):
 
 @kernel
 def reduce_panel(reduction: Reduction, start: int, stop: int) -> None:
-    """Make steps start..stop-1, and update the rest of the matrix once for all of them."""
+    """Make steps start..stop-1, and update the rest of the matrix once, as `dlatrd` does."""
     a = reduction.matrix
     mirror(a, start)
     reflectors, partners = a[start:stop], np.zeros((stop - start, len(a)))
@@ -51,7 +51,7 @@ def reduce_panel(reduction: Reduction, start: int, stop: int) -> None:
 
 @kernel
 def reduce_singly(reduction: Reduction, start: int) -> None:
-    """Make all the steps from `start`, updating the matrix after each."""
+    """Make all the steps from `start`, updating the matrix after each, as `dsytd2` does."""
     a = reduction.matrix
     for i in range(start, len(a) - 1):
         mirror(a, i)
@@ -74,7 +74,7 @@ def mirror(a: Floats, start: int) -> None:
 
 @kernel
 def _reflect(x: Floats) -> tuple[float, float]:
-    """Overwrite x with the v that reflects it onto its first axis. Returns the image and scale."""
+    """As `dlarfg`: make x the v that reflects it onto its first axis. Gives the image and scale."""
     image, scale, rest = x[0], 0.0, length(x[1:])
     if rest != 0:
         unit = _TOO_SMALL_TO_DIVIDE if hypotenuse(x[0], rest) < _TOO_SMALL_TO_DIVIDE else 1.0

@@ -1,4 +1,4 @@
-"""Vector operations that add term by term, which an optimised BLAS does not."""
+"""Vector operations that add term by term, as the reference BLAS does and a tuned one does not."""
 
 import math
 
@@ -11,7 +11,7 @@ _MAGNIFIER = 2.0**537
 
 @kernel
 def dot(x: Floats, y: Floats) -> float:
-    """The inner product."""
+    """The inner product: `ddot`."""
     total = 0.0
     for i in range(len(x)):
         total += x[i] * y[i]
@@ -20,21 +20,21 @@ def dot(x: Floats, y: Floats) -> float:
 
 @kernel
 def add_multiple(y: Floats, factor: float, x: Floats) -> None:
-    """Add `factor * x` to `y`."""
+    """Add `factor * x` to `y`: `daxpy`."""
     for i in range(len(y)):
         y[i] += factor * x[i]
 
 
 @kernel
 def rescale(x: Floats, factor: float) -> None:
-    """Multiply `x` by `factor`."""
+    """Multiply `x` by `factor`: `dscal`."""
     for i in range(len(x)):
         x[i] *= factor
 
 
 @kernel
 def length(x: Floats) -> float:
-    """The Euclidean norm, with tiny values summed apart so that they count (Blue 1978)."""
+    """The Euclidean norm, `dnrm2`, with tiny values summed apart so that they count (Blue 1978)."""
     ordinary = tiny = 0.0
     for value in x:
         if abs(value) < _SQUARE_UNDERFLOWS:
@@ -49,7 +49,7 @@ def length(x: Floats) -> float:
 
 @inline
 def hypotenuse(a: float, b: float) -> float:
-    """The norm of two numbers, not both 0. `math.hypot` rounds otherwise."""
+    """The norm of two numbers, not both 0: LAPACK's `dlapy2`. `math.hypot` rounds otherwise."""
     larger, stretch = _larger_and_stretch(abs(a), abs(b))
     return larger * math.sqrt(stretch)
 

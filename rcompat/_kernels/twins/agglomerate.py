@@ -124,7 +124,7 @@ def _absorb(clusters: Clusters, method: int, par: Floats, a: int, b: int, count:
 
 
 @inline
-def ceiling(clusters: Clusters) -> float:
+def search_limit(clusters: Clusters) -> float:
     """R looks for a merge only up to here, and so finds none among very negative distances."""
     return float(_R_MARGIN * clusters.d[clusters.live[1] - 1] + 1)
 
@@ -143,7 +143,7 @@ def merge_steps(
     n = len(clusters.live)
     for step in range(start, stop):
         a, heights[step] = _closest_pair(clusters)
-        if not -np.inf < heights[step] < np.inf or heights[step] > ceiling(clusters):
+        if not -np.inf < heights[step] < np.inf or heights[step] > search_limit(clusters):
             return step
         b = clusters.partner[a]
         pairs[step, 0], pairs[step, 1] = a, b

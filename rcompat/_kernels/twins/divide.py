@@ -1,4 +1,4 @@
-"""Division of the leftmost unfinished cluster, one move at a time, until all are single objects.
+"""`diana`: divide the leftmost unfinished cluster, a move at a time, until all are single.
 
 A split costs the size of its cluster times that of its splinter group. What remains keeps its
 running sums, so a tree that sheds one object at a time is quadratic too.

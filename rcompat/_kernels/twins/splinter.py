@@ -33,7 +33,7 @@ class Cluster(NamedTuple):
 
 
 @kernel
-def find_originals(d: Floats, original: Ints, start: int, stop: int) -> None:
+def find_duplicates(d: Floats, original: Ints, start: int, stop: int) -> None:
     """Point each object that has all the distances of one of start..stop-1 at that object."""
     n = len(original)
     for i in range(start, stop):

@@ -1,6 +1,7 @@
 """Distances within and between clusters, straight from the data.
 
-As in clv, a mean is the sum of its terms in the order of the rows, each divided by their count.
+As in `cls.scatt.data`, a mean is the sum of its terms in the order of the rows, each divided by
+their count.
 """
 
 import math

@@ -173,7 +173,7 @@ def agnes(
     pairs, heights = _agglomerate(distances, objects.n, METHODS[method], coefficients, trace_lev)
     merge = merge_from_pairs(pairs, keep_sides=True)
     layout = lay_out(merge)
-    order, height = layout.leaves + 1, heights[layout.seams]
+    order, height = layout.leaves + 1, heights[layout.merge_steps]
     return Agnes(
         order, height, banner_coefficient(height), merge, kept_diss, "agnes(...)", method,
         ordered_labels(objects.labels, order), kept_data, objects.labels,
@@ -224,7 +224,7 @@ def _agglomerate(
     def merge(start: int, stop: int) -> None:
         step = agglomerate.merge_steps(clusters, method, coefficients, pairs, heights, start, stop)
         if step < stop:
-            raise _invalid_merge(method, step, heights[step], agglomerate.ceiling(clusters))
+            raise _invalid_merge(method, step, heights[step], agglomerate.search_limit(clusters))
 
     if trace_lev:
         print_heading(n, method, coefficients)
@@ -235,7 +235,7 @@ def _agglomerate(
     return pairs, heights
 
 
-def _invalid_merge(method: int, step: int, height: float, ceiling: float) -> RError:
+def _invalid_merge(method: int, step: int, height: float, limit: float) -> RError:
     if not np.isfinite(height):
         return RError(
             "the distances between clusters are no longer finite",
@@ -243,7 +243,7 @@ def _invalid_merge(method: int, step: int, height: float, ceiling: float) -> REr
         )
     return RError(
         f"agnes(method={method}, par.method=*) lead to invalid merge; step {step + 1}, "
-        f"D(.,.)={ceiling:g}",
+        f"D(.,.)={limit:g}",
         "the distances between clusters have fallen far below zero",
     )
 

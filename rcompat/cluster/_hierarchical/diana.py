@@ -13,7 +13,7 @@ from rcompat._core.threads import PIECE_COST, checkpoint, run_in_order
 from rcompat._format import matrix_lines, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.twins import divide
-from rcompat._kernels.twins.splinter import find_originals
+from rcompat._kernels.twins.splinter import find_duplicates
 from rcompat._objects.aliases import Metric, TableLike
 from rcompat._objects.generics import summary
 from rcompat._objects.merges import merge_from_pairs
@@ -144,7 +144,7 @@ def diana(
 def _divide(d: Floats, n: int) -> tuple[Ints, Floats]:
     """The banner: `order` and `height`."""
     original = np.arange(n)
-    run_in_order(partial(find_originals, d, original), n, n * n, "diana")
+    run_in_order(partial(find_duplicates, d, original), n, n * n, "diana")
     is_exact = divide.adds_exactly(d, n)
     division = divide.Division(
         order=np.arange(n), has_left=np.zeros(n, bool), to_rest=np.zeros(n),

@@ -31,7 +31,7 @@ class Fit(NamedTuple):
 def search(d: Floats, start: Floats, exponent: float, maxit: int, tol: float, trace: int) -> Fit:
     """Revise the memberships in `start` until the objective settles."""
     n, k = start.shape
-    weight = fuzzy.raised(start.T.copy(), exponent)
+    weight = fuzzy.powers_by_pow(start.T.copy(), exponent)
     sums = fuzzy.Sums(weight, np.zeros(k), np.zeros((k, n)), np.zeros(k))
     cost = n * n * (k + 2)
     run_in_order(partial(fuzzy.add_objects, d, sums), n, cost, "fanny")
@@ -53,7 +53,7 @@ def search(d: Floats, start: Floats, exponent: float, maxit: int, tol: float, tr
                 break
             bar.advance()
     _trace_end(trace, objective, iterations, maxit)
-    return Fit(fuzzy.raised(weight, 1 / exponent).T, sums.size, objective, iterations)
+    return Fit(fuzzy.powers_by_pow(weight, 1 / exponent).T, sums.size, objective, iterations)
 
 
 def _trace_start(trace: int, sums: fuzzy.Sums, objective: float) -> None:

@@ -33,7 +33,7 @@ def cophenetic(x: Any) -> Dist:
     tree = checked_tree(x)
     layout, n = lay_out(tree.merge), len(tree.order)
     values = allocate(n * (n - 1) // 2, f"cophenetic on {n:,} leaves", advice="")
-    fill = partial(fill_cophenetic, layout.leaves, layout.seams, tree.height, values)
+    fill = partial(fill_cophenetic, layout.leaves, layout.merge_steps, tree.height, values)
     run_in_parallel(fill, n, 3 * n * n, "cophenetic")
     return Dist(values, n, tree.labels)
 

@@ -76,5 +76,5 @@ def _counts_from_heights(cuts: Floats, heights: Floats) -> Ints:
 def _groups(layout: Layout, count: int) -> Ints:
     n = len(layout.leaves)
     groups = np.zeros(n, np.int64)
-    groups[layout.leaves[1:]] = np.cumsum(layout.seams >= n - count)
+    groups[layout.leaves[1:]] = np.cumsum(layout.merge_steps >= n - count)
     return pd.factorize(groups)[0] + 1

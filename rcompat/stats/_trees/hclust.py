@@ -85,11 +85,11 @@ def _working_copy(d: Dist, squared: bool) -> Floats:
 
 def _agglomerate(distances: Floats, weights: Floats, method: int) -> tuple[Ints, Floats]:
     n = len(weights)
-    forest = singletons(distances, weights)
+    clusters = singletons(distances, weights)
     pairs, heights = np.empty((n - 1, 2), np.int64), np.empty(n - 1)
 
     def merge(start: int, stop: int) -> None:
-        if not linkage.merge_steps(forest, method, pairs, heights, start, stop):
+        if not linkage.merge_steps(clusters, method, pairs, heights, start, stop):
             raise RError(
                 "the distances between clusters are no longer finite",
                 "the data are too large and need rescaling, or 'members' sum to zero",

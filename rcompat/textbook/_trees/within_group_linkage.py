@@ -39,9 +39,9 @@ def within_group_linkage(d: Dist) -> Hclust:
         raise RError("the distances are too large to add up", "rescale the data")
     require_memory(16 * len(d), f"within_group_linkage on {n:,} objects")
 
-    forest = singletons(values.copy(), np.ones(n))
+    clusters = singletons(values.copy(), np.ones(n))
     pairs, heights = np.empty((n - 1, 2), np.int64), np.empty(n - 1)
-    merge_some = partial(merge_steps, forest, values.copy(), np.zeros(n), pairs, heights)
+    merge_some = partial(merge_steps, clusters, values.copy(), np.zeros(n), pairs, heights)
     run_in_order(merge_some, n - 1, 50 * n * n, "within_group_linkage")
 
     merge = merge_from_pairs(pairs)
