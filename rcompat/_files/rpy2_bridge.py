@@ -12,9 +12,7 @@ from rcompat._core.robject import RObject
 from rcompat._files.decode import decode
 from rcompat._files.encode import encode
 
-_WHICH_RPY2 = (
-    "pip install 'rpy2>=3.5.17,<3.6' (rcompat's extra 'r'), or for R 4.5 and later 'rpy2>=3.6'"
-)
+_WHICH_RPY2 = "pip install rpy2 (rcompat's extra 'r'), or for R 4.2 'rpy2>=3.5.17,<3.6'"
 
 
 def is_rpy2(x: Any) -> bool:

@@ -29,6 +29,6 @@ def judges_of(module_name, judge=None):
 
 def following(judge):
     """A context in which rcompat gives that R's answers."""
-    if judge in (DEFAULT, "4.4") or not hasattr(r, "set_reference"):
+    if judge in (DEFAULT, "4.4"):
         return contextlib.nullcontext()
     return r.set_reference(R=judge)

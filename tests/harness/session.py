@@ -3,12 +3,16 @@
 import os
 import pickle
 import signal
+import sys
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 os.environ.update(LC_ALL="C.UTF-8", LANGUAGE="en")  # R's quotes and sorting follow the locale
+if Path(sys.base_prefix, "conda-meta").is_dir():
+    # conda-forge's compiled half of rpy2 links to OpenBLAS, which the judges do without.
+    os.environ["RPY2_CFFI_MODE"] = "ABI"
 
 from rpy2 import rinterface
 

@@ -87,7 +87,7 @@ def test_text_stays_text_and_r_keeps_its_own_stream(tmp_path):
 
 def test_without_rpy2_it_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "rpy2", None)
-    with pytest.raises(ImportError, match=r"pip install 'rpy2>=3\.5\.17"):
+    with pytest.raises(ImportError, match="pip install rpy2"):
         r.cross_check(r.dist, USA)
 
 
