@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.conditions import PitfallWarning, warn
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_integer
 from rcompat._core.threads import run_in_parallel
@@ -46,19 +47,27 @@ def connectivity(
         return np.nan
     weights = 1 / np.arange(1, size + 1)
     penalties = allocate((n, size), f"connectivity on {n:,} rows", "lower 'neighbSize'")
+    has_gaps = np.zeros(n, bool)
 
     def fill(start: int, stop: int) -> None:
         rows = (row for block in distances.blocks(np.arange(start, stop)) for row in block)
         for i, row in enumerate(rows, start):
+            has_gaps[i] = np.isnan(row).any()
             near = _neighbours(row, size)
             penalties[i] = weights * (codes[near] != codes[i]) if len(near) == size else np.nan
 
     run_in_parallel(fill, n, 5 * n * n, "connectivity")
+    if has_gaps.any():
+        cause = "as in R, the neighbours after a gap are taken for other rows; remove those rows"
+        warn(f"a distance from row {has_gaps.argmax() + 1} is missing", cause, PitfallWarning)
     return extended_sum(penalties.ravel())
 
 
 def _neighbours(row: Floats, size: int) -> Ints:
     """The nearest rows, ties going to the earlier; none if too many distances are missing."""
+    row = row[~np.isnan(row)]  # R then mistakes places among these for row numbers
+    if len(row) <= size:
+        return np.empty(0, np.int64)
     candidates = np.flatnonzero(row <= np.partition(row, size)[size])
     # R drops the first place, which for a duplicated row is its earlier twin and not itself.
     return candidates[np.argsort(row[candidates], kind="stable")[1 : size + 1]]

@@ -28,6 +28,16 @@ def print_note_on_distances() -> None:
     )
 
 
+def print_division_by_zero() -> None:
+    """What precedes the error for a singular scatter matrix."""
+    print("Error: division by zero!", end="")
+
+
+def print_no_structure() -> None:
+    """The note for a Frey index that never falls below 1."""
+    print('[1] "Frey index : No clustering structure in this data set"')
+
+
 def print_notes_on_plots(names: Iterable[str]) -> None:
     """How to read those of the indices that make no choice."""
     for name in names:

@@ -7,6 +7,7 @@ import numpy as np
 
 from rcompat._core.conditions import RError, warn
 from rcompat._kernels.arrays import Bools, Floats, Ints
+from rcompat.nbclust._report import print_no_structure
 
 
 class Curve(NamedTuple):
@@ -76,6 +77,7 @@ def before_first_below_one(curve: Curve) -> Choice:
     _refuse_nan(curve, np.isnan(curve.values))
     hits = np.flatnonzero(curve.values < 1)
     if len(hits) == 0:
+        print_no_structure()
         return _NOTHING_FOUND
     return curve.ks[hits[0]] - 1, curve.values[hits[0] - 1] if hits[0] else np.nan
 

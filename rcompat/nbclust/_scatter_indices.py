@@ -62,18 +62,17 @@ def trcovw(part: Partition) -> float:
 
 def tracew(part: Partition) -> float:
     """The sum of squares within clusters."""
-    return part.within_ss
+    return part.scatter_trace
 
 
 def friedman(part: Partition) -> float:
     """Friedman and Rubin's (1967) trace of B over W, but from the diagonals alone."""
-    between = part.study.cross_product - part.scatter
-    return (part.inverse_scatter.diagonal() * between.diagonal()).sum()
+    return (part.inverse_scatter.diagonal() * part.between_scatter.diagonal()).sum()
 
 
 def rubin(part: Partition) -> float:
     """Friedman and Rubin's (1967) T over W, with traces for their determinants."""
-    return np.trace(part.study.cross_product) / part.within_ss
+    return np.trace(part.study.cross_product) / part.scatter_trace
 
 
 def ratkowsky(part: Partition) -> float:

@@ -6,16 +6,18 @@ from typing import Literal
 import numpy as np
 
 from rcompat._algorithms.distances import Extremes, condensed_distances, extremes
-from rcompat._algorithms.linear_algebra import invert_covariance
+from rcompat._algorithms.linear_algebra import invert_covariance, product
 from rcompat._core.conditions import RError
 from rcompat._core.groups import pairs_together
 from rcompat._core.memory import require_memory
 from rcompat._core.threads import run_in_order
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.spectral.tridiagonal import Reduction, reduce_singly
+from rcompat._kernels.sums import extended_sum
 from rcompat._kernels.validity import pairs
 from rcompat._objects.dist import finite_dist_values, square_matrix
 from rcompat.nbclust._clusterer import Clusterer, GapReference
+from rcompat.nbclust._report import print_division_by_zero
 
 # The partitions for k - 1, k, k + 1 and the largest k, and one to spare.
 _PARTITIONS_KEPT = 5
@@ -65,10 +67,7 @@ class Study:
     @cached_property
     def cross_product(self) -> Floats:
         """X'X, which NbClust takes for the total scatter though it is not centred."""
-        # Each sum runs down the rows, as in R's BLAS.
-        return np.array(
-            [np.cumsum(self.x * column[:, None], axis=0)[-1].copy() for column in self.x.T]
-        )
+        return product(self.x.T, self.x)
 
     @cached_property
     def eigenvalues(self) -> Floats:
@@ -172,7 +171,7 @@ class Partition:
 
     @cached_property
     def within_ss(self) -> float:
-        """Their total, which is the trace of `scatter`."""
+        """Their total."""
         return self.cluster_ss.sum()
 
     @cached_property
@@ -187,9 +186,20 @@ class Partition:
         return np.square(self.study.x - first_members[self.cluster]).sum(axis=0)
 
     @cached_property
+    def between_scatter(self) -> Floats:
+        """B, not centred, by Sarle's (1983) matrix algebra, whose rounding shows in R's results."""
+        means = self.cluster_totals(self.study.x * (1 / self.sizes)[self.cluster, None])
+        return product(means.T * self.sizes, means)
+
+    @cached_property
     def scatter(self) -> Floats:
         """W, the p x p scatter within clusters."""
-        return self.residuals.T @ self.residuals
+        return self.study.cross_product - self.between_scatter
+
+    @cached_property
+    def scatter_trace(self) -> float:
+        """`within_ss`, but for that rounding."""
+        return extended_sum(self.scatter.diagonal().copy())
 
     @cached_property
     def inverse_scatter(self) -> Floats:
@@ -207,6 +217,8 @@ class Partition:
                 "The index cannot be calculated.",
                 "the columns of 'data' are collinear",
             )
+        if np.linalg.det(self.scatter) == 0:
+            print_division_by_zero()
         self.inverse_scatter  # noqa: B018
 
     @cached_property

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import rcompat as r
 from tests.harness import assert_matches_r, inputs, live, strategies
+from tests.harness.strategies import labels_for
 
 D = r.dist([0, 1, 5, 7])
 # The definitions in base R, for any square matrix.
@@ -16,13 +17,9 @@ DUNN = """
     suppressWarnings(min(gaps, na.rm = TRUE)) / max(m[outer(labels, labels, "==")])
 """
 CONNECTIVITY = """
-    near <- apply(m, 2, function(column) order(column, na.last = NA)[1 + 1:size])
+    near <- apply(m, 2, function(column) order(na.omit(column))[1 + 1:size])
     sum((labels[near] != labels[col(near)]) * (1 / 1:size))
 """
-
-
-def labels_for(n, k, seed):
-    return np.random.default_rng(seed).permutation(np.arange(n) % k + 1)
 
 
 @live(x=strategies.matrices(rows=(8, 70)), k=st.integers(2, 4), seed=strategies.seeds)
@@ -35,7 +32,7 @@ def test_dunn_agrees_with_fpc(x, k, seed):
     )
 
 
-@pytest.mark.filterwarnings("ignore::rcompat.RWarning")
+@pytest.mark.filterwarnings("ignore::rcompat.RWarning", "ignore::rcompat.PitfallWarning")
 @live(
     x=strategies.matrices(rows=(6, 45), missing=True),
     k=st.integers(2, 6),

@@ -48,6 +48,7 @@ TIC_DIST = Input("dist(scale(TIC2021))", tic_dist)
 USARRESTS = dataset("USArrests")
 IRIS = Input("iris[, 1:4]", lambda: r.data("iris").iloc[:, :4])
 LINNERUD = r.data("Linnerud")
+TEXTBOOK_TABLES = {"tic": TIC2021, "usarrests": USARRESTS, "linnerud": LINNERUD}
 
 RATINGS = ratings(18, 3)
 DUPLICATES = np.array([[0, 0], [1, 1], [0, 0], [1, 1], [0, 0], [4, 4], [4, 4], [2, 2.5]])

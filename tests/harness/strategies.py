@@ -19,6 +19,11 @@ def matrices(draw, rows=(2, 25), columns=(1, 5), kinds=KINDS, missing=False, inf
     return x
 
 
+def labels_for(n, k, seed):
+    """Shuffled labels that use each of 1 to k."""
+    return np.random.default_rng(seed).permutation(np.arange(n) % k + 1)
+
+
 def _cells(kind, shape, generator):
     normal = generator.normal(size=shape)
     return {

@@ -1,3 +1,4 @@
+import contextlib
 import pickle
 
 import numpy as np
@@ -59,7 +60,8 @@ def test_prints_as_a_list_with_nan_where_a_formula_fails():
 def test_collinear_columns_are_indefinite_where_r_finds_a_negative_eigenvalue(x):
     def is_indefinite(x):
         try:
-            run(x, index="tracew")
+            with contextlib.redirect_stdout(None):
+                run(x, index="tracew")
         except r.RError as error:
             return str(error).startswith("The TSS matrix is indefinite")
         return False
