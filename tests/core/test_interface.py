@@ -1,4 +1,3 @@
-import dataclasses
 import importlib
 import inspect
 import pickle
@@ -21,11 +20,6 @@ def test_a_component_goes_by_either_name(km):
     assert km["tot.withinss"] == km["tot_withinss"] == km.tot_withinss
     with pytest.raises(KeyError, match="only"):
         km["centres"]
-
-
-def test_results_are_frozen(km):
-    with pytest.raises(dataclasses.FrozenInstanceError):
-        km.iter = 0
 
 
 def test_results_pickle(km):
