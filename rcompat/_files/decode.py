@@ -50,7 +50,7 @@ _NULL_IN_A_SLOT = "\x01NULL\x01"
 _LONG_LIST = 100
 _BYTES_FOR_A_STRING, _BYTES_FOR_A_PART = 64, 200
 # Damaged bytes can put anything where a name or a number should be.
-_MISFITS = (AttributeError, LookupError, OverflowError, TypeError, ValueError, struct.error)
+_MISFITS = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError, struct.error)
 
 _Bare = tuple[int, NDArray[Any]]  # a vector's type, and its elements as the file has them
 
@@ -330,11 +330,14 @@ def _atomic(kind: int, values: NDArray[Any]) -> Atomic:
 
 def _as_text(numbers: Atomic, scipen: int) -> NDArray[Any]:
     """R's `as.character`, which it puts off until the text is needed."""
-    values = numbers.values.tolist()
-    if numbers.kind == "integer":
-        texts = np.array(list(map(str, values)), dtype=object)
-    else:
-        with using_options(scipen=scipen):
-            texts = np.array([format_number(value, 15) for value in values], dtype=object)
+
+    def text(value: float) -> str:
+        # Most are whole, and those are scientific only if they end in five zeros.
+        is_plain = scipen >= 0 and abs(value) < 1e15 and value % 1 == 0 and value % 100_000
+        return str(int(value)) if is_plain else format_number(value, 15)
+
+    with using_options(scipen=scipen):
+        write = str if numbers.kind == "integer" else text
+        texts = np.array(list(map(write, numbers.values.tolist())), dtype=object)
     texts[numbers.missing] = None
     return texts

@@ -111,8 +111,18 @@ def _elements(x: RObject) -> Any:
     else:
         values = np.where(vector.missing, np.nan, vector.values)
     if "Date" in x.r_class or "POSIXct" in x.r_class:
-        return pd.to_datetime(values, unit="D" if "Date" in x.r_class else "s").to_numpy()
+        return _moments(values, "D" if "Date" in x.r_class else "s")
     return values
+
+
+def _moments(values: Any, unit: str) -> Any:
+    """An infinite date, which R's `min` gives for no dates, is missing."""
+    values = np.where(np.isinf(values), np.nan, values) if values.dtype.kind == "f" else values
+    try:
+        return pd.to_datetime(values, unit=unit).to_numpy()
+    except (pd.errors.OutOfBoundsDatetime, OverflowError):
+        # Nanoseconds end in 2262, and databases write 9999-12-31 for "never".
+        return (values * (86_400.0 if unit == "D" else 1.0)).astype("datetime64[s]")
 
 
 def _column(x: RObject, convert_part: Callable[[RObject], Any]) -> Any:

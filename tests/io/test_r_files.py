@@ -11,7 +11,8 @@ import pandas as pd
 import pytest
 
 import rcompat as r
-from rcompat._core.robject import Placeholder
+from rcompat._core.atomic import as_atomic
+from rcompat._core.robject import Placeholder, RObject
 from rcompat._files.decode import decode, read_object
 from tests.io import released
 
@@ -115,6 +116,27 @@ def test_a_table_is_still_one_when_written_back():
     assert (four["Crew", "Male", "Adult", "No"], four.dnn[0]) == (670, "Class")
 
 
+def test_dates_that_are_far_off_or_infinite():
+    r.saveRDS(RObject(as_atomic([2932896.0, np.inf, 0.5]), {"class": ["Date"]}), "x.rds")
+    days = r.readRDS("x.rds").astype("datetime64[D]")
+    assert days.astype(str).tolist() == ["9999-12-31", "NaT", "1970-01-01"]
+
+
+@pytest.mark.live
+@pytest.mark.parametrize("scipen", [0, 10, -3])
+def test_numbers_that_r_has_yet_to_turn_into_text(scipen):
+    from rpy2 import robjects
+
+    deferred, written = r.from_r(
+        robjects.r(f"""local({{
+            old <- options(scipen = {scipen}); on.exit(options(old))
+            x <- c(outer(c(1, -12, 12345, 0.25, 0), 10^(0:9)))
+            list(as.character(x), paste0(as.character(x)))
+        }})""")
+    )
+    assert deferred.tolist() == written.tolist()
+
+
 def test_integer64():
     x = r.readRDS(FILES / "integer64.rds")
     assert x["whole"].tolist() == [5, -1, 2**53 + 1]
@@ -196,13 +218,14 @@ def serialised(*integers):
         (serialised(3, 254, 14, -9, 254), "claims -9"),
         (serialised(16, 1, 9, 2**30), "ends too soon"),
         (serialised(3, 254, 19, 10**7), "cut short"),
+        (serialised(16, 1, 13, 1, 1), "a string was expected"),
         (serialised(99), "unknown type 99"),
         (serialised(0x5FF), "damaged"),
         (serialised(*[19, 1] * 5000, 254), "nested too deeply"),
         (b"X\n" + struct.pack(">3i", 4, 0, 0), "version 4"),
         (b"RDX2\n" + serialised(2, 14, 5), "ends too soon"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_impossible_contents_are_refused(content, cause):
     with pytest.raises(r.RError, match=cause):
