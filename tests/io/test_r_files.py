@@ -137,6 +137,12 @@ def test_numbers_that_r_has_yet_to_turn_into_text(scipen):
     assert deferred.tolist() == written.tolist()
 
 
+def test_a_result_that_lacks_a_component_is_a_dict():
+    r.saveRDS(RObject([[1, 2, 1], 2], {"names": ["cluster", "iter"], "class": ["kmeans"]}), "x.rds")
+    fit = r.readRDS("x.rds")
+    assert (type(fit), fit["cluster"].tolist(), fit["iter"]) == (dict, [1, 2, 1], 2)
+
+
 def test_integer64():
     x = r.readRDS(FILES / "integer64.rds")
     assert x["whole"].tolist() == [5, -1, 2**53 + 1]
