@@ -43,6 +43,11 @@ class MclustSummary(Result):
         printParameters, printClassification: What printing it shows.
         classification: The labels as a factor, with the noise as its last level; None
             if they are not to be printed.
+
+    >>> import rcompat as r
+    >>> from rcompat.mclust import Mclust
+    >>> r.summary(Mclust([0, 1, 2, 10, 11, 12], G=2)).pro
+    array([0.5, 0.5])
     """
 
     r_class = ("summary.Mclust",)

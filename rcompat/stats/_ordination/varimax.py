@@ -87,6 +87,10 @@ class Varimax(Result):
     Attributes:
         loadings: The rotated loadings, `x @ rotmat`.
         rotmat: The rotation.
+
+    >>> import rcompat as r
+    >>> r.varimax([[0.8, 0.4], [0.7, 0.5], [0.6, -0.6]]).rotmat.shape
+    (2, 2)
     """
 
     loadings: Loadings

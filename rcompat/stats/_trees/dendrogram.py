@@ -43,6 +43,10 @@ class CutDendrogram(Result):
     Attributes:
         upper: The tree above the cut, with leaves "Branch 1", "Branch 2", ...
         lower: The branches that were cut off, from left to right.
+
+    >>> import rcompat as r
+    >>> len(r.cut(r.as_dendrogram(r.hclust(r.dist([0, 1, 5, 7]))), h=3).lower)
+    2
     """
 
     upper: Dendrogram
