@@ -36,11 +36,15 @@ if TYPE_CHECKING:
     from rcompat import io as io
     from rcompat import kernlab as kernlab
     from rcompat import kmed as kmed
+    from rcompat import mass as mass
     from rcompat import mclust as mclust
+    from rcompat import mvtnorm as mvtnorm
     from rcompat import nbclust as nbclust
+    from rcompat import proxy as proxy
     from rcompat import sklearn as sklearn
     from rcompat import stats as stats
     from rcompat import textbook as textbook
+    from rcompat import vegan as vegan
     from rcompat import verification as verification
     from rcompat.base import *  # noqa: F403
     from rcompat.cluster import *  # noqa: F403

@@ -184,6 +184,23 @@ JOBS = [
 #: The functions of other packages, each timed at its own size only.
 PACKAGE_JOBS: list[Job] = [
     Job(
+        "vegdist, bray",
+        (5_000, 50),
+        lambda s: r.vegan.vegdist(s.x),
+        "vegan::vegdist(x)",
+        peer=("SciPy", lambda s: pdist(s.x, "braycurtis")),
+        judge="4.5",
+        data=counts,
+    ),
+    Job(
+        "proxy.dist, cosine",
+        (5_000, 50),
+        lambda s: r.proxy.dist(s.x, "cosine"),
+        "proxy::dist(x, 'cosine')",
+        peer=("SciPy", lambda s: pdist(s.x, "cosine")),
+        judge="4.5",
+    ),
+    Job(
         "readRDS, list columns",
         (50_000, 3),
         lambda s: r.readRDS(s.folder / "lists.rds"),

@@ -14,9 +14,11 @@ TABLES = Path(__file__).resolve().parents[1] / "rcompat" / "datasets" / "tables"
 
 
 def from_r(name: str) -> dict[str, Any]:
-    """A data frame or a `dist` of R's."""
+    """A data frame, a matrix or a `dist` of R's."""
     if run_r(f"inherits({name}, 'dist')")[0]:
         return {"rows": list(run_r(f"labels({name})")), "distances": numbers(name)}
+    if run_r(f"is.matrix({name})")[0]:
+        return from_r(f"as.data.frame({name})") | {"is_matrix": True}
     rows = list(run_r(f"attr({name}, 'row.names')"))
     is_automatic = run_r(f".row_names_info({name}) < 0")[0]
     if rows == [str(number + 1) for number in range(len(rows))]:

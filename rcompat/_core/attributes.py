@@ -5,7 +5,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from rcompat._core.labels import LabelledMatrix, LabelledVector, Labels, label_vector
+from rcompat._core.labels import LabelledMatrix, Labels, label_vector
 
 _MATRIX_MARK = "r_matrix"
 
@@ -48,15 +48,25 @@ class _FrozenVector(tuple[float, ...]):
         return self
 
 
-def with_attributes(matrix: LabelledMatrix, vectors: dict[str, LabelledVector]) -> LabelledMatrix:
-    """Record vectors under R's names on a matrix that we made, for `attribute` to find."""
-    if not vectors:
+class _FrozenValue(tuple[()]):
+    """Text or a list, hidden from pandas in the same way."""
+
+    value: Any
+    made_for: tuple[int, ...]
+
+    def __deepcopy__(self, memo: Any) -> Self:
+        return self
+
+
+def with_attributes(matrix: LabelledMatrix, values: dict[str, Any]) -> LabelledMatrix:
+    """Record values under R's names on a matrix that we made, for `attribute` to find."""
+    if not values:
         return matrix
     if isinstance(matrix, pd.DataFrame):
-        matrix.attrs = {name: _freeze(vector, matrix.shape) for name, vector in vectors.items()}
+        matrix.attrs = {name: _freeze(value, matrix.shape) for name, value in values.items()}
         return matrix
     array = matrix.view(ArrayWithAttributes)
-    array.attrs = dict(vectors)
+    array.attrs = dict(values)
     return array
 
 
@@ -65,7 +75,7 @@ def attribute(x: Any, name: str) -> Any:
     value = getattr(x, "attrs", {}).get(name)
     if isinstance(value, _FrozenVector):
         return label_vector(np.array(value), value.labels)
-    return value
+    return value.value if isinstance(value, _FrozenValue) else value
 
 
 def own_attributes(x: Any) -> dict[str, Any]:
@@ -98,8 +108,13 @@ def holds_numbers(x: Any) -> bool:
     return isinstance(x, pd.DataFrame) and all(dtype.kind in "biuf" for dtype in x.dtypes)
 
 
-def _freeze(vector: LabelledVector, shape: tuple[int, ...]) -> _FrozenVector:
-    frozen = _FrozenVector(vector.tolist())
+def _freeze(value: Any, shape: tuple[int, ...]) -> _FrozenVector | _FrozenValue:
+    frozen: _FrozenVector | _FrozenValue
+    if isinstance(value, str | dict):
+        frozen = _FrozenValue()
+        frozen.value = value
+    else:
+        frozen = _FrozenVector(value.tolist())
+        frozen.labels = value.index if isinstance(value, pd.Series) else None
     frozen.made_for = shape
-    frozen.labels = vector.index if isinstance(vector, pd.Series) else None
     return frozen

@@ -11,16 +11,19 @@ from rcompat._format.matrices import Column, grid_lines, rows_shown
 
 
 def triangle_lines(
-    values: NDArray[Any], names: list[str], diag: bool, upper: bool, right: bool
+    values: NDArray[Any], names: list[str], diag: bool, upper: bool, right: bool, own: float = 0.0
 ) -> list[str]:
-    """R's `print` of the condensed distances between the objects that `names` names."""
+    """R's `print` of the condensed distances between the objects that `names` names.
+
+    `own` is what the diagonal holds.
+    """
     n = len(names)
-    # R formats the whole square as doubles, with the zeros of its diagonal.
-    form = number_format(np.array([0.0, *deciding_values(values, print_options().digits)]))
+    # R formats the whole square as doubles, with its diagonal.
+    form = number_format(np.array([own, *deciding_values(values, print_options().digits)]))
 
     def cell(i: int, j: int) -> str:
         if i == j:
-            return form.text(0.0) if diag else ""
+            return form.text(own) if diag else ""
         if i < j and not upper:
             return ""
         low, high = min(i, j), max(i, j)

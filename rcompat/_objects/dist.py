@@ -46,6 +46,7 @@ class Dist(Elementwise):
         upper: Whether to print the upper triangle.
         method: The distance's name, if known.
         p: The power of a Minkowski distance.
+        maxdist: From `vegdist`, the method's greatest possible value.
 
     >>> import rcompat as r
     >>> d = r.dist([0, 3, 7]) ** 2
@@ -54,6 +55,8 @@ class Dist(Elementwise):
     """
 
     r_class: ClassVar[tuple[str, ...]] = ("dist",)
+    #: What is printed on the diagonal.
+    _diagonal: ClassVar[float] = 0.0
 
     size: int
     labels: Labels = None
@@ -61,6 +64,7 @@ class Dist(Elementwise):
     upper: bool = False
     method: str | None = None
     p: float | None = None
+    maxdist: float | None = dataclasses.field(default=None, kw_only=True)
     #: What a plot calls the values where R's attributes mislead, as `method` does after `1 - d`.
     _own_title: str | None = dataclasses.field(default=None, kw_only=True)
 
@@ -81,7 +85,7 @@ class Dist(Elementwise):
     def attrs(self) -> dict[str, Any]:
         """R's attributes, by R's names."""
         named = {"Size": self.size, "Labels": self.labels, "Diag": self.diag, "Upper": self.upper}
-        named |= {"method": self.method, "p": self.p}
+        named = {"maxdist": self.maxdist} | named | {"method": self.method, "p": self.p}
         return {name: value for name, value in named.items() if value is not None}
 
     @property
@@ -120,7 +124,8 @@ class Dist(Elementwise):
         if not len(self):
             return [f"{self.r_class[0]}(0)"]
         diag, upper = self.diag if diag is None else diag, self.upper if upper is None else upper
-        return triangle_lines(self.values, r_names(self.labels, self.size), diag, upper, right)
+        names = r_names(self.labels, self.size)
+        return triangle_lines(self.values, names, diag, upper, right, self._diagonal)
 
     def _r_object(self) -> RObject:
         """The vector with its attributes, which `dist` and `as.dist` set in different orders."""
@@ -135,7 +140,10 @@ class Dist(Elementwise):
         values, size = np.asarray(array_value(x)).ravel(), int(attribute(x, "Size"))
         diag, upper = bool(attribute(x, "Diag")), bool(attribute(x, "Upper"))
         labels = as_labels(x.attributes.get("Labels"))
-        return cls(values, size, labels, diag, upper, attribute(x, "method"), attribute(x, "p"))
+        method, p, bound = (attribute(x, name) for name in ("method", "p", "maxdist"))
+        if "maxdist" in x.attributes:
+            bound = float(bound) if isinstance(bound, int | float) else math.nan
+        return cls(values, size, labels, diag, upper, method, p, maxdist=bound)
 
 
 def distance_title(method: Any) -> str:

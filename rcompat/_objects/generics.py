@@ -118,7 +118,7 @@ def plot(x: Any, *args: Any, **options: Any) -> Any:
     - `as_dendrogram`: the tree, upright or on its side.
       `type, center, edge_root, nodePar, edgePar, leaflab, dLeaf, xlab, ylab, xaxt, yaxt, horiz,
       frame_plot, xlim, ylim, main, sub, axes, ...`
-    - `prcomp`: the variances of the components.
+    - `prcomp`, `princomp`: the variances of the components.
       `main, npcs, type, ...`
     - `pam`, `clara`, `fanny`: the clusplot and the silhouette.
       `ask, which_plots, nmax_lab, max_strlen, data, dist, stand, lines, shade, color, labels,

@@ -17,6 +17,22 @@ CATALOGUE = {
         "Azzalini and Bowman 1990; Härdle 1991 (datasets)",
     ),
     "mtcars": ("Road tests of 32 cars", "Motor Trend 1974; Henderson and Velleman 1981 (datasets)"),
+    "swiss": (
+        "Fertility and living conditions in 47 Swiss provinces, about 1888",
+        "Princeton's Office of Population Research; Mosteller and Tukey 1977 (datasets)",
+    ),
+    "state.x77": (
+        "Eight facts about the 50 US states, mostly of the 1970s",
+        "US Bureau of the Census 1977 (datasets)",
+    ),
+    "USJudgeRatings": (
+        "Lawyers' ratings of 43 judges of the US Superior Court",
+        "New Haven Register, 14 January 1977; John Hartigan (datasets)",
+    ),
+    "attitude": (
+        "Clerks' opinions in 30 departments of a financial firm",
+        "Chatterjee and Price 1977 (datasets)",
+    ),
     "ruspini": ("75 points in four groups", "Ruspini 1970 (cluster)"),
     "votes.repub": (
         "Republican share of the presidential vote by state, 1856 to 1976",

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError
 from rcompat._objects.dist import Dist
 from rcompat.datasets._catalogue import CATALOGUE
@@ -49,7 +50,8 @@ def data(name: str | None = None, *, package: str | Sequence[str] | None = None)
     if "distances" in table:
         return Dist(np.array(table["distances"]), len(table["rows"]), rows)
     columns = {title: _column(column) for title, column in table["columns"].items()}
-    return pd.DataFrame(columns, index=rows)
+    frame = pd.DataFrame(columns, index=rows)
+    return marked_as_matrix(frame) if table.get("is_matrix") else frame
 
 
 def _is_in(package: str | Sequence[str] | None, source: str) -> bool:

@@ -11,8 +11,14 @@ from ._dist import dist as dist
 from ._kmeans import kmeans as kmeans
 from ._ordination.cmdscale import Cmdscale as Cmdscale
 from ._ordination.cmdscale import cmdscale as cmdscale
+from ._ordination.pictures import biplot as biplot
+from ._ordination.pictures import screeplot as screeplot
 from ._ordination.prcomp import Prcomp as Prcomp
 from ._ordination.prcomp import prcomp as prcomp
+from ._ordination.princomp import Princomp as Princomp
+from ._ordination.princomp import SummaryPrincomp as SummaryPrincomp
+from ._ordination.princomp import loadings as loadings
+from ._ordination.princomp import princomp as princomp
 from ._ordination.varimax import Loadings as Loadings
 from ._ordination.varimax import Varimax as Varimax
 from ._ordination.varimax import varimax as varimax

@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from rcompat._core.atomic import as_character
 from rcompat._core.labels import r_names
-from rcompat._core.options import as_flag, as_integer, as_number, match_option
+from rcompat._core.options import as_flag, as_number, match_option
 from rcompat._objects.branches import dendrogram_branches, hclust_branches, leaf_texts
 from rcompat._objects.dendrogram import Dendrogram, checked_hang
 from rcompat._objects.dist import distance_title
@@ -17,14 +17,15 @@ from rcompat._objects.generics import plot
 from rcompat._objects.hclust import Hclust, checked_tree
 from rcompat._objects.tables import require_length
 from rcompat._plots import style
-from rcompat._plots.curves import draw_curve
 from rcompat._plots.leaf_labels import LeafLabels
 from rcompat._plots.node_styles import draw_nodes, edge_pen, styled_labels
 from rcompat._plots.parameters import Parameters, limits
 from rcompat._plots.picture import picture
-from rcompat._plots.r_graphics import as_list, colours, line_type
+from rcompat._plots.r_graphics import as_list
 from rcompat._plots.tree import Side, draw_tree, tree_size, zoom
+from rcompat.stats._ordination.pictures import screeplot
 from rcompat.stats._ordination.prcomp import Prcomp
+from rcompat.stats._ordination.princomp import Princomp
 
 
 @plot.register
@@ -175,7 +176,7 @@ def _finish(ax: Axes, look: Parameters, frame_plot: bool) -> None:
 @plot.register
 @picture
 def plot_variances(
-    x: Prcomp,
+    x: Prcomp | Princomp,
     main: str | None = None,
     npcs: int | None = None,
     type: str = "barplot",
@@ -190,17 +191,4 @@ def plot_variances(
         type: "barplot" or "lines".
         graphical: `col`, `lwd`, `cex_main` and the rest of `Parameters`.
     """
-    look, most = Parameters.of(graphical), len(x.sdev)
-    count = min(10, most) if npcs is None else as_integer(npcs, "npcs", low=1, high=most)
-    has_bars = match_option(type, ("barplot", "lines"), "type") == "barplot"
-    places, variances = np.arange(1, count + 1), x.sdev[:count] ** 2
-    shades = colours(style.cluster_colour(1) if look.col is None else look.col, count)
-    ax = style.axes(ax)
-    if has_bars:
-        ax.bar(places, variances, color=shades, tick_label=places)
-    else:
-        pen = {"linewidth": 1.5 * look.lwd, "linestyle": line_type(look.lty)}
-        draw_curve(ax, places, variances, shades[0], markersize=5 * look.cex, **pen)
-    look.write_titles(ax, main, None, "Component", "Variances")
-    _finish(ax, look, frame_plot=False)
-    return ax
+    return screeplot(x, npcs, type, main, ax=ax, **graphical)

@@ -50,6 +50,8 @@ METHODS = {
 #: The arguments of each function that draws.
 FUNCTIONS = {
     r.bannerplot: lambda: [r.agnes(X)],
+    r.biplot: lambda: [r.prcomp(X)],
+    r.screeplot: lambda: [r.princomp(X)],
     r.clusplot: lambda: [r.pam(X, 2)],
     r.pltree: lambda: [r.agnes(X)],
     dbscan.hullplot: lambda: [X, dbscan.dbscan(X, 0.8, 3)],
@@ -80,7 +82,8 @@ def test_it_takes_a_size_and_is_legible(function, make):
     (number,) = plt.get_fignums()
     assert plt.figure(number).get_size_inches().tolist() == [8.5, 5.5]
     assert_legible(
-        plt.figure(number), may_touch=function in (factoextra.eclust, factoextra.fviz_cluster)
+        plt.figure(number),
+        may_touch=function in (r.biplot, factoextra.eclust, factoextra.fviz_cluster),
     )
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 from rcompat._algorithms.scaling import refuse_constant, scale_columns
 from rcompat._core.attributes import marked_as_matrix
 from rcompat._core.conditions import RError
-from rcompat._core.labels import LabelledVector, is_automatic
+from rcompat._core.labels import LabelledVector, Labels, is_automatic
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.robject import RObject
 from rcompat._format import matrix_lines, print_options, vector_lines
@@ -26,6 +26,7 @@ from rcompat._objects.tables import Matrix, numeric_matrix
 from rcompat.base import round as r_round
 from rcompat.stats._formula import model_frame
 
+IMPORTANCE = ["Standard deviation", "Proportion of Variance", "Cumulative Proportion"]
 _NOT_FINITE = "infinite or missing values in 'x'"
 
 
@@ -117,7 +118,7 @@ def prcomp(
     Proportion of Variance 0.6201 0.2474
     Cumulative Proportion  0.6201 0.8675
     """
-    matrix, retx = _read_data(x, data), as_flag(retx, "retx")
+    matrix, retx = read_data(x, data), as_flag(retx, "retx")
     values, centres, scales = scale_columns(matrix, center, scale_)
     _check_scaled(matrix, values, scales)
     _, singular_values, directions = np.linalg.svd(values, full_matrices=False)
@@ -133,11 +134,12 @@ def prcomp(
     )
 
 
-def _read_data(x: Any, data: Any) -> Matrix:
+def read_data(x: Any, data: Any, message: str = "") -> Matrix:
+    """The table, or the columns of `data` that a formula names. `message` is R's for text."""
     if not isinstance(x, str):
         if data is not None:
             raise RError("invalid 'data' argument", "it goes with a formula, such as '~ a + b'")
-        return numeric_matrix(x)
+        return numeric_matrix(x, "x", message)
     response, variables = model_frame(x, data)
     if not response.columns.empty:
         raise RError("response not allowed in formula", "begin it with '~'")
@@ -172,7 +174,7 @@ def _summarise(object: Prcomp) -> PrcompSummary:
         shares = variances / extended_sum(variances)
     importance = pd.DataFrame(
         [object.sdev, r_round(shares, 5), r_round(cumulative_sums(shares), 5)],
-        ["Standard deviation", "Proportion of Variance", "Cumulative Proportion"],
+        IMPORTANCE,
         [*object.rotation.columns, *[""] * (len(shares) - object.rotation.shape[1])],
     )
     components = object.sdev, object.rotation, object.center, object.scale, object.x
@@ -185,28 +187,29 @@ def _project(object: Prcomp, newdata: Any = None) -> pd.DataFrame:
         if object.x is None:
             raise RError("no scores are available: refit with 'retx=TRUE'")
         return object.x
-    if isinstance(newdata, Mapping):
-        newdata = pd.DataFrame(newdata)
-    if np.ndim(newdata) != 2:
-        raise RError("'newdata' must be a matrix or data frame")
-    matrix = numeric_matrix(_original_columns(newdata, object.rotation.index), "newdata")
+    matrix = read_newdata(newdata, object.rotation.index, len(object.rotation))
     values, _, _ = scale_columns(matrix, object.center, object.scale)
     with np.errstate(invalid="ignore"):
         scores = values @ object.rotation.to_numpy()
     return marked_as_matrix(pd.DataFrame(scores, matrix.rows, object.rotation.columns))
 
 
-def _original_columns(newdata: Any, variables: pd.Index) -> Any:
-    if is_automatic(variables):
-        if (found := np.shape(newdata)[1]) != len(variables):
+def read_newdata(newdata: Any, variables: Labels, p: int) -> Matrix:
+    """The columns that a fit was made from: by name, if they had names."""
+    if isinstance(newdata, Mapping):
+        newdata = pd.DataFrame(newdata)
+    if np.ndim(newdata) != 2:
+        raise RError("'newdata' must be a matrix or data frame")
+    if variables is None or is_automatic(variables):
+        if (found := np.shape(newdata)[1]) != p:
             raise RError(
                 "'newdata' does not have the correct number of columns",
-                f"it has {found}, not {len(variables)}",
+                f"it has {found}, not {p}",
             )
-        return newdata
+        return numeric_matrix(newdata, "newdata")
     if len(absent := variables[~variables.isin(getattr(newdata, "columns", []))]):
         raise RError(
             "'newdata' does not have named columns matching one or more of the original columns",
             f"it lacks {absent[0]!r}",
         )
-    return newdata.loc[:, ~newdata.columns.duplicated()][variables]
+    return numeric_matrix(newdata.loc[:, ~newdata.columns.duplicated()][variables], "newdata")

@@ -45,22 +45,21 @@ class Loadings(Elementwise):
         return "\n".join(self._lines())
 
     def _lines(self, digits: int = 3, cutoff: float = 0.1, sort: bool = False) -> list[str]:
+        squares = np.asarray(colSums(self.values * self.values))
+        shares = squares / len(self.values)
+        explained = {"SS loadings": squares, "Proportion Var": shares}
+        if len(shares) > 1:
+            explained["Cumulative Var"] = cumulative_sums(shares)
+        footer = matrix_lines(r_round([*explained.values()], digits), [*explained], self.columns)
+        return [*self._table_lines(digits, cutoff, sort), "", *footer]
+
+    def _table_lines(self, digits: int, cutoff: float, sort: bool = False) -> list[str]:
         order = self._by_main_factor() if sort else np.arange(len(self.values))
         values = self.values[order]
         rows = None if self.rows is None or is_automatic(self.rows) else self.rows[order]
         cells = np.array(format_numbers(r_round(values, digits)), object).reshape(values.shape)
         cells[np.abs(values) < cutoff] = " " * len(cells[0, 0])
-        squares = np.asarray(colSums(self.values * self.values))
-        shares = squares / len(values)
-        explained = r_round([squares, shares, cumulative_sums(shares)], digits)
-        headings = ["SS loadings", "Proportion Var", "Cumulative Var"]
-        return [
-            "",
-            "Loadings:",
-            *matrix_lines(cells, rows, self.columns, quote=False),
-            "",
-            *matrix_lines(explained, headings, self.columns),
-        ]
+        return ["", "Loadings:", *matrix_lines(cells, rows, self.columns, quote=False)]
 
     def _r_object(self) -> RObject:
         return array_object(as_matrix(self)).adding({"class": self.r_class})

@@ -1,0 +1,1 @@
+from ._mvrnorm import mvrnorm as mvrnorm

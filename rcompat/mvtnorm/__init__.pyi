@@ -1,0 +1,1 @@
+from ._rmvnorm import rmvnorm as rmvnorm
