@@ -9,11 +9,13 @@ import pandas as pd
 from rcompat._core.conditions import RError
 from rcompat._core.labels import label_vector
 from rcompat._core.robject import component
+from rcompat._objects.clusters import LABEL_COMPONENTS
 from rcompat._objects.dendrogram import Dendrogram, as_dendrogram, renumbered_tree
 from rcompat._objects.dist import Dist, as_dist
 from rcompat.stats import cutree, from_linkage, labels
-from rcompat.verification._sides import LABEL_COMPONENTS, Side, side_of
-from rcompat.verification._trees import recorded_method, recorded_metric
+from rcompat.verification._numbers import is_distance_matrix
+from rcompat.verification._records import in_r_words
+from rcompat.verification._sides import Side, side_of
 
 
 class Comparable(NamedTuple):
@@ -36,6 +38,14 @@ def comparable(ours: Side, theirs: Side) -> Comparable:
     if ours.tree is not None and theirs.tree is not None:
         trees = _as_tree(ours, are_dendrograms), _as_tree(theirs, are_dendrograms)
         return Comparable(ours, theirs, trees)
+    for labels_alone, tree in ((ours, theirs), (theirs, ours)):
+        if _is_uninformative(labels_alone, tree):
+            groups = "one group" if labels_alone.group_count == 1 else "a group for each row"
+            labels_alone.notes.append(f"{groups} matches every tree, so nothing was compared")
+            parts = [
+                {"cluster": s.groups} if s is labels_alone else {"tree": 1} for s in (ours, theirs)
+            ]
+            return Comparable(ours, theirs, (parts[0], parts[1]))
     ours, theirs = _cut_like(ours, theirs), _cut_like(theirs, ours)
     if (ours.is_list or theirs.is_list) and ours.groups is not None and theirs.groups is not None:
         name = next((n for n in LABEL_COMPONENTS if ours.get(n) is not None), "cluster")
@@ -59,7 +69,7 @@ def _translated(side: Side, other: Side) -> Side:
     if isinstance(other.value, Dist):
         if array.shape == (len(other.value),):
             return side_of(Dist(array, other.value.size), "SciPy")
-        if array.shape == (other.value.size,) * 2 and _is_distance_matrix(array):
+        if array.shape == (other.value.size,) * 2 and is_distance_matrix(array):
             return side_of(as_dist(side.value), "SciPy", "a square matrix was read as distances")
     return side
 
@@ -71,14 +81,10 @@ def _is_linkage(array: Any) -> bool:
         return False
 
 
-def _is_distance_matrix(array: Any) -> bool:
-    return not array.diagonal().any() and np.allclose(array, array.T, 1e-12, 0, equal_nan=True)
-
-
 def _as_tree(side: Side, beside_dendrogram: bool) -> Any:
     tree = side.tree
     assert tree is not None
-    settings = {"method": recorded_method(tree), "dist.method": recorded_metric(tree)}
+    settings = {"method": in_r_words(tree.method), "dist.method": in_r_words(tree.dist_method)}
     if beside_dendrogram:  # which does not record the order of steps of equal height
         dendrogram = side.value if isinstance(side.value, Dendrogram) else as_dendrogram(tree)
         tree = renumbered_tree(dendrogram)
@@ -95,7 +101,16 @@ def _cut_like(side: Side, other: Side) -> Side:
     if side.groups is not None or side.tree is None or not k or side.row_count != other.row_count:
         return side
     value = {"cluster": cutree(side.tree, k), "tree": side.tree}
-    return side_of(value, side.origin, f"the tree was cut into {k} groups, to compare labels")
+    note = f"the tree was cut into {k} groups, to compare labels"
+    return side_of(value, side.origin, note, side.record)
+
+
+def _is_uninformative(labels: Side, other: Side) -> bool:
+    """Whether the labels are a cut of every tree, and the other side is only a tree."""
+    is_only_tree = other.tree is not None and other.groups is None
+    is_trivial = labels.groups is not None and labels.group_count in (1, labels.row_count)
+    is_whole = is_trivial and not pd.isna(labels.groups).any()
+    return is_only_tree and is_whole and labels.row_count == other.row_count
 
 
 def _as_partition(side: Side, name: str) -> Any:

@@ -9,10 +9,10 @@ import numpy as np
 
 from rcompat._core.atomic import Atomic, as_atomic, as_character
 from rcompat._core.robject import Call, RObject, dimnames_of
+from rcompat._objects.clusters import LABEL_COMPONENTS
 from rcompat._objects.to_r import to_r_object
 from rcompat.verification._numbers import relative_errors
 from rcompat.verification._report import CLOSE, DIFFERENT, IDENTICAL, NOT_COMPARED, Row
-from rcompat.verification._sides import LABEL_COMPONENTS
 
 # These record the input or its description, and either side may have left them out.
 _OPTIONAL = {"data", "diss", "labels", "order.lab", "method", "dist.method", "call"}

@@ -9,11 +9,11 @@ import numpy as np
 from rcompat._core.conditions import RError
 from rcompat._objects.rng import stream
 from rcompat.verification._numbers import ROUNDING
+from rcompat.verification._pair import checked_tolerance, compare_sides
 from rcompat.verification._r_call import run_in_r
 from rcompat.verification._reading import side_from_r
 from rcompat.verification._report import DIFFERENT, IDENTICAL, Report, Row
 from rcompat.verification._sides import side_of
-from rcompat.verification._verify import checked_tolerance, compare_sides
 
 
 def cross_check(

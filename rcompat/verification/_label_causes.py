@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.atomic import as_character
-from rcompat.verification import _wording as wording
+from rcompat.verification._causes import ROWS_REORDERED
 from rcompat.verification._sides import Side
 
 _MOST_PAIRS_SHOWN = 12
@@ -33,15 +33,34 @@ def matching_rows(ours: Side, theirs: Side) -> Any:
     return places if (places >= 0).all() else None
 
 
-def label_causes(ours: Side, theirs: Side) -> Iterator[str]:
-    """For two sides with labels."""
-    a, b = ours.groups, theirs.groups
-    if (places := matching_rows(ours, theirs)) is not None and same_partition(a, b[places]):
-        yield wording.ROWS_REORDERED
-    elif same_partition(a, b):
+def have_same_groups(ours: Side, theirs: Side) -> bool:
+    """Whether they make the same groups, and call the same rows noise if both know of noise."""
+    places = matching_rows(ours, theirs)
+    a, b = ours.groups, theirs.groups if places is None else theirs.groups[places]
+    has_other_noise = ours.has_noise and theirs.has_noise and not np.array_equal(a == 0, b == 0)
+    return same_partition(a, b) and not has_other_noise
+
+
+def are_indices(side: Side) -> bool:
+    """Whether no value repeats, as in a leaf order or a set of medoids. Those are not groups."""
+    return side.groups is not None and side.group_count == len(side.groups) and not side.is_list
+
+
+def presentation(ours: Side, theirs: Side) -> Iterator[str]:
+    """How two sides write down the same groups otherwise."""
+    if matching_rows(ours, theirs) is not None:
+        yield ROWS_REORDERED
+    else:
         yield from _numbering(ours, theirs)
-    elif ours.group_count != theirs.group_count:
-        yield f"another number of groups: {ours.group_count} against {theirs.group_count}"
+
+
+def index_causes(ours: Side, theirs: Side) -> Iterator[str]:
+    """For two vectors in which no value repeats."""
+    a, b = ours.groups, theirs.groups
+    if a.dtype.kind == b.dtype.kind == "i" and len(a) > 1:
+        for owner, shift in (("theirs", 1), ("ours", -1)):
+            if (a - b == shift).all():
+                yield f"0-based indices: each of {owner} is 1 less, and R counts from 1"
 
 
 def _numbering(ours: Side, theirs: Side) -> Iterator[str]:

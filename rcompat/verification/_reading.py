@@ -2,35 +2,39 @@
 
 import os
 import warnings
+from collections.abc import Sequence
 from typing import Any
-
-import numpy as np
 
 from rcompat._core.conditions import RError, RWarning
 from rcompat._core.robject import RObject
-from rcompat._files.decode import read_object
+from rcompat._files.decode import read_file
 from rcompat._files.rpy2_bridge import from_sexp, is_rpy2
 from rcompat._objects.from_r import from_r_object
-from rcompat._objects.hclust import Hclust
-from rcompat.stats import from_linkage
+from rcompat.verification._estimators import is_fitted, side_from_fit
 from rcompat.verification._sides import Side, side_of
 
 
-def read_side(given: Any, argument: str) -> Side:
-    """A result, a path, an rpy2 object, a fitted clusterer or an array."""
-    if isinstance(given, str | os.PathLike):
-        x = read_object(given)
-        is_workspace = str(given).lower().endswith((".rdata", ".rda"))
-        if is_workspace and isinstance(x.content, list) and len(x.content) == 1:
-            [x] = x.content
-        return side_from_r(x)
-    if is_rpy2(given):
-        return side_from_r(from_sexp(given))
-    if hasattr(given, "get_params"):
-        return _from_estimator(given, argument)
-    if given is None:
-        raise RError(f"invalid '{argument}' argument", "it is None, not a result")
-    return side_of(given)
+class Workspace(dict[str, RObject]):
+    """The variables of an .RData file, as R holds them."""
+
+
+def opened(given: Any) -> Any:
+    """What a path holds, as a `Workspace` or an `RObject`; anything else is left as it is."""
+    if not isinstance(given, str | os.PathLike):
+        return given
+    x, is_workspace = read_file(given)
+    if is_workspace and isinstance(x.content, list):
+        return Workspace(zip(x.attributes.get("names") or (), x.content, strict=True))
+    return x
+
+
+def read_sides(ours: Any, theirs: Any, tables: Sequence[Any]) -> tuple[Side, Side]:
+    """Both sides. A fitted mixture is read last, since the other side may hold its data."""
+    if is_fitted(ours) and not is_fitted(theirs):
+        other = _read_side(theirs, "theirs", tables)
+        return _read_side(ours, "ours", [*_own_data(other), *tables]), other
+    side = _read_side(ours, "ours", tables)
+    return side, _read_side(theirs, "theirs", [*_own_data(side), *tables])
 
 
 def side_from_r(x: RObject) -> Side:
@@ -41,27 +45,20 @@ def side_from_r(x: RObject) -> Side:
         return Side(from_r_object(x), x)
 
 
-def _from_estimator(estimator: Any, argument: str) -> Side:
-    while hasattr(estimator, "steps"):
-        estimator = estimator[-1]
-    if hasattr(estimator, "result_"):
-        return side_of(estimator.result_)
-    if not hasattr(estimator, "labels_"):
-        name = type(estimator).__name__
-        cause = (
-            f"this {name} is not a fitted clusterer with labels_; fit it, or give its predictions"
-        )
-        raise RError(f"invalid '{argument}' argument", cause)
-    parts = {"cluster": estimator.labels_ + 1}
-    if "KMeans" in type(estimator).__name__:
-        parts |= {"centers": estimator.cluster_centers_, "tot.withinss": estimator.inertia_}
-    if len(getattr(estimator, "distances_", ())) == len(estimator.labels_) - 1:
-        parts["tree"] = _agglomeration(estimator.children_, estimator.distances_)
-    return side_of(parts, "scikit-learn", "scikit-learn's labels count from 0, so 1 was added")
+def _read_side(given: Any, argument: str, tables: Sequence[Any]) -> Side:
+    if isinstance(given, Workspace):
+        whole = RObject([*given.values()], {"names": [*given]})
+        given = next(iter(given.values())) if len(given) == 1 else whole
+    if isinstance(given, RObject):
+        return side_from_r(given)
+    if is_rpy2(given):
+        return side_from_r(from_sexp(given))
+    if is_fitted(given):
+        return side_from_fit(given, argument, tables)
+    if given is None:
+        raise RError(f"invalid '{argument}' argument", "it is None, not a result")
+    return side_of(given)
 
 
-def _agglomeration(children: Any, heights: Any) -> Hclust:
-    sizes = [1] * (len(children) + 1)
-    for left, right in children.tolist():
-        sizes.append(sizes[left] + sizes[right])
-    return from_linkage(np.column_stack([np.sort(children), heights, sizes[len(children) + 1 :]]))
+def _own_data(side: Side) -> list[Any]:
+    return [] if side.get("data") is None else [side.get("data")]

@@ -12,14 +12,14 @@ import pandas as pd
 from rcompat._core.atomic import as_atomic, as_character
 from rcompat._core.labels import Labels, is_automatic
 from rcompat._core.robject import RObject
+from rcompat._objects.clusters import has_noise, held_labels
 from rcompat._objects.dendrogram import Dendrogram, renumbered_tree
 from rcompat._objects.dist import Dist
 from rcompat._objects.hclust import Hclust, checked_tree, is_tree
 from rcompat._objects.result import Result
 from rcompat._objects.to_r import to_r_object
+from rcompat.verification._records import Record, record_of
 
-#: What R's packages call each row's cluster.
-LABEL_COMPONENTS = ("cluster", "clustering", "classification", "Best.partition", ".Data")
 _WHOLE = re.compile(r"0|-?[1-9]\d{0,14}")
 
 
@@ -32,12 +32,31 @@ class Side:
         r_object: As R has it.
         origin: "SciPy" or "scikit-learn" if it was translated from theirs, and so is partial.
         notes: What the reader should know about that.
+        stated: The record of the estimator or tree that it was made from.
     """
 
     value: Any
     r_object: RObject
     origin: str = ""
     notes: list[str] = field(default_factory=list)
+    stated: Record | None = None
+
+    @cached_property
+    def record(self) -> Record:
+        """What it says about its own making."""
+        return self.stated or record_of(self.value, self.r_object.r_class, self.tree)
+
+    @property
+    def has_noise(self) -> bool:
+        """Whether its label 0 marks noise."""
+        return has_noise(self.value) or self.record.method in ("dbscan", "hdbscan")
+
+    @property
+    def loss(self) -> float | None:
+        """The total distance to its medoids, if it has any."""
+        if self.record.method != "pam" or self.get("objective") is None:
+            return self.get("loss") if self.origin else None
+        return float(np.asarray(self.get("objective"))[-1]) * len(self.groups)
 
     def get(self, name: str) -> Any:
         """A component by its name in R, or None."""
@@ -78,7 +97,7 @@ class Side:
     @cached_property
     def _labels(self) -> Any:
         if self.is_list:
-            return next((v for v in map(self.get, LABEL_COMPONENTS) if np.ndim(v) == 1), None)
+            return labels if np.ndim(labels := held_labels(self.value)) == 1 else None
         is_vector = (
             self.array.ndim > 0 and self.array.size > 0 and self.array.shape[1:] in ((), (1,))
         )
@@ -122,6 +141,6 @@ class Side:
         return names.map(as_character)
 
 
-def side_of(value: Any, origin: str = "", note: str = "") -> Side:
+def side_of(value: Any, origin: str = "", note: str = "", record: Record | None = None) -> Side:
     """A side made from a value in Python."""
-    return Side(value, to_r_object(value), origin, [note] if note else [])
+    return Side(value, to_r_object(value), origin, [note] if note else [], record)

@@ -4,22 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._kernels.arrays import Ints
 from rcompat._objects.hclust import Hclust
 from rcompat.verification._numbers import close
-
-# `agnes` and `hclust` have different words for these.
-_SYNONYMS = {"ward": "ward.D2", "weighted": "mcquitty"}
-
-
-def recorded_method(tree: Hclust) -> str | None:
-    """The linkage, in `hclust`'s words."""
-    return _SYNONYMS.get(tree.method, tree.method) if isinstance(tree.method, str) else None
-
-
-def recorded_metric(tree: Hclust) -> str | None:
-    """The distance's name."""
-    is_known = isinstance(tree.dist_method, str) and tree.dist_method != "unspecified"
-    return tree.dist_method if is_known else None
 
 
 def shared_steps(a: Hclust, b: Hclust, rows: Any = None) -> dict[int, int]:
@@ -42,3 +29,10 @@ def same_tree(a: Hclust, b: Hclust, rows: Any = None) -> bool:
         return False
     steps = np.array(list(shared_steps(a, b, rows).values()), int)
     return close(a.height, b.height[steps - 1])
+
+
+def leaf_pairs(tree: Hclust) -> tuple[Ints, Ints]:
+    """The 0-based steps that join two leaves, and each pair's place among the distances."""
+    steps, n = np.flatnonzero((tree.merge < 0).all(axis=1)), len(tree.order)
+    i, j = np.sort(-tree.merge[steps] - 1).T
+    return steps, n * i - i * (i + 1) // 2 + j - i - 1
