@@ -71,10 +71,10 @@ def replay(state: Replay, method: int, steps: int, noise: float) -> tuple[int, b
     for k in range(n):
         _consider(state, k, k + 1, n)
     for _ in range(steps):
-        nearest, i = np.argmin(gap[0]), np.argmin(gap[1])
+        nearest, i = int(np.argmin(gap[0])), int(np.argmin(gap[1]))
         j, limit = partner[1, i], gap[0, nearest] + _TIED * abs(gap[0, nearest]) + noise
         if not gap[1, i] <= limit < np.inf:
-            return int(nearest), had_choice
+            return nearest, had_choice
         wi, wj, place = weight[i], weight[j], destination[i]
         height = heights[place] = d[row_offset(n, i) + j]
         weight[i], weight[j], destination[i] = wi + wj, 0, onward[place]

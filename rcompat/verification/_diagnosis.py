@@ -105,7 +105,8 @@ def _by_record(ours: Side, theirs: Side, tables: list[Data]) -> list[Explanation
     stated = list(ours.record.differences(theirs.record))
     counts = ours.group_count, theirs.group_count
     # A method that finds the number of groups itself gives another as a symptom, not a cause.
-    if all(counts) and counts[0] != counts[1] and not (ours.has_noise or theirs.has_noise):
+    is_symptom = ours.has_noise or theirs.has_noise or (ours.get("G") and theirs.get("G"))
+    if all(counts) and counts[0] != counts[1] and not is_symptom:
         stated.append(Cause(causes.GROUP_COUNT, *map(str, counts)))
     if stated:
         return because(*stated)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._objects.hclust import Hclust
@@ -49,7 +50,7 @@ def side_from_fit(fit: Any, argument: str, tables: Sequence[Any]) -> Side:
     record = _record(last)
     if record.method == "pam":
         return _medoids(last.labels_, last.medoid_indices_, last.inertia_, record)
-    parts = {"cluster": np.asarray(last.labels_, np.int64) + 1}
+    parts: dict[str, Any] = {"cluster": np.asarray(last.labels_, np.int64) + 1}
     if "KMeans" in name:
         parts |= {"centers": last.cluster_centers_, "tot.withinss": last.inertia_}
     if record.merges is not None and hasattr(last, "distances_"):
@@ -100,15 +101,16 @@ def _mixture(fit: Any, argument: str, tables: Sequence[Any]) -> Side:
         cause = f"a GaussianMixture keeps no labels; give its {p} column(s) of rows as data="
         raise RError(f"invalid '{argument}' argument", cause)
     x = next((x for x in suited if was_fitted_to(fit, x)), suited[0])
-    rows = x
+    rows: Any = x
     if hasattr(fit, "feature_names_in_"):  # or scikit-learn warns
-        import pandas as pd
-
         rows = pd.DataFrame(x, columns=fit.feature_names_in_)
     model = _MODEL_NAMES[fit.covariance_type]
     parts = {"classification": fit.predict(rows) + 1, "G": fit.n_components}
     parts |= {"loglik": fit.score(rows) * len(x), "bic": -fit.bic(rows)}
-    record = Record("Mclust", settings={"modelName": model[0] if p == 1 else model}, estimator=fit)
+    settings = {"modelName": model[0] if p == 1 else model, "G": fit.n_components}
+    if fit.n_components == 1:  # for which mclust has other names, as nothing can vary
+        del settings["modelName"]
+    record = Record("Mclust", settings=settings, estimator=fit)
     side = side_of(parts, "scikit-learn", _PLUS_ONE.format("scikit-learn"), record)
     side.notes.append(_BIC_NEGATED)
     return side

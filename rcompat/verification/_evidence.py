@@ -50,7 +50,11 @@ class Evidence(ABC):
     def fits(self, recipe: Recipe, patience: int) -> bool:
         """Whether the recipe can give it, trying at most `patience` ways to break the ties."""
 
-    def is_commonplace(self, recipe: Recipe) -> bool:  # noqa: ARG002
+    def is_reproduced(self, recipe: Recipe) -> bool:
+        """Whether R's or SciPy's own run of a recipe that fits gives every merge of it."""
+        return False
+
+    def is_commonplace(self, recipe: Recipe) -> bool:
         """Whether the other side's recipe gives it too, from data that are a little disturbed."""
         return False
 
@@ -109,6 +113,9 @@ class Tree(Evidence):
 
     def call(self, recipe: Recipe) -> str | None:
         return next((code for code, tree in _trees(recipe, self.data) if self._is(tree)), None)
+
+    def is_reproduced(self, recipe: Recipe) -> bool:
+        return any(self._is(tree) for _, tree in _trees(recipe, self.data))
 
     def _is(self, tree: Hclust) -> bool:
         if self.has_magnitudes:
@@ -180,7 +187,7 @@ class Partition(Evidence):
             if attempt == 0 and any(self._is_cut(tree) for _, tree in _trees(recipe, self.data)):
                 return True
             # Build on the run that got furthest, but now and then leave a dead end.
-            if (left := np.count_nonzero(state.weight)) <= fewest or chance.random() < 0.15:
+            if (left := int(np.count_nonzero(state.weight))) <= fewest or chance.random() < 0.15:
                 kept, fewest = luck, left
                 blamed = np.isin(state.owner, (stuck, state.partner[0, stuck]))
             luck = np.where(chance.random(n) < np.where(blamed, 0.5, 0.05), chance.random(n), kept)

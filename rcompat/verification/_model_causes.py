@@ -8,6 +8,8 @@ import numpy as np
 
 from rcompat._core.changes import Change
 from rcompat._core.reference import set_reference
+from rcompat.dbscan import extractFOSC, hdbscan
+from rcompat.stats import from_linkage
 from rcompat.verification import _causes as causes
 from rcompat.verification._causes import Cause, Explanation, because
 from rcompat.verification._data import Data
@@ -81,8 +83,6 @@ def _version(change: Change, is_new: bool) -> str:
 
 
 def _hdbscan_versions(ours: Side, theirs: Side, data: Data) -> Iterator[Explanation]:
-    from rcompat.dbscan import hdbscan
-
     change = Change.HDBSCAN_TREE
     size = ours.get("minPts") or theirs.get("minPts")
     for scaling in data.options(data.given is not None).get("columns", (data.scaling,)):
@@ -106,9 +106,6 @@ def _is_run(fit: Any, side: Side) -> bool:
 
 
 def _against_scikit_learn(side: Side, fit: Any) -> list[Explanation]:
-    from rcompat.dbscan import extractFOSC
-    from rcompat.stats import from_linkage
-
     size = side.get("minPts")
     wanted = _HDBSCAN_IN_R | {"min_samples": size, "cluster_selection_epsilon": 0}
     given = {name: getattr(fit, name, value) for name, value in wanted.items()}
@@ -124,7 +121,10 @@ def _against_scikit_learn(side: Side, fit: Any) -> list[Explanation]:
         return []
     # If R's extraction finds their groups in their tree, only the order of equal steps is left.
     if not same_partition(extractFOSC(tree, minPts=size).cluster, fit.labels_):
-        return []
+        return because(
+            "another rule for picking clusters: the spanning trees have the same lengths, but "
+            "scikit-learn picks other clusters from its tree than R's rule picks from that tree"
+        )
     return because(
         f"{causes.TIE}: the two spanning trees have the same lengths, and take those of equal "
         "mutual reachability in another order"

@@ -76,7 +76,7 @@ class Recipe(NamedTuple):
         return tuple(dict.fromkeys(self._differences(theirs)))
 
     def _differences(self, theirs: "Recipe") -> Iterator[Cause]:
-        for choice, a, b in zip(self._fields, self, theirs, strict=True):
+        for choice, a, b in zip(self._fields, map(str, self), map(str, theirs), strict=True):
             if a == b:
                 continue
             if choice in ("metric", "method"):

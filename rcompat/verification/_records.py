@@ -19,7 +19,7 @@ _METHOD_OF_CLASS = {
     "kmeans": "kmeans", "pam": "pam", "clara": "clara", "diana": "diana", "Mclust": "Mclust",
     "hdbscan": "hdbscan", "dbscan_fast": "dbscan",
 }  # fmt: skip
-_SETTINGS = {"dbscan": ("eps", "minPts"), "hdbscan": ("minPts",), "Mclust": ("modelName",)}
+_SETTINGS = {"dbscan": ("eps", "minPts"), "hdbscan": ("minPts",), "Mclust": ("modelName", "G")}
 
 
 @dataclass(frozen=True)

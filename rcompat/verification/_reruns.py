@@ -11,6 +11,7 @@ from rcompat.verification._evidence import Evidence, Partition, evidence_of
 from rcompat.verification._kmeans_causes import other_optimum, seeded_call
 from rcompat.verification._label_causes import matching_rows
 from rcompat.verification._model_causes import other_medoids
+from rcompat.verification._numbers import close
 from rcompat.verification._recipes import Recipe, plain_name
 from rcompat.verification._sides import Side
 from rcompat.verification._ties import shown_tie
@@ -76,7 +77,7 @@ class Search:
     def nearest(self, other: Recipe, patience: int) -> list[Recipe]:
         """The fitting recipes that depart least from the other side's.
 
-        The very same recipe does not end the search: it blames a tie, which is one cause too.
+        That the very same recipe can fit does not end the search: a tie is one cause among many.
         """
         start = self._as_recorded(other)
         found = [start] if self.fits(start, patience) else []
@@ -84,11 +85,13 @@ class Search:
             twins = (start._replace(metric=metric) for metric in self.options.get("metric", ()))
             alike = (each for each in twins if plain_name(each.metric) == plain_name(start.metric))
             return list(filter(self.fits, alike)) or found
+        if found and self.evidence.is_reproduced(start):
+            return found  # whatever else they did, undoing it would change nothing
         # Among hundreds of calls, some would give the same labels by chance.
         is_small = not self.evidence.has_magnitudes and self.evidence.data.n < _FEW_ROWS
         for count in (1,) if self.evidence.is_weak or is_small else (1, 2):
-            rivals = (each for each in self._near(start, count) if not self._is_idle(each, start))
-            if found := found + list(filter(self.fits, rivals)):
+            rivals = filter(self.fits, self._near(start, count))
+            if found := found + [each for each in rivals if not self._is_idle(each, start)]:
                 break
         return found
 
@@ -96,8 +99,11 @@ class Search:
         """Whether its departure from `start` could do no more than break a tie."""
         if recipe.precision != start.precision:
             return self.fits(recipe._replace(precision=start.precision))
-        evidence = self.evidence
-        return not evidence.has_magnitudes and evidence.data.differ_in_unit_alone(recipe, start)
+        evidence, data = self.evidence, self.evidence.data
+        is_alike = evidence.needs_distances and recipe.method == start.method and self.fits(start)
+        if is_alike and close(data.distances(recipe), data.distances(start)):
+            return True
+        return not evidence.has_magnitudes and data.differ_in_unit_alone(recipe, start)
 
     def _near(self, start: Recipe, count: int, but: str = "") -> Iterator[Recipe]:
         """The recipes that differ from `start` in that many choices."""
@@ -114,7 +120,7 @@ class Search:
         recorded = {"method": self.record.method, "metric": self.record.metric}
         for name, value in recipe._asdict().items():
             options = self.options.get(name, (Recipe._field_defaults[name],))
-            if recorded.get(name) in options and recorded[name] != plain_name(value):  # type: ignore[index]
+            if recorded.get(name) in options and recorded[name] != plain_name(value):
                 changes[name] = recorded[name]
             elif value not in options:
                 changes[name] = options[0]
@@ -154,7 +160,7 @@ class Reruns:
         self.places = matching_rows(ours, theirs)
         a = evidence_of(ours, data, None, theirs.record.method)
         b = evidence_of(theirs, data, self.places, ours.record.method)
-        self.searches = () if a is None or b is None else (Search(a), Search(b))
+        self.searches = [] if a is None or b is None else [Search(a), Search(b)]
         self.is_anchored = False
 
     @property

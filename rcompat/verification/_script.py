@@ -11,9 +11,10 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.frames import as_dense
-from rcompat._core.robject import Call, RObject
+from rcompat._core.robject import Call, Placeholder, RObject
 from rcompat._objects.dist import Dist
 from rcompat._objects.result import Result
+from rcompat._objects.tables import numeric_matrix
 from rcompat.verification._data import Data
 from rcompat.verification._pair import compare_sides
 from rcompat.verification._reading import Workspace, read_sides, side_from_r
@@ -21,6 +22,7 @@ from rcompat.verification._report import CLOSE, DIFFERENT, IDENTICAL, NOT_COMPAR
 from rcompat.verification._sides import Side
 
 _MOST_TABLES = 4
+_NULL = "NULL"  # which as a variable's whole value is something to compare
 _PLOTTING = {"matplotlib", "seaborn", "plotnine", "plotly", "altair", "bokeh"}
 # What converting a variable raises when R has nothing like it.
 _UNREADABLE = (ValueError, TypeError, NotImplementedError, RecursionError)
@@ -48,19 +50,19 @@ def compare_scripts(
     seed: int | None,
 ) -> Report:
     """A row for each variable, in the order of ours, and the diagnosis of the first difference."""
-    ours, theirs = dict(ours), dict(theirs)  # `globals()` can change under us
+    ours, theirs = _variables(ours), _variables(theirs)
+    if data is not None and not isinstance(data, pd.DataFrame | Dist):
+        data = numeric_matrix(data, "data").values
     rows: list[Row] = []
     first: Report | None = None
-    pairs = list(_paired(ours, theirs))
-    for place, (name, other) in enumerate(pairs):
-        if _is_passed_over(name, ours) or (other and _is_passed_over(other, theirs)):
-            continue
+    pairs, names = dict(_paired(ours, theirs)), list(ours)
+    for place, (name, other) in enumerate(pairs.items()):
         if other is None:
             rows.append(Row(name, NOT_COMPARED, "only ours has it"))
             continue
         # What a step was given is most likely the last table made before it.
-        names = [each for each, _ in (*pairs[:place][::-1], *pairs[place + 1 :])]
-        tables = partial(_tables, {n: ours[n] for n in names if not _is_passed_over(n, ours)}, data)
+        nearest = (*names[:place][::-1], *names[place + 1 :])
+        tables = {each: ours[each] for each in nearest} if data is None else {"data": data}
         try:
             sides = _sides(ours[name], theirs[other], tables)
             row = _summary(name, compare_sides(*sides, tolerance, None))
@@ -70,10 +72,9 @@ def compare_scripts(
             first = compare_sides(*sides, tolerance, partial(_data_of, tables), seed)
             first = replace(first, first_difference=name)
         rows.append(row)
-    paired = {other for _, other in pairs}
-    alone = (name for name in theirs if name not in paired and not _is_passed_over(name, theirs))
+    alone = (name for name in theirs if name not in pairs.values())
     rows += [Row(name, NOT_COMPARED, "only theirs has it") for name in alone]
-    return replace(first or Report(()), rows=tuple(rows))
+    return replace(Report(()) if first is None else first, rows=tuple(rows))
 
 
 def _paired(ours: Mapping[Any, Any], theirs: Mapping[Any, Any]) -> Iterator[tuple[str, str | None]]:
@@ -83,30 +84,43 @@ def _paired(ours: Mapping[Any, Any], theirs: Mapping[Any, Any]) -> Iterator[tupl
         yield name, name if name in theirs else spare.pop(name.replace(".", "_"), None)
 
 
-def _is_passed_over(name: Any, variables: Mapping[Any, Any]) -> bool:
-    """Hidden names, a notebook's history, modules, functions and plots."""
-    if not isinstance(name, str) or name.startswith(("_", ".")):
-        return True
-    return (name in ("In", "Out") and "_ih" in variables) or _is_not_data(variables[name])
+def _variables(script: Mapping[Any, Any]) -> dict[str, Any]:
+    """All but hidden names, a notebook's history, modules, functions and plots."""
+    history = ("In", "Out") if "_ih" in script else ()
+    names = [n for n in script if isinstance(n, str) and n[:1] not in "_." and n not in history]
+    return {name: script[name] for name in names if not _is_not_data(script[name])}
 
 
 def _is_not_data(value: Any) -> bool:
     if isinstance(value, RObject):
-        return isinstance(value.content, Call)
+        return isinstance(value.content, Call) and not _is_unreadable(value)
     if isinstance(value, np.ndarray) and value.dtype == object and value.size:
         value = value.flat[0]  # as `subplots` returns its axes
     is_plot = any(kind.__module__.partition(".")[0] in _PLOTTING for kind in type(value).__mro__)
     return is_plot or isinstance(value, ModuleType | Call) or callable(value)
 
 
+def _is_unreadable(value: Any) -> bool:
+    content = value.content if isinstance(value, RObject) else None
+    return isinstance(content, Placeholder) and content.kind == "unreadable"
+
+
+def _is_null(value: Any) -> bool:
+    return (value.content if isinstance(value, RObject) else value) is None
+
+
 def _is_no_list_part(value: Any) -> bool:
     return (_is_not_data(value) and not isinstance(value, Call)) or hasattr(value, "get_params")
 
 
-def _sides(ours: Any, theirs: Any, tables: Any) -> tuple[Side, Side]:
-    values = [RObject(None) if x is None else as_dense(x) for x in (ours, theirs)]
+def _sides(ours: Any, theirs: Any, tables: dict[str, Any]) -> tuple[Side, Side]:
+    if _is_unreadable(ours) or _is_unreadable(theirs):
+        raise ValueError("it could not be read from the workspace")
+    values = [_NULL if _is_null(x) else as_dense(x) for x in (ours, theirs)]
     is_mixture = any(hasattr(x, "means_") for x in values)
-    numeric = (x for _, x in tables() if np.ndim(x) == 2 and np.asarray(x).dtype.kind in "iuf")
+    numeric = (
+        x for _, x in _tables(tables) if np.ndim(x) == 2 and np.asarray(x).dtype.kind in "iuf"
+    )
     return read_sides(values[0], values[1], list(numeric) if is_mixture else [])
 
 
@@ -123,27 +137,23 @@ def _summary(name: str, report: Report) -> Row:
     return Row(name, CLOSE, f"largest relative error {error:.2g}", error)
 
 
-def _tables(variables: dict[str, Any], data: Any) -> Iterator[tuple[str, Any]]:
-    """`data` if it was given, or else the tables and distances among the variables."""
-    for name, value in (variables if data is None else {"data": data}).items():
+def _tables(variables: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    """The tables and distances among the variables."""
+    for name, value in variables.items():
         try:
             x = side_from_r(value).value if isinstance(value, RObject) else as_dense(value)
         except _UNREADABLE:
             continue
-        if (
-            data is not None
-            or (isinstance(x, pd.DataFrame | np.ndarray) and x.ndim == 2)
-            or isinstance(x, Dist)
-        ):
+        if isinstance(x, Dist) or (isinstance(x, pd.DataFrame | np.ndarray) and x.ndim == 2):
             yield name, x
 
 
-def _data_of(tables: Any, side: Side) -> list[Data]:
+def _data_of(tables: dict[str, Any], side: Side) -> list[Data]:
     """The few that have a row for each of the side's."""
     n = side.row_count or (len(side.array) if side.array.ndim == 2 else None)
 
     def suited() -> Iterator[Data]:
-        for name, x in tables():
+        for name, x in _tables(tables):
             if (x.size if isinstance(x, Dist) else len(x)) == n:
                 try:
                     yield Data(x, name)

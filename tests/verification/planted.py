@@ -1,6 +1,6 @@
 """Ports with one known mistake each, and a count of what `verify` says about them.
 
-`python -m tests.verification.planted FIRST COUNT` prints the figures for those seeds.
+`python -m tests.verification.planted FIRST COUNT [unknown]` prints the figures for those seeds.
 """
 
 import itertools
@@ -215,16 +215,38 @@ PLANS = [
 ]
 
 
+def column_dropped(c):
+    x = c.table()
+    return c.port(x, r.dist(x), "other data", x=x[:, 1:])
+
+
+def value_changed(c):
+    x = c.table()
+    changed = x.copy()
+    changed[c.rng.integers(c.n), 0] += 3
+    return c.port(x, r.dist(x), "other data", x=changed)
+
+
+def roots_taken(c):
+    x = np.abs(c.table())
+    return c.port(x, r.dist(x), "other data", x=np.sqrt(x))
+
+
+#: Mistakes for which `verify` has no recipe, so that any cause which it asserts is false.
+UNKNOWN = list(itertools.product((column_dropped, value_changed, roots_taken), FORMS))
+
+
 def planted(seed, plans=PLANS):
     """The seed's mistake and form, and the first port drawn in which the mistake shows."""
     mistake, form = plans[seed % len(plans)]
-    for attempt in itertools.count():
+    for attempt in range(10_000):
         try:
             port = mistake(Draw([seed, attempt], form))
         except ValueError:  # such as a constant row under correlation
             continue
         if _shows(port, mistake):
             return mistake.__name__, form, port
+    raise AssertionError(f"{mistake.__name__} never shows in {form}")
 
 
 def _shows(port, mistake):
@@ -242,7 +264,7 @@ def _shows(port, mistake):
 
 
 def outcome(port, report):
-    """ "false" if it asserts anything untrue; else "asserted", "listed" or "silent"."""
+    """The word "false" if it asserts anything untrue; else "asserted", "listed" or "silent"."""
     if any(not re.match(f"{port.truth}|{port.also_true}", cause) for cause in report.causes):
         return "false"
     if any(re.match(port.truth, cause) for cause in report.causes):
@@ -263,7 +285,7 @@ def judged(seeds, plans=PLANS):
 
 if __name__ == "__main__":
     first, count = map(int, sys.argv[1:3])
-    tally = Counter()
-    for *_, form, has_data, result, _ in judged(range(first, first + count)):
+    plans, tally = UNKNOWN if "unknown" in sys.argv else PLANS, Counter()
+    for *_, form, has_data, result, _ in judged(range(first, first + count), plans):
         tally.update([(has_data, form, result), (has_data, "all", result)])
     print(pd.Series(tally).unstack(fill_value=0).rename_axis(["data=", "theirs"]))

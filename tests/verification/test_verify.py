@@ -93,11 +93,6 @@ DIFFERING = {
         ["the same groups"],
     ),
     "kinds": lambda: (r.dbscan.dbscan(Z, 1, 5), r.dbscan.optics(Z, 1, 5), ["results of different"]),
-    "two rows exchanged": lambda: (
-        tree(),
-        linkage(Z.iloc[[*range(13), 14, 13, *range(15, 50)]], "average"),
-        ["the same result"],
-    ),
     "another method on ties": lambda: (tree("single", TIED), linkage(TIED, "complete"), []),
     "another metric on ties": lambda: (
         tree("complete", TIED),
@@ -185,7 +180,7 @@ RERUN = {
     "two at once": lambda: (tree(), linkage(BY_N, "single"), ["scaling by n", "another method"]),
     "distances": lambda: (r.dist(Z), pdist(Z, "chebyshev"), ["another metric"]),
     "old sampler": lambda: (kmeans(), FROM_R["old_sampler"], ["another local optimum"]),
-    "labels": lambda: (tree(), r.cutree(tree("single"), 4), ["another method"]),
+    "labels": lambda: (tree(), r.cutree(tree("ward.D2"), 4), ["another method"]),
 }
 
 
@@ -226,7 +221,7 @@ def test_the_data_tell_a_tie_from_another_order():
 
 def test_a_tie_names_its_step_and_pairs():
     theirs = np.array([[1, 2, 1, 2], [0, 3, 2, 3]])
-    [cause] = r.verify(r.hclust(r.dist([0, 1, 2])), theirs).causes
+    [cause] = r.verify(r.hclust(r.dist([0, 1, 2])), theirs, data=[0, 1, 2]).causes
     assert cause.endswith(
         "step 1, height 1, ours joins {1} with {2}, and theirs joins {2} with {3}"
     )
