@@ -109,7 +109,9 @@ class Tree(Evidence):
         luck, merges = np.zeros(self.data.n), self.data.n - 1
         state, stuck, _ = _replayed(d, recipe, self.destination, self.onward, luck, merges)
         found = np.sqrt(state.heights) if recipe.method in how.ROOTED else state.heights
-        return stuck < 0 and (not self.has_magnitudes or close(found, self.tree.height))
+        if stuck >= 0 or self.has_magnitudes:
+            return stuck < 0 and close(found, self.tree.height)
+        return close(found, np.sort(found))  # an estimator lists its merges from the lowest up
 
     def call(self, recipe: Recipe) -> str | None:
         return next((code for code, tree in _trees(recipe, self.data) if self._is(tree)), None)
@@ -120,7 +122,7 @@ class Tree(Evidence):
     def _is(self, tree: Hclust) -> bool:
         if self.has_magnitudes:
             return same_tree(tree, self.tree)
-        return len(shared_steps(tree, self.tree)) == len(tree.height)
+        return [*shared_steps(tree, self.tree).values()] == [*range(1, self.data.n)]
 
 
 class Partition(Evidence):
@@ -140,7 +142,8 @@ class Partition(Evidence):
 
     def fits(self, recipe: Recipe, patience: int) -> bool:
         if recipe.method == "kmeans":
-            return is_optimum(self.side, self.codes, self.data.points(recipe))
+            points = self.data.points(recipe)
+            return is_optimum(self.side, self.codes, points, may_be_short=self.side.get("ifault"))
         d = self.data.distances(recipe)
         if recipe.method == "pam":
             return self._has_medoids(square_matrix(d, self.data.n))

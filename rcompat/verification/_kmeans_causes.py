@@ -4,6 +4,7 @@ import itertools
 import math
 
 import numpy as np
+import pandas as pd
 
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.rng import Rng
@@ -42,12 +43,11 @@ def kmeans_explanations(ours: Side, theirs: Side) -> list[Explanation]:
     if close(a, b) and close(ours.get("tot.withinss"), theirs.get("tot.withinss")):
         is_unnamed = ours.row_names is None or theirs.row_names is None
         return because(causes.ROWS_REORDERED) if is_unnamed else []
-    if ours.get("ifault") or theirs.get("ifault"):
-        return because(_STOPPED)
-    return because(_optimum(ours, theirs))
+    has_stopped = bool(ours.get("ifault") or theirs.get("ifault"))
+    return because(_STOPPED) * has_stopped + because(_optimum(ours, theirs))
 
 
-def is_optimum(side: Side, codes: Ints, x: Floats) -> bool:
+def is_optimum(side: Side, codes: Ints, x: Floats, may_be_short: bool = False) -> bool:
     """Whether each row is in the group of the nearest mean, at the cost that the side states."""
     from scipy.spatial.distance import cdist
 
@@ -59,7 +59,7 @@ def is_optimum(side: Side, codes: Ints, x: Floats) -> bool:
     # At an optimum the sum is flat, so stopping short moves it only to second order.
     slack = max(min(_slack(side), SINGLE), 4 * _slack(side) ** 2)
     stated = side.get("tot.withinss") if is_kmeans(side) else within
-    others = (stated,) if side.get("ifault") else (least, stated)
+    others = (stated,) if may_be_short else (least, stated)
     return all(math.isclose(within, other, rel_tol=slack) for other in others)
 
 
@@ -69,7 +69,9 @@ def other_optimum(
     """For two optima on the same points, `x`, which `code` makes."""
     if have_same_groups(ours, theirs):
         return next(iter(kmeans_explanations(ours, theirs)), Explanation(()))
-    if ours.get("ifault") or theirs.get("ifault"):
+    # Hartigan-Wong can use up its iterations going round a tie, at an optimum all the same.
+    stopped = [side for side in (ours, theirs) if side.get("ifault")]
+    if not all(is_optimum(side, pd.factorize(side.groups)[0], x) for side in stopped):
         return because(_STOPPED)[0]
     for owner, other in ((theirs, ours), (ours, theirs)):
         start = owner.record.start
