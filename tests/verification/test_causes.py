@@ -53,7 +53,7 @@ def test_nothing_is_drawn_when_the_centres_are_given():
 
 @pytest.mark.filterwarnings("ignore:did not converge")
 def test_a_run_that_was_stopped_short():
-    short, whole = (kmeans(iter_max=most, algorithm="Lloyd") for most in (1, 50))
+    short, whole = (r.kmeans(Z, Z[:4], most, algorithm="Lloyd") for most in (1, 50))
     assert_causes(r.verify(short, whole, data=Z), ["a run of k-means stopped before"])
 
 
