@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_number, match_option
@@ -25,6 +26,7 @@ DIST_METHODS = _BLOCKED_METHODS | {
     "binary": pair_distances.BINARY,
     "minkowski": pair_distances.MINKOWSKI,
 }
+_BY_PRODUCTS = pair_distances.MINKOWSKI_BY_PRODUCTS
 
 
 def match_dist_method(method: str) -> str:
@@ -44,16 +46,35 @@ def condensed_distances(
     n, p = x.shape
     rows = n if rows is None else rows
     out = allocate(rows * (2 * n - rows - 1) // 2, f"dist on {n:,} rows")
+    has_changed = method == "minkowski" and bool({power, 1 / power} & {3, 4})
     # The extremes are finite only if everything is, and finding them takes no memory.
     if method in _BLOCKED_METHODS and x.size and np.isfinite(x.min()) and np.isfinite(x.max()):
         if p * (n * n + _COLUMN_OVERHEAD) <= _TOO_FEW_TO_COMPILE:
             return blocked_distances.few_distances(x, DIST_METHODS[method])[: len(out)]
         fill, cost = partial(blocked_distances.fill_blocked, x, DIST_METHODS[method]), 2 + p / 4
     else:
-        fill = partial(pair_distances.fill_pairs, x, DIST_METHODS[method], power)
+        code = _BY_PRODUCTS if has_changed and Change.SMALL_POWERS.applies else DIST_METHODS[method]
+        fill = partial(pair_distances.fill_pairs, x, code, power)
         cost = (p + 1) * (20 if method == "minkowski" else 2)
     run_in_parallel(partial(fill, out), rows, cost * len(out), "dist")
+    if has_changed and Change.SMALL_POWERS.is_watched and _products_differ(x, power, out, rows):
+        Change.SMALL_POWERS.report_drift()
     return out
+
+
+def _products_differ(x: Floats, power: float, distances: Floats, rows: int) -> bool:
+    """Whether R 4.6 has other Minkowski distances. If so, the first rows nearly always show it."""
+    if power > 1 and np.array_equal(x, np.round(x * 256) / 256, equal_nan=True):
+        return False  # both ways are exact
+    n, count = len(x), 1
+    while True:
+        count = min(8 * count, rows)
+        others = np.empty(count * (2 * n - count - 1) // 2)
+        fill = partial(pair_distances.fill_pairs, x, _BY_PRODUCTS, power, others)
+        run_in_parallel(fill, count, 20 * x.shape[1] * len(others), "dist")
+        differs = not np.array_equal(others, distances[: len(others)], equal_nan=True)
+        if differs or count == rows:
+            return differs
 
 
 def minkowski_power(p: Any) -> float:

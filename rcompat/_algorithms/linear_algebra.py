@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError
 from rcompat._core.memory import allocate
 from rcompat._core.threads import run_in_parallel
@@ -52,14 +53,14 @@ def invert_covariance(cov: Floats, tol: float = EPSILON) -> Floats:
     if rows != columns:
         raise RError(f"'a' ({rows} x {columns}) must be square", "it is the covariance matrix")
     too_near = "system is computationally singular: reciprocal condition number = {:g}"
-    if not np.isfinite(cov).all():
+    is_finite = np.isfinite(cov).all()
+    if not is_finite and not Change.MAHALANOBIS_NA.applies:
         raise RError(too_near.format(0), "the covariance matrix has a missing or infinite value")
     factors, _, inverse, zero_pivot = lapack.dgesv(cov, np.eye(rows))
     if zero_pivot:
         where = f"U[{zero_pivot},{zero_pivot}] = 0"
         raise RError(f"Lapack routine dgesv: system is exactly singular: {where}", _WHY_SINGULAR)
-    condition, _ = lapack.dgecon(factors, np.linalg.norm(cov, 1))
-    if condition < tol:
+    if is_finite and (condition := lapack.dgecon(factors, np.linalg.norm(cov, 1))[0]) < tol:
         raise RError(too_near.format(condition), _WHY_SINGULAR)
     return np.ascontiguousarray(inverse)
 

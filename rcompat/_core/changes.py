@@ -17,44 +17,41 @@ from rcompat._core.versions import DEFAULT, TESTED, is_at_least
 class Change(Enum):
     """The package, its first version with the change, the functions affected, and what is new."""
 
-    CLARA_TRACE = "cluster", "2.1.5", "clara", "words its trace otherwise"
-
-    METRIC_COMPONENT = (
-        "dbscan",
-        "1.2.0",
-        "dbscan kNN frNN sNN sNNclust jpclust",
-        ("keeps and prints the distance's name as `metric`"),
-    )
-    HDBSCAN_TREE = "dbscan", "1.2.1", "hdbscan", "breaks ties in its spanning tree otherwise"
-    HDBSCAN_EPSILON = (
-        "dbscan",
-        "1.2.1",
-        "hdbscan",
-        ("takes `cluster_selection_epsilon` as its third argument"),
-    )
-    FOSC_TOTAL = "dbscan", "1.2.1", "extractFOSC", "corrects the `total` score"
-
-    NBCLUST_STREAM = (
-        "factoextra",
-        "2.0.0",
-        "fviz_nbclust",
-        ("draws from the random stream as it stands, without seeding it with 123"),
-    )
-    ECLUST_STREAM = "factoextra", "2.0.0", "eclust", "puts the caller's random stream back"
-    HCUT_DISTANCES = "factoextra", "2.0.0", "hcut", "does not standardise distances"
-    HOPKINS = (
-        "factoextra",
-        "2.0.0",
-        "get_clust_tendency",
-        ("samples without bias, raises distances to the power of the dimension, and does not seed"),
-    )
-
-    MCLUST_NAMES = "mclust", "6.1.2", "Mclust", "names unnamed columns after the variable"
-    MCLUST_DROPS = "mclust", "6.1.2", "Mclust", "drops rows with NA and constant columns"
-
+    # fmt: off
+    NOTES_AND_MESSAGES = "R", "4.5", "print scale prcomp", (
+        "words `max.print`'s note, an empty factor and a few errors otherwise")
+    CUT_COLUMNS = "R", "4.5", "print", "leaves out columns beyond `max.print`"
+    SUMMARY_DIGITS = "R", "4.5", "summary", "rounds away less of its small figures"
     BARE_EXPONENT = "R", "4.5", "read_csv read_table", "reads `1e` as text, not as 1"
     MAHALANOBIS_NA = "R", "4.5", "mahalanobis", "gives NA for a covariance with NA"
-    SMALL_POWERS = "R", "4.6", "dist", "multiplies out the powers 3 and 4 of small numbers"
+    SMALL_POWERS = "R", "4.6", "dist", "multiplies out the powers 3 and 4 of numbers up to 11"
+    SUMMARY_TEXT = "R", "4.6", "summary", "writes `NAs`, shows NaN and describes text"
+    RIGHT_HEADERS = "R", "4.6", "print", "aligns `[,1]` to the right under `right=TRUE`"
+
+    CLARA_TRACE = "cluster", "2.1.5", "clara", "words its trace otherwise"
+
+    METRIC_COMPONENT = "dbscan", "1.2.0", "dbscan kNN frNN sNN sNNclust jpclust", (
+        "keeps the name of the distance as `metric`, and prints more")
+    HDBSCAN_TREE = "dbscan", "1.2.1", "hdbscan", "breaks ties in its spanning tree otherwise"
+    HDBSCAN_EPSILON = "dbscan", "1.2.1", "hdbscan", (
+        "takes `cluster_selection_epsilon` as its third argument")
+    FOSC_TOTAL = "dbscan", "1.2.1", "extractFOSC", "corrects the `total` score"
+    EMPTY_DATA = "dbscan", "1.2.4", "predict", "words its refusal of a fit of noise otherwise"
+
+    NBCLUST_STREAM = "factoextra", "2.0.0", "fviz_nbclust", (
+        "draws from the random stream as it stands, and does not seed it with 123")
+    NBCLUST_SUM = "factoextra", "2.0.0", "fviz_nbclust", "adds the sums of squares in 80 bits"
+    ECLUST_STREAM = "factoextra", "2.0.0", "eclust", (
+        "puts the random stream back, which changes the draws that follow it")
+    HCUT_DISTANCES = "factoextra", "2.0.0", "hcut", "does not standardise distances"
+    CUT_CHECKS = "factoextra", "2.0.0", "hcut hkmeans", "refuses a fractional k, and other misfits"
+    HOPKINS = "factoextra", "2.0.0", "get_clust_tendency", (
+        "samples without bias, raises distances to the power of the dimension, and does not seed")
+
+    MCLUST_NAMES = "mclust", "6.1.2", "Mclust", (
+        "names unnamed columns after the variable, and not the rows of `predict`'s `z`")
+    MCLUST_DROPS = "mclust", "6.1.2", "Mclust mclustBIC", "drops rows with NA and constant columns"
+    # fmt: on
 
     def __init__(self, package: str, since: str, functions: str, news: str) -> None:
         self.package = package

@@ -3,9 +3,13 @@
 import os
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from types import FrameType
 
 _PACKAGE_FOLDER = os.path.dirname(os.path.dirname(__file__)) + os.sep
+_is_muted = ContextVar("is_muted", default=False)
 
 
 class RError(ValueError):
@@ -45,11 +49,28 @@ class PitfallWarning(UserWarning):
 
 def warn(message: str, cause: str = "", category: type[Warning] = RWarning) -> None:
     """Emit a warning at the first line outside this library."""
-    frame: FrameType | None = sys._getframe()
+    if _is_muted.get():
+        return
+    warnings.warn(_joined(message, cause), category, stacklevel=caller()[1])
+
+
+def caller() -> tuple[FrameType | None, int]:
+    """The first frame outside this library, and its level if the one that asks is 1."""
+    frame: FrameType | None = sys._getframe(1)
     level = 1
     while frame is not None and _is_ours(frame):
         frame, level = frame.f_back, level + 1
-    warnings.warn(_joined(message, cause), category, stacklevel=level)
+    return frame, level
+
+
+@contextmanager
+def muted() -> Iterator[None]:
+    """Hold back our warnings in this thread, during work that the user did not ask for."""
+    token = _is_muted.set(True)
+    try:
+        yield
+    finally:
+        _is_muted.reset(token)
 
 
 def message(text: str) -> None:

@@ -5,11 +5,12 @@ import pandas as pd
 from rcompat._core.atomic import as_atomic
 from rcompat._core.labels import r_names
 from rcompat._core.positions import with_r_row_names
+from rcompat._core.print_options import print_options
 from rcompat._core.robject import column_names
 from rcompat._format.cells import printed_cells
-from rcompat._format.matrices import Column, grid_lines, rows_shown
+from rcompat._format.matrices import Column, grid_lines
 from rcompat._format.text import pad, widest
-from rcompat._format.vectors import vector_lines
+from rcompat._format.vectors import omission, vector_lines
 
 
 def frame_lines(
@@ -32,12 +33,12 @@ def frame_lines(
         return [f"data frame with 0 columns and {n} row{'s' * (n != 1)}"]
     if n == 0:
         return [*vector_lines(names, quote=False), "<0 rows> (or 0-length row.names)"]
-    shown = rows_shown(n, p)
+    shown = min(n, print_options().max_print // p)
     body = [_column(column, digits, quote, na_print) for _, column in x.iloc[:shown].items()]
     rows = r_names(with_r_row_names(x).index[:shown], shown) if row_names else [""] * shown
     lines = grid_lines(body, shown, rows or None, names, "right" if right else "left")
     if shown < n:
-        lines.append(f" [ reached 'max' / getOption(\"max.print\") -- omitted {n - shown} rows ]")
+        lines.append(omission(f"{n - shown} rows", names_max=True))
     return lines
 
 

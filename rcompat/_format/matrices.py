@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from rcompat._core.atomic import as_atomic
+from rcompat._core.changes import Change
 from rcompat._core.labels import given_names
 from rcompat._core.print_options import print_options
 from rcompat._format.cells import printed_cells
 from rcompat._format.text import pad, printed_names, text_width, widest
+from rcompat._format.vectors import counted, omission
 
 
 class Column(NamedTuple):
@@ -54,7 +56,13 @@ def matrix_lines(
 
 def rows_shown(n: int, p: int) -> int:
     """How many rows of an n x p matrix `max.print` lets through."""
-    return min(n, print_options().max_print // p) if p else n
+    least = int(Change.CUT_COLUMNS.applies)
+    return min(n, max(print_options().max_print // p, least)) if p else n
+
+
+def columns_shown(p: int) -> int:
+    """How many of its columns."""
+    return min(p, print_options().max_print) if Change.CUT_COLUMNS.applies else p
 
 
 def grid_lines(
@@ -67,10 +75,13 @@ def grid_lines(
 ) -> list[str]:
     """Lay out the columns of a matrix of n rows. `justify` is None unless they hold text."""
     shown = len(body[0].cells) if body else n
-    margin = _margin(rows, n, shown, titles[0] if titles else None)
-    headers = [f"[,{j + 1}]" for j in range(len(body))] if columns is None else columns
-    # Even over text that is aligned to the right, R puts "[,j]" to the left.
-    header_justify = "left" if justify and columns is None else justify or "right"
+    kept = columns_shown(len(body))
+    omitted, body = counted(row=n - shown, column=len(body) - kept), body[:kept]
+    margin = _margin(rows, n, shown if body else n, titles[0] if titles else None)
+    headers = [f"[,{j + 1}]" for j in range(len(body))] if columns is None else columns[:kept]
+    # Even over text that is aligned to the right, R before 4.6 puts "[,j]" to the left.
+    is_left = justify and columns is None and not Change.RIGHT_HEADERS.applies
+    header_justify = "left" if is_left else justify or "right"
     strips = []
     for header, (cells, width) in zip(printed_names(headers), body, strict=True):
         width = max(width, text_width(header))
@@ -81,10 +92,7 @@ def grid_lines(
         if titles:
             lines.append(" " * text_width(margin[0]) + titles[1])
         lines += map((" " * gap).join, zip(margin, *block, strict=True))
-    if shown < n:
-        omitted = f"{n - shown} row{'s' * (n - shown > 1)}"
-        lines.append(f' [ reached getOption("max.print") -- omitted {omitted} ]')
-    return lines
+    return [*lines, omission(" and ".join(omitted))] if omitted else lines
 
 
 def _margin(rows: list[str] | None, n: int, shown: int, title: str | None) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from rcompat._core.atomic import as_atomic, is_factor, level_names
+from rcompat._core.changes import Change
 from rcompat._core.labels import given_names
 from rcompat._core.print_options import print_options
 from rcompat._format.cells import printed_cells
@@ -33,7 +34,8 @@ def vector_lines(
     levels = [_levels_line(pd.Categorical(x), quote)] if is_factor(x) else []
     if not len(vector):
         kind = ("ordered" if x.dtype.ordered else "factor") if levels else vector.kind
-        return [f"{'named ' * (labels is not None)}{kind}(0)", *levels]
+        length = "" if levels and Change.NOTES_AND_MESSAGES.applies else "0"
+        return [f"{'named ' * (labels is not None)}{kind}({length})", *levels]
     shown = entries_shown(len(vector))
     cells, width = printed_cells(vector[:shown], digits=digits, quote=quote, na_print=na_print)
     gap = print_options().gap
@@ -52,7 +54,18 @@ def entries_shown(n: int) -> int:
 
 def omitted_entries(count: int) -> list[str]:
     """R's note of the entries that it did not show, if any."""
-    return [f' [ reached getOption("max.print") -- omitted {count} entries ]'] if count else []
+    return [omission(f"{count} entries")] if count else []
+
+
+def omission(what: str, *, names_max: bool = False) -> str:
+    """R's note of what `max.print` has cut."""
+    limit = "'max' / " * (names_max or Change.NOTES_AND_MESSAGES.applies)
+    return f' [ reached {limit}getOption("max.print") -- omitted {what} ]'
+
+
+def counted(**counts: int) -> list[str]:
+    """Such as "1 row" and "2 columns", leaving out what there is none of."""
+    return [f"{count} {noun}{'s' * (count > 1)}" for noun, count in counts.items() if count]
 
 
 def _indexed_lines(cells: list[str], width: int, gap: int) -> list[str]:

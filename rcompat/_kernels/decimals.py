@@ -15,7 +15,8 @@ from rcompat._kernels.jit import inline, kernel
 
 Bytes = NDArray[np.uint8]
 
-NOT_A_NUMBER, INTEGER, DOUBLE = 0, 1, 2
+#: The last is for "1e" and "1e+", which not every R takes for numbers.
+NOT_A_NUMBER, INTEGER, DOUBLE, BARE_EXPONENT = range(4)
 
 _PLUS, _MINUS, _ZERO, _NINE, _LOWER_E, _UPPER_E = b"+-09eE"
 _LARGEST_INTEGER = 2**31 - 1
@@ -54,6 +55,8 @@ def _parse_number(text: Bytes, at: int, decimal_mark: int) -> tuple[float, int, 
         written, at = _parse_exponent(text, at + 1)
         exponent += written
     size = _scaled(digits, count, exponent)
+    if has_exponent and not _ZERO <= text[at - 1] <= _NINE:
+        return sign * size, BARE_EXPONENT, at
     is_integer = not (has_mark or has_exponent) and size <= _LARGEST_INTEGER
     return sign * size, INTEGER if is_integer else DOUBLE, at
 

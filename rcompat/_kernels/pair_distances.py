@@ -9,9 +9,9 @@ from rcompat._kernels.arrays import Floats
 from rcompat._kernels.blocked_distances import EUCLIDEAN, MAXIMUM
 from rcompat._kernels.condensed import later_pairs
 from rcompat._kernels.jit import inline, kernel
-from rcompat._kernels.power import power
+from rcompat._kernels.power import power, power_by_products
 
-CANBERRA, BINARY, MINKOWSKI = range(3, 6)
+CANBERRA, BINARY, MINKOWSKI, MINKOWSKI_BY_PRODUCTS = range(3, 7)
 
 _SMALLEST_NORMAL = sys.float_info.min
 
@@ -40,6 +40,8 @@ def _numeric(x: Floats, i: int, j: int, method: int, p: float) -> float:
         total /= usable / x.shape[1]  # multiplying by the inverse would round differently
     if method == EUCLIDEAN:
         return math.sqrt(total)
+    if method == MINKOWSKI_BY_PRODUCTS:
+        return power_by_products(total, 1.0 / p)
     return power(total, 1.0 / p) if method == MINKOWSKI else total
 
 
@@ -51,6 +53,8 @@ def _term(a: float, b: float, method: int, p: float) -> float:
         return gap * gap
     if method == MINKOWSKI:
         return power(gap, p)
+    if method == MINKOWSKI_BY_PRODUCTS:
+        return power_by_products(gap, p)
     if method == CANBERRA:
         if math.isinf(gap):
             return 1.0

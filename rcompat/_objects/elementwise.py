@@ -8,12 +8,16 @@ import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 from numpy.typing import NDArray
 
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError, warn
 from rcompat._core.memory import require_memory
 from rcompat._core.undefined import mark_undefined
 from rcompat._kernels.power import powers
 from rcompat._kernels.rounding import rounded
 from rcompat._objects.assignable import Assignable
+
+#: So many powers nearly always show a difference, if there is one.
+_LIKELY_ENOUGH = 1000
 
 
 class Elementwise(NDArrayOperatorsMixin, Assignable):
@@ -76,4 +80,12 @@ def _r_power(base: Any, exponent: Any) -> NDArray[Any]:
             return np.square(base, dtype=np.float64)
     shape = np.broadcast_shapes(np.shape(base), np.shape(exponent))
     operands = [x if np.size(x) == 1 else np.broadcast_to(x, shape) for x in (base, exponent)]
-    return powers(*(np.require(x, np.float64, ["C", "W"]).ravel() for x in operands)).reshape(shape)
+    bases, exponents = (np.require(x, np.float64, ["C", "W"]).ravel() for x in operands)
+    result = powers(bases, exponents, Change.SMALL_POWERS.applies)
+    if Change.SMALL_POWERS.is_watched and np.isin(exponents, (3, 4)).any():
+        for stop in (_LIKELY_ENOUGH, None):
+            other = powers(bases[:stop], exponents[:stop], True)
+            if not np.array_equal(other, result[:stop], equal_nan=True):
+                Change.SMALL_POWERS.report_drift("^")
+                break
+    return result.reshape(shape)

@@ -2,10 +2,12 @@
 
 import re
 import secrets
-from typing import Any
+from copy import copy
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_integer, match_option
 from rcompat._kernels.arrays import Ints
@@ -33,6 +35,13 @@ _SAMPLERS = {"Rejection": REJECTION_KIND, "Rounding": ROUNDING_KIND, "default": 
 _DISCARDED_SEEDS = 51
 
 
+class Shadow(NamedTuple):
+    """Where a stream would stand under current R, after a call that treats it otherwise there."""
+
+    change: Change
+    stream: "Rng"
+
+
 class Rng:
     """A private random stream that starts where R's does after `set.seed(seed)`.
 
@@ -46,6 +55,10 @@ class Rng:
     >>> r.sample(5, rng=r.Rng(42))
     array([1, 5, 4, 3, 2])
     """
+
+    #: Whether a seed or a state was given, without which there is no answer of R's to differ from.
+    _is_seeded = True
+    _shadow: Shadow | None = None
 
     def __init__(self, seed: Any = None, *, sample_kind: str = "Rejection") -> None:
         self._state = np.empty(FIRST_WORD + WORDS, np.int64)
@@ -69,7 +82,7 @@ class Rng:
             raise RError("'.Random.seed' is not a state of the Mersenne-Twister with Inversion")
         if state[POSITION] > WORDS or not state[FIRST_WORD:].any():
             raise RError("'.Random.seed' is damaged", "its position or its words are impossible")
-        self._state[:] = state
+        self._state[:], self._is_seeded, self._shadow = state, True, None
 
     def __repr__(self) -> str:
         return f"<Rng: Mersenne-Twister, Inversion, {self.sample_kind}>"
@@ -77,13 +90,30 @@ class Rng:
     def __copy__(self) -> "Rng":
         twin = Rng(0)
         twin.random_seed = self.random_seed
+        twin._is_seeded = self._is_seeded
         return twin
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_shadow": None}
+
+    def _is_at(self, other: "Rng") -> bool:
+        return np.array_equal(self._state, other._state)
+
+    def _under_current_r(self) -> "Rng":
+        return copy(self._shadow.stream if self._shadow else self)
+
+    def _report_drift(self) -> None:
+        """Before a draw: say if current R would draw other numbers."""
+        shadow, self._shadow = self._shadow, None
+        if shadow and shadow.stream._is_seeded and not self._is_at(shadow.stream):
+            shadow.change.report_drift()
 
     def _seed(self, seed: Any) -> None:
         if seed is None:
             self._start_from(secrets.randbits(32))
         else:
             self._start_from(as_integer(seed, "seed", "supplied seed is not a valid integer"))
+        self._is_seeded, self._shadow = seed is not None, None
 
     def _start_from(self, word: int) -> None:
         words = [word := (69069 * word + 1) & 0xFFFFFFFF for _ in range(_DISCARDED_SEEDS + WORDS)]
@@ -108,7 +138,10 @@ def stream(rng: Rng | None) -> Rng:
 
 def stream_state(rng: Rng | None) -> Ints:
     """The array that kernels draw from; see `_kernels.uniform`."""
-    return stream(rng)._state
+    own = stream(rng)
+    if own._shadow:
+        own._report_drift()
+    return own._state
 
 
 def set_seed(

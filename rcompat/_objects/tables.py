@@ -10,6 +10,7 @@ import pandas as pd
 from pandas.api.types import infer_dtype
 
 from rcompat._core.attributes import marked_as_matrix
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError
 from rcompat._core.frames import as_table
 from rcompat._core.labels import LabelledMatrix, Labels, label_matrix, name_position
@@ -86,6 +87,11 @@ class Matrix:
 def name_non_finite(value: float) -> str:
     """How an error message names a value that is not finite."""
     return "missing (NaN)" if np.isnan(value) else "infinite (Inf)"
+
+
+def not_numeric() -> str:
+    """What R's `colMeans` and its kin, and so `scale` and `prcomp`, say of text."""
+    return "'x' must be numeric" + " or complex" * Change.NOTES_AND_MESSAGES.applies
 
 
 def numeric_matrix(x: Any, argument: str = "x", message: str = "") -> Matrix:

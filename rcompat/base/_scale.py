@@ -5,7 +5,7 @@ from typing import Any
 from rcompat._algorithms.scaling import scale_columns
 from rcompat._core.attributes import with_attributes
 from rcompat._core.labels import LabelledMatrix
-from rcompat._objects.tables import numeric_matrix
+from rcompat._objects.tables import not_numeric, numeric_matrix
 
 
 def scale(x: Any, center: Any = True, scale: Any = True) -> LabelledMatrix:
@@ -31,7 +31,7 @@ def scale(x: Any, center: Any = True, scale: Any = True) -> LabelledMatrix:
     >>> r.attr(z, "scaled:center"), r.attr(z, "scaled:scale")
     (array([ 2., 30.]), array([ 1., 20.]))
     """
-    matrix = numeric_matrix(x)
+    matrix = numeric_matrix(x, message=not_numeric())
     values, centres, scales = scale_columns(matrix, center, scale)
     used = {"scaled:center": centres, "scaled:scale": scales}
     return with_attributes(matrix.like(values), {k: v for k, v in used.items() if v is not None})

@@ -8,6 +8,7 @@ import pandas as pd
 
 from rcompat._algorithms.quantiles import quantiles
 from rcompat._core.atomic import Atomic, is_factor, level_names
+from rcompat._core.changes import Change
 from rcompat._core.number_format import significant
 from rcompat._core.options import as_integer
 from rcompat._core.robject import Call, Closure, RObject, column_names, r_object
@@ -15,7 +16,7 @@ from rcompat._format import format_vector
 from rcompat._format.text import text_width
 from rcompat._kernels.sums import one_pass_mean, two_pass_mean
 from rcompat._objects.generics import summary
-from rcompat.base._summary_class import MISSING, NamedVector, SummaryDefault, summary_digits
+from rcompat.base._summary_class import NamedVector, SummaryDefault, missing_name, summary_digits
 from rcompat.base._table_class import Table
 from rcompat.base._table_summary import summarise_table
 
@@ -45,6 +46,8 @@ def _default(
         return _default(pd.DataFrame(np.asarray(object)), maxsum, digits, quantile_type)
     if isinstance(held.content, Atomic) and held.content.kind != "character":
         return _of_vector(held.content, digits, quantile_type)
+    if isinstance(held.content, Atomic) and Change.SUMMARY_TEXT.applies:
+        return _of_text(held.content)
     length, _, mode = _description(held)
     return SummaryDefault.of({"Length": length, "Class": mode, "Mode": mode})
 
@@ -53,7 +56,11 @@ def _of_vector(x: Atomic, digits: int | None, quantile_type: int) -> SummaryDefa
     missing = int(x.missing.sum())
     values = np.require(x.values[~x.missing] if missing else x.values.ravel(), float, ["C", "W"])
     if x.kind == "logical":
-        counts = {"FALSE": (values == 0).sum(), "TRUE": (values != 0).sum(), MISSING: missing}
+        counts = {
+            "FALSE": (values == 0).sum(),
+            "TRUE": (values != 0).sum(),
+            missing_name(): missing,
+        }
         return SummaryDefault.of({"Mode": "logical"} | {k: str(n) for k, n in counts.items() if n})
     figures = quantiles(values, (0, 0.25, 0.5, 0.75, 1), quantile_type)
     mean = one_pass_mean if x.kind == "integer" else two_pass_mean
@@ -61,7 +68,20 @@ def _of_vector(x: Atomic, digits: int | None, quantile_type: int) -> SummaryDefa
     if digits is not None:
         figures = [significant(figure, digits) for figure in figures]
     named = dict(zip(_FIGURES, figures, strict=True))
-    return SummaryDefault.of(named | ({MISSING: missing} if missing else {}))
+    return SummaryDefault.of(named | ({missing_name(): missing} if missing else {}))
+
+
+def _of_text(x: Atomic) -> SummaryDefault:
+    texts = x.values[~x.missing].tolist()
+    lengths, missing = list(map(len, texts)), int(x.missing.sum())
+    named = {
+        "Length": x.values.size,
+        "N.unique": len(set(texts)),
+        "N.blank": sum(not text.strip(" \t\r\n") for text in texts),
+        "Min.nchar": min(lengths, default=math.nan),
+        "Max.nchar": max(lengths, default=math.nan),
+    }
+    return SummaryDefault.of(named | ({missing_name(): missing} if missing else {}))
 
 
 def _level_counts(factor: pd.Categorical, most: int) -> NamedVector:
@@ -73,7 +93,7 @@ def _level_counts(factor: pd.Categorical, most: int) -> NamedVector:
         rows.sort(key=lambda row: -row[1])
         kept = max(room - 1, 0)
         rows[kept:] = [("(Other)", sum(count for _, count in rows[kept:]))]
-    rows += [(MISSING, missing)] if missing else []
+    rows += [(missing_name(), missing)] if missing else []
     names = pd.Index([name for name, _ in rows])
     return NamedVector(np.array([count for _, count in rows], np.int64), (names,))
 

@@ -6,13 +6,19 @@ from typing import Any, ClassVar, Self
 import numpy as np
 import pandas as pd
 
+from rcompat._core.changes import Change
 from rcompat._core.robject import RObject, array_object
 from rcompat._format import format_numbers, print_options, vector_lines
 from rcompat._format.cells import format_vector
 from rcompat._kernels.rounding import rounded
 from rcompat.base._table_class import Table
 
-MISSING = "NA's"
+_EXTRA_DIGITS = 4
+
+
+def missing_name() -> str:
+    """What a summary calls its count of missing values."""
+    return "NAs" if Change.SUMMARY_TEXT.applies else "NA's"
 
 
 class NamedVector(Table):
@@ -48,8 +54,12 @@ class SummaryDefault(NamedVector):
         """R's `format`, in which the count of missing values has a format of its own."""
         if self.values.dtype.kind != "f":
             return format_vector(self.values.ravel())
-        # In R the count, too, decides what is small enough to be noise.
-        figures, missing = _zapsmall(self.values)[:6], self.values[6:]
+        if "N.blank" in self.index:  # a summary of text that has no lengths to give
+            return format_numbers(self.values, digits)
+        kept = digits + _EXTRA_DIGITS if Change.SUMMARY_DIGITS.applies else print_options().digits
+        # Before R 4.6 the count, too, decides what is small enough to be noise.
+        deciding = self.values[:6] if Change.SUMMARY_TEXT.applies else self.values
+        figures, missing = _zapsmall(deciding, kept)[:6], self.values[6:]
         cells = format_numbers(figures, digits)
         if np.isnan(figures).any():  # only the quantiles of nothing are NA; the rest is 0/0
             is_empty = np.isnan(figures[0])
@@ -61,7 +71,8 @@ class SummaryDefault(NamedVector):
         if self.values.dtype.kind != "f":
             return super()._lines(quote)
         cells = self.cells(summary_digits(digits))
-        if MISSING not in self.index:
+        shows_nan = missing_name() in self.index or Change.SUMMARY_TEXT.applies
+        if "N.blank" in self.index or not shows_nan:
             cells = ["" if "N" in cell else cell for cell in cells]
         return vector_lines(cells, self.index, quote=quote)
 
@@ -71,9 +82,8 @@ def summary_digits(digits: int | None) -> int:
     return max(3, print_options().digits - 3) if digits is None else digits
 
 
-def _zapsmall(values: Any) -> Any:
+def _zapsmall(values: Any, digits: int) -> Any:
     """R's `zapsmall`: round away what is small beside the largest finite value."""
     largest = np.abs(values[np.isfinite(values)]).max(initial=0)
-    digits = print_options().digits
     decimals = max(0, digits - math.log10(largest)) if largest else digits
     return rounded(np.array(values), np.array([decimals], float))

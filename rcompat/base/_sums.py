@@ -19,7 +19,7 @@ from rcompat._kernels.sums import (
     two_pass_mean,
 )
 from rcompat._objects.generics import has_method
-from rcompat._objects.tables import Matrix, as_matrix, numeric_matrix
+from rcompat._objects.tables import Matrix, as_matrix, not_numeric, numeric_matrix
 
 
 def sum(*values: Any, na_rm: bool = False) -> float:
@@ -122,7 +122,7 @@ def rowMeans(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
 
 def _read(x: Any, message: str = "") -> Matrix:
     is_vector_in_r = has_method(as_matrix, x) and np.ndim(x) < 2  # such as a Dist
-    return numeric_matrix(np.asarray(x) if is_vector_in_r else x, message=message)
+    return numeric_matrix(np.asarray(x) if is_vector_in_r else x, message=message or not_numeric())
 
 
 def _totals(x: Any, na_rm: bool, dims: int, axis: int, averages: bool) -> LabelledVector:

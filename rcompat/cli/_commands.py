@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(r.__version__, prog_name="rcompat")
+@options.reference
 def commands() -> None:
     """R's answers for cluster analysis, without R.
 
@@ -204,6 +205,7 @@ def nbclust(method: str, distance: str, min_nc: int, max_nc: int, index: str, **
 @click.option("--data", help="The table that was clustered, to find the call that gives THEIRS.")
 @click.option("--columns", help="The columns of --data that were clustered.")
 @click.option("--seed", type=int, help="To rerun kmeans with, in place of the common seeds.")
+@options.reference
 def verify(ours: str, theirs: str, data: str | None, columns: str | None, **given: Any) -> int:
     """Compare two .rds results. Exits with 1 if they differ."""
     from rcompat.cli._input import read_input

@@ -17,6 +17,7 @@ FAILED, INTERRUPTED, PIPE_CLOSED = 2, 130, 141  # 1 is for a difference that `ve
 
 _ARGUMENTS = "sep|dec|quote|skip|nrows|thousands|encoding|na_strings|row_names|header|fill|sheet"
 _ARGUMENT_IN_ADVICE = re.compile(rf"\b({_ARGUMENTS})=(True|False)?(?=(\S?))")
+_REFERENCE_IN_ADVICE = re.compile(r'(Call )?rcompat\.set_reference\(R="([\d.]+)"\)')
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -68,6 +69,7 @@ def _describe(error: Exception) -> str:
 
 
 def _say(kind: str, text: str) -> None:
+    text = _REFERENCE_IN_ADVICE.sub(lambda m: f"{'Use ' * bool(m[1])}--reference {m[2]}", text)
     click.echo(f"{kind}: {' '.join(_ARGUMENT_IN_ADVICE.sub(_as_flag, text).split())}", err=True)
 
 

@@ -5,6 +5,8 @@ from typing import Any
 
 import click
 
+from rcompat._core.reference import set_reference
+
 Decorator = Callable[[Any], Any]
 
 
@@ -27,6 +29,17 @@ def count(name: str, default: int, help: str) -> Decorator:
     return click.option(name, type=int, default=default, show_default=True, help=help)
 
 
+def _follow(context: click.Context, _: click.Parameter, choice: str | None) -> None:
+    if choice is not None:
+        context.with_resource(set_reference(choice))
+
+
+reference = click.option(
+    "--reference",
+    callback=_follow,
+    expose_value=False,
+    help="The R to follow: 4.2, 4.5, 4.6, a list such as mclust=6.1.3, or a file of sessionInfo().",
+)
 clusters = click.option("-k", type=int, required=True, help="The number of clusters.")
 seed = click.option("--seed", type=int, help="As set.seed in R.")
 minkowski_power = click.option("-p", type=float, default=2, help="The power, for minkowski.")
@@ -60,4 +73,5 @@ files = _together(
     click.option("--nrows", type=click.IntRange(0), help="The most rows to read."),
     click.option("--fill", is_flag=True, default=None, help="Let short rows end in NA."),
     click.option("--sheet", help="A workbook's sheet, by name or number."),
+    reference,
 )

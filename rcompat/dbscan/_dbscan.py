@@ -6,9 +6,11 @@ from typing import Any, ClassVar
 import numpy as np
 
 from rcompat._algorithms.neighbours import Graph, Space
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import LabelledVector
 from rcompat._core.options import as_flag, as_integer
+from rcompat._core.robject import RObject
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.density.dbscan import (
     Expansion,
@@ -43,7 +45,7 @@ class Dbscan(Result):
         cluster: Each row's cluster, from 1; noise is 0.
         eps: The radius.
         minPts: The least size of a core point's neighbourhood.
-        dist: The name of the distance.
+        dist: The name of the distance, also read as `metric`, which is its name in dbscan 1.2.
         borderPoints: Whether border points belong to clusters.
 
     >>> import rcompat as r
@@ -62,6 +64,32 @@ class Dbscan(Result):
     minPts: float
     dist: str
     borderPoints: bool
+    _says_metric: bool = False
+
+    @property
+    def metric(self) -> str:
+        """The same as `dist`."""
+        return self.dist
+
+    @metric.setter
+    def metric(self, name: str) -> None:
+        self.dist = name
+
+    def items(self) -> list[tuple[str, Any]]:
+        """Each component with its name in the version of R's package that the result follows."""
+        renamed = {"dist": "metric"} if self._says_metric else {}
+        return [(renamed.get(name, name), value) for name, value in super().items()]
+
+    @classmethod
+    def _field(cls, key: Any) -> str:
+        return super()._field("dist" if isinstance(key, str) and key == "metric" else key)
+
+    @classmethod
+    def _from_r(cls, x: RObject) -> Any:
+        names = x.attributes["names"]
+        result = super()._from_r(x.adding({"names": [cls._field(n) or n for n in names]}))
+        result._says_metric = "metric" in names
+        return result
 
     def _lines(self) -> list[str]:
         return [
@@ -110,7 +138,8 @@ def dbscan(
         space = Space(read_data(x, search, _WORDING), search, "dbscan")
         labels = _cluster_space(space, radius, least, _weights(weights, space.n), borderPoints)
     metric = (x.method or "unknown") if isinstance(x, Dist) else "euclidean"
-    return Dbscan(labels, radius, as_given(minPts, "minPts"), metric, borderPoints)
+    says_metric = Change.METRIC_COMPONENT.applies
+    return Dbscan(labels, radius, as_given(minPts, "minPts"), metric, borderPoints, says_metric)
 
 
 def core_size(minPts: Any) -> int:

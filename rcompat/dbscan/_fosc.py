@@ -2,6 +2,7 @@
 
 from typing import Any, ClassVar
 
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._kernels.arrays import Floats, Ints
@@ -19,7 +20,8 @@ class ScoredHclust(Hclust):
         cluster: The cluster that the merge belongs to.
         stability: That cluster's stability.
         constraint: The share of the constraints that it meets, if there are any.
-        total: The same again, as in R.
+        total: From dbscan 1.2.1, the score of the best choice at or below the cluster. Before
+            that, `constraint` again.
     """
 
     cluster: Ints | None = None
@@ -83,12 +85,17 @@ def extractFOSC(
     x = checked_tree(x)
     tree = condense(x.merge, x.height, least)
     if constraints is None:
-        kind, selected, met = "stability-based", by_stability(tree, prune), None
+        kind, selection = "stability-based", by_stability(tree, prune)
     else:
         wishes = read_constraints(constraints, len(x.order), make_mutual)
-        selected, shares = by_constraints(tree, wishes, weight, prune)
-        kind, met = "mixed-objective" if weight else "constraint-based", shares[tree.step_cluster]
+        kind = "mixed-objective" if weight else "constraint-based"
+        selection = by_constraints(tree, wishes, weight, prune)
+    met, total = selection.met[tree.step_cluster], selection.total[tree.step_cluster]
+    if constraints is not None and (met != total).any():
+        Change.FOSC_TOTAL.report_drift()
+    earlier = (None, None) if constraints is None else (met, met)
+    shares = (met, total) if Change.FOSC_TOTAL.applies else earlier
     method = f"{x.method or ''} (w/ {kind} extraction)".lstrip()
-    scores = tree.step_cluster, tree.stability[tree.step_cluster], met, met
+    scores: tuple[Any, ...] = tree.step_cluster, tree.stability[tree.step_cluster], *shares
     hc = ScoredHclust(x.merge, x.height, x.order, x.labels, method, x.call, x.dist_method, *scores)
-    return Fosc(tree.labels(selected), hc)
+    return Fosc(tree.labels(selection.clusters), hc)

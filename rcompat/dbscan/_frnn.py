@@ -19,9 +19,9 @@ from rcompat._objects.from_r import (
     from_r_object,
     parts_of,
 )
-from rcompat._objects.result import Result
 from rcompat.dbscan._input import Wording, as_radius, read_data, read_query, search_options
 from rcompat.dbscan._knn import refuse_query
+from rcompat.dbscan._metric import WithMetric, metric_of
 from rcompat.dbscan._report import fields_line
 
 #: An array for each point: in a Series if the data had an index, otherwise in a list.
@@ -37,7 +37,7 @@ FRNN_WORDING = Wording(
 )
 
 
-class FrNN(Result):
+class FrNN(WithMetric):
     """Each point's neighbours within a radius. R: class `frNN`.
 
     For `dbscan`, one can be built by hand from `id` and `eps` alone.
@@ -47,6 +47,7 @@ class FrNN(Result):
         id: For each point, an array of its neighbours' row numbers, 1-based.
         eps: The radius.
         sort: Whether the neighbours are in order of distance.
+        metric: The name of the distance; a component from dbscan 1.2 on.
 
     >>> from rcompat.dbscan import FrNN, dbscan
     >>> dbscan(FrNN(id=[[2], [1], []], eps=1), minPts=2).cluster
@@ -64,7 +65,7 @@ class FrNN(Result):
     def _lines(self) -> list[str]:
         eps = format_number(float(self.eps))
         heading = f"fixed radius nearest neighbors for {len(self.id)} objects (eps={eps})."
-        return [heading, fields_line(self)]
+        return [heading, *self._metric_lines(), fields_line(self)]
 
     def _r_components(self) -> dict[str, Any]:
         parts = super()._r_components()
@@ -81,7 +82,7 @@ class FrNN(Result):
                     part.attributes.get("names"),
                 )
                 fields[name] = arrays if labels is None else pd.Series(arrays, labels, object)
-        return fields
+        return super()._restore(fields, x)
 
 
 def frNN(
@@ -113,6 +114,7 @@ def frNN(
         refuse_query(query, x)
         graph, labels = _narrowed(x, eps), x.id.index if isinstance(x.id, pd.Series) else None
         sort = bool(x.sort)  # R leaves them in the order they have
+        place = x._metric_place or 3
     else:
         data = read_data(x, options, FRNN_WORDING)
         if query is not None:
@@ -121,10 +123,11 @@ def frNN(
             query = read_query(query, data, needs_data, not_numeric)
         space = Space(data, options, "frNN")
         graph, labels = space.within(eps, query), space.labels if query is None else query.rows
+        place = 3 if query is None else 4
         if sort:
             graph = graph.sorted_in_place()
     distances, ids = (_lists(v, graph.offsets, labels) for v in (graph.distances, graph.rows + 1))
-    return FrNN(distances, ids, eps, sort)
+    return FrNN(distances, ids, eps, sort, **metric_of(x, place))
 
 
 def graph_of(x: FrNN) -> Graph:

@@ -1,12 +1,16 @@
 """HDBSCAN, of Campello, Moulavi and Sander (2013)."""
 
 from dataclasses import replace
-from typing import Any, ClassVar
+from functools import wraps
+from typing import Any, ClassVar, NamedTuple, cast
 
 import numpy as np
 import pandas as pd
 
 from rcompat._algorithms.neighbours import Search, Space, require_neighbours
+from rcompat._core.arguments import Function
+from rcompat._core.changes import Change
+from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector, label_vector, numbered
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.robject import RObject
@@ -29,7 +33,7 @@ from rcompat.dbscan._condensed_tree import (
 from rcompat.dbscan._input import as_given, read_data
 from rcompat.dbscan._knn import KNN_WORDING, neighbour_count
 from rcompat.dbscan._new_points import read_old_and_new
-from rcompat.dbscan._reachability_tree import reachability_tree
+from rcompat.dbscan._reachability_tree import SpanningTree, reachability_tree, spanning_tree
 from rcompat.dbscan._report import parameters_line, size_lines, wrapped_fields_lines
 from rcompat.dbscan._selection import by_stability
 
@@ -100,12 +104,32 @@ class Hdbscan(Result):
         return fields | {"cluster_scores": with_numbers(pd.Series(fields["cluster_scores"]))}
 
 
+def _third_argument_by_reference(function: Function) -> Function:
+    """dbscan 1.2.1 put `cluster_selection_epsilon` before the other options."""
+
+    @wraps(function)
+    def call(*args: Any, **options: Any) -> Any:
+        if len(args) > 2 and Change.HDBSCAN_EPSILON.applies:
+            return function(*args[:2], *args[3:], cluster_selection_epsilon=args[2], **options)
+        fit = function(*args, **options)
+        if len(args) > 2 and Change.HDBSCAN_EPSILON.is_watched:
+            tree, epsilon = fit._condensed, float(np.ravel(args[2])[0])
+            if by_stability(tree, epsilon=epsilon).clusters != by_stability(tree).clusters:
+                Change.HDBSCAN_EPSILON.report_drift()
+        return fit
+
+    return cast(Function, call)
+
+
+@_third_argument_by_reference
 def hdbscan(
     x: Any,
     minPts: int,
     gen_hdbscan_tree: bool = False,
     gen_simplified_tree: bool = False,
     verbose: bool = False,
+    *,
+    cluster_selection_epsilon: float = 0,
 ) -> Hdbscan:
     """Pick the most stable of DBSCAN's clusters over all radii. R: `dbscan::hdbscan(x, minPts)`.
 
@@ -117,6 +141,8 @@ def hdbscan(
         gen_hdbscan_tree: Add the whole tree as a dendrogram.
         gen_simplified_tree: Add the dendrogram of the clusters alone.
         verbose: Print each stage as it begins.
+        cluster_selection_epsilon: Keep whole a cluster that splits below this distance. Under the
+            reference of dbscan 1.2.1 or later it is also the third argument by position.
 
     >>> from rcompat.dbscan import hdbscan
     >>> hdbscan([0, 1, 2, 7, 8, 9, 30], minPts=3).cluster
@@ -124,6 +150,7 @@ def hdbscan(
     """
     wants_whole = as_flag(gen_hdbscan_tree, "gen_hdbscan_tree")
     wants_simplified = as_flag(gen_simplified_tree, "gen_simplified_tree")
+    epsilon = as_number(cluster_selection_epsilon, "cluster_selection_epsilon")
     announce = print if as_flag(verbose, "verbose") else lambda stage: None
     data, k = read_data(x, Search(), _WORDING), neighbour_count(as_number(minPts, "minPts") - 1)
     require_neighbours(k, row_count(data))
@@ -132,18 +159,43 @@ def hdbscan(
     core = space.distances(space.nearest(k)[1][:, -1].copy())
     announce("Calculating the mutual reachability matrix distances...")
     announce("Constructing the minimum spanning tree...")
-    hc = reachability_tree(data, core)
+    edges = spanning_tree(data, core)
     announce("Tree pruning...")
-    tree = condense(hc.merge, hc.height, k + 1)
     announce("Extract clusters...")
-    selected = by_stability(tree)
-    labels, scores = _renumbered(tree, selected)
+    found = _extract(edges, k + 1, epsilon, true_edges=Change.HDBSCAN_TREE.applies)
+    watched = Change.HDBSCAN_TREE.is_watched
+    if watched and found.differs_from(_extract(edges, k + 1, epsilon, true_edges=True)):
+        Change.HDBSCAN_TREE.report_drift()
+    hc, tree, labels, scores, outliers = found
     return Hdbscan(
         labels, as_given(minPts, "minPts"), label_vector(core, space.labels), scores,
-        _membership(labels, core), outlier_scores(tree), hc,
+        _membership(labels, core), outliers, hc,
         as_dendrogram(hc) if wants_whole else None,
         simplified_dendrogram(tree) if wants_simplified else None,
     )  # fmt: skip
+
+
+class _Extraction(NamedTuple):
+    hc: Hclust
+    tree: CondensedTree
+    labels: Ints
+    scores: pd.Series
+    outliers: Floats
+
+    def differs_from(self, other: "_Extraction") -> bool:
+        """In more than the order of equal merges, and the last bits of sums in that order."""
+        return not (
+            np.array_equal(self.labels, other.labels)
+            and np.allclose(self.scores, other.scores, rtol=1e-12, atol=0, equal_nan=True)
+            and np.allclose(self.outliers, other.outliers, rtol=0, atol=1e-12, equal_nan=True)
+        )
+
+
+def _extract(edges: SpanningTree, least: int, epsilon: float, *, true_edges: bool) -> _Extraction:
+    hc = reachability_tree(edges, true_edges=true_edges)
+    tree = condense(hc.merge, hc.height, least)
+    labels, scores = _renumbered(tree, by_stability(tree, epsilon=epsilon).clusters)
+    return _Extraction(hc, tree, labels, scores, outlier_scores(tree))
 
 
 def _renumbered(tree: CondensedTree, selected: list[int]) -> tuple[Ints, pd.Series]:
@@ -169,6 +221,8 @@ def _predict(object: Hdbscan, newdata: Any, data: Any) -> LabelledVector:
     other_columns = "x and query need to have the same number of columns!"
     old, new = read_old_and_new(data, newdata, len(object.cluster), other_columns)
     members = np.flatnonzero(object.cluster)
+    if not len(members) and Change.EMPTY_DATA.applies:
+        raise RError("the provided data has 0 rows!", "every row is noise")
     require_neighbours(1, len(members))
     space = Space(Matrix(old.values[members]), Search(), "predict")
     rows, measures = space.nearest(1, new)

@@ -26,6 +26,7 @@ from rcompat._objects.plain_values import as_labels
 from rcompat._objects.points import row_count
 from rcompat._objects.result import Result
 from rcompat.dbscan._input import Wording, read_data, read_query, search_options
+from rcompat.dbscan._metric import WithMetric, metric_of
 from rcompat.dbscan._report import fields_line
 
 KNN_WORDING = Wording(
@@ -36,7 +37,7 @@ KNN_WORDING = Wording(
 )
 
 
-class KNN(Result):
+class KNN(WithMetric):
     """Each point's nearest neighbours. R: class `kNN`.
 
     Attributes:
@@ -44,6 +45,7 @@ class KNN(Result):
         id: The neighbours' row numbers, 1-based.
         k: The number of neighbours.
         sort: Whether each row runs from the nearest to the farthest.
+        metric: The name of the distance; a component from dbscan 1.2 on.
 
     >>> from rcompat.dbscan import kNN
     >>> kNN([0, 1, 5], k=2)
@@ -66,13 +68,14 @@ class KNN(Result):
             self._labels = value.index
 
     def _lines(self) -> list[str]:
-        return [f"k-nearest neighbors for {len(self.id)} objects (k={self.k}).", fields_line(self)]
+        heading = f"k-nearest neighbors for {len(self.id)} objects (k={self.k})."
+        return [heading, *self._metric_lines(), fields_line(self)]
 
     @classmethod
     def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
         labels = as_labels(dimnames_of(parts_of(x)["id"], 2)[0][0])
         tables = {name: by_rank(np.asarray(fields[name]), labels) for name in ("dist", "id")}
-        return fields | tables | {"_labels": labels}
+        return super()._restore(fields, x) | tables | {"_labels": labels}
 
 
 def kNN(
@@ -112,7 +115,7 @@ def kNN(
     if isinstance(x, KNN):
         refuse_query(query, x)
         rows, distances = _first_neighbours(x, k)
-        return _wrap(rows, distances, x._labels)
+        return _wrap(rows, distances, x._labels, x)
     data = read_data(x, options, KNN_WORDING)
     if query is not None:
         needs_data = "query can only be used if x contains a data matrix."
@@ -121,7 +124,7 @@ def kNN(
     space = Space(data, options, "kNN")
     rows, measures = space.nearest(k, query)
     labels = space.labels if query is None else query.rows
-    return _wrap(rows, space.distances(measures), labels)
+    return _wrap(rows, space.distances(measures), labels, data)
 
 
 def kNNdist(x: Any, k: int, all: bool = False, **options: Any) -> LabelledVector | LabelledMatrix:
@@ -176,6 +179,6 @@ def by_rank(values: Any, labels: Labels) -> pd.DataFrame:
     return pd.DataFrame(values, index=labels, columns=numbered(values.shape[1]), copy=False)
 
 
-def _wrap(rows: Ints, distances: Floats, labels: Labels) -> KNN:
-    k = rows.shape[1]
-    return KNN(by_rank(distances, labels), by_rank(rows + 1, labels), k, True, labels)
+def _wrap(rows: Ints, distances: Floats, labels: Labels, x: Any) -> KNN:
+    tables = by_rank(distances, labels), by_rank(rows + 1, labels)
+    return KNN(*tables, rows.shape[1], True, labels, **metric_of(x, 4))

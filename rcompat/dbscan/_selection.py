@@ -4,6 +4,8 @@ From the bottom up, each cluster either stays whole or yields to the best choice
 is chosen only if it never splits, and then stands for no cluster at all.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from rcompat._kernels.arrays import Floats
@@ -11,22 +13,37 @@ from rcompat.dbscan._condensed_tree import CondensedTree
 from rcompat.dbscan._constraints import Constraints
 
 
-def by_stability(tree: CondensedTree, prune: bool = False) -> list[int]:
-    """The clusters of the greatest total stability, from left to right."""
+class Selection(NamedTuple):
+    """The clusters chosen, from left to right, and two scores for every cluster of the tree.
+
+    Attributes:
+        met: The share of the constraints that it meets.
+        total: The score of the best choice at or below it, or 0 if it never splits.
+    """
+
+    clusters: list[int]
+    met: Floats
+    total: Floats
+
+
+def by_stability(tree: CondensedTree, prune: bool = False, epsilon: float = 0.0) -> Selection:
+    """The clusters of the greatest total stability. One that splits below `epsilon` stays whole."""
     own, scores = tree.stability, tree.stability.copy()
     choice = _Choice(tree, prune)
     for parent, left, right in tree.parents_from_below():
+        if parent and tree.death[parent] < epsilon:
+            continue
         if own[parent] < scores[left] + scores[right]:  # a tie, or NaN, keeps the parent
             scores[parent] = scores[left] + scores[right]
             choice.yield_to_children(parent, own[parent], scores)
-    return choice.clusters()
+    return choice.selection(np.zeros(len(own)), scores)
 
 
 @np.errstate(all="ignore")
 def by_constraints(
     tree: CondensedTree, constraints: Constraints, alpha: float, prune: bool
-) -> tuple[list[int], Floats]:
-    """The clusters that meet most constraints, and the share that each cluster of the tree meets.
+) -> Selection:
+    """The clusters that meet most constraints.
 
     Stability breaks ties. R departs from the paper in three ways that change the choice.
     """
@@ -34,7 +51,7 @@ def by_constraints(
     met[0] = 0.0
     # First, a cluster that never splits passes up its share rounded down to 0 or 1.
     passed_up = np.trunc(met)
-    total = np.cumsum(tree.stability[by_stability(tree)])[-1]
+    total = np.cumsum(tree.stability[by_stability(tree).clusters])[-1]
     own, scores = tree.stability / total, tree.stability.copy()
     alpha, choice = float(np.float32(alpha)), _Choice(tree, prune)
     for parent, left, right in tree.parents_from_below():
@@ -52,7 +69,7 @@ def by_constraints(
         passed_up[parent] = met[parent]
         if yields:
             choice.yield_to_children(parent, own[parent], scores)
-    return choice.clusters(), met
+    return choice.selection(met, scores)
 
 
 class _Choice:
@@ -71,8 +88,8 @@ class _Choice:
         for child, sibling in ((left, left + 1), (left + 1, left)) if self._prunes else ():
             self._is_pruned[child] = scores[child] < stability <= scores[sibling]
 
-    def clusters(self) -> list[int]:
-        """The highest whole clusters, from left to right."""
+    def selection(self, met: Floats, scores: Floats) -> Selection:
+        """The highest whole clusters, with the scores."""
         chosen, waiting = [], [0]
         while waiting:
             cluster = waiting.pop()
@@ -81,4 +98,4 @@ class _Choice:
                 chosen.append(cluster)
             elif not self._is_pruned[cluster]:
                 waiting += [left + 1, left]
-        return chosen
+        return Selection(chosen, met, np.where(self._tree.left > 0, scores, 0.0))

@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from rcompat._algorithms.neighbours import Graph
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number
 from rcompat._kernels.arrays import Ints
@@ -12,6 +13,8 @@ from rcompat._objects.result import Result
 from rcompat.dbscan._dbscan import cluster_graph, core_size
 from rcompat.dbscan._input import as_given
 from rcompat.dbscan._knn import KNN
+from rcompat.dbscan._metric import WithMetric, metric_of
+from rcompat.dbscan._report import parameters_line, size_lines, wrapped_fields_lines
 from rcompat.dbscan._snn import neighbours_of, rows_of, shared_counts
 
 
@@ -39,13 +42,14 @@ class JpParameters(Result):
     kt: float
 
 
-class GeneralClustering(Result):
+class GeneralClustering(WithMetric):
     """The result of `sNNclust` or `jpclust`. R: class `general_clustering`.
 
     Attributes:
         cluster: Each row's cluster, from 1; noise is 0.
         type: The name of the method.
         param: Its arguments.
+        metric: The name of the distance; a component from dbscan 1.2 on.
 
     >>> from rcompat.dbscan import jpclust
     >>> fit = jpclust([0, 1, 2, 7, 8, 9], k=2, kt=2)
@@ -61,6 +65,16 @@ class GeneralClustering(Result):
     cluster: Ints
     type: str
     param: SnnParameters | JpParameters
+
+    def _lines(self) -> list[str]:
+        if not Change.METRIC_COMPONENT.applies:
+            return super()._lines()
+        return [
+            f"{self.type} for {len(self.cluster)} objects.",
+            parameters_line(**dict(self.param.items())),
+            *size_lines(self.cluster),
+            *wrapped_fields_lines(self),
+        ]
 
 
 def sNNclust(
@@ -87,7 +101,8 @@ def sNNclust(
     nn = neighbours_of(x, k, **options)
     labels = cluster_graph(_links(nn, eps), least, None, borderPoints)
     param = SnnParameters(as_given(k, "k"), eps, as_given(minPts, "minPts"), borderPoints)
-    return GeneralClustering(labels, "SharedNN clustering", param)
+    metric = metric_of(None, 3)  # R says "euclidean" whatever the distance
+    return GeneralClustering(labels, "SharedNN clustering", param, **metric)
 
 
 def jpclust(
@@ -113,7 +128,7 @@ def jpclust(
         raise RError(out_of_range, f"'kt' is {threshold:g} and 'k' is {given_k}")
     labels = cluster_graph(_links(nn, int(threshold)), 1, None, border_points=True)
     param = JpParameters(given_k, as_given(kt, "kt"))
-    return GeneralClustering(labels, "Jarvis-Patrick clustering", param)
+    return GeneralClustering(labels, "Jarvis-Patrick clustering", param, **metric_of(nn, 2))
 
 
 def _links(nn: KNN, least_shared: float) -> Graph:

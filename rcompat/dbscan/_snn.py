@@ -15,6 +15,7 @@ from rcompat._kernels.arrays import Ints
 from rcompat._kernels.density.neighbours import count_shared
 from rcompat.dbscan._input import as_given
 from rcompat.dbscan._knn import KNN, by_rank, kNN, neighbour_count
+from rcompat.dbscan._metric import metric_of
 from rcompat.dbscan._report import fields_line
 
 
@@ -95,7 +96,8 @@ def sNN(
             tables = [np.where(is_weak, np.nan, table) for table in tables]
     distances, ids = (by_rank(table, nn._labels) for table in tables[:2])
     by_distance = nn.sort and (nn.k == 1 or not sort)
-    return SNN(distances, ids, nn.k, by_distance, nn._labels, tables[-1], sort, kt)
+    own = tables[-1], sort, kt
+    return SNN(distances, ids, nn.k, by_distance, nn._labels, *own, **metric_of(nn, 4))
 
 
 def neighbours_of(x: Any, k: int | None, **options: Any) -> KNN:

@@ -44,7 +44,7 @@ def entanglement(
     def total(others: Any) -> np.float64:
         shifts = np.abs(places - others)
         # A leaf that stays in place costs nothing, although 0 ** 0 is 1.
-        costs = shifts > 0 if exponent[0] == 0 else powers(shifts, exponent)
+        costs = shifts > 0 if exponent[0] == 0 else powers(shifts, exponent, False)
         return np.float64(extended_sum(costs.astype(np.float64)))
 
     with np.errstate(invalid="ignore"):

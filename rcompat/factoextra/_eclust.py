@@ -12,7 +12,7 @@ from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number, match_option
 from rcompat._objects.dist import Dist
 from rcompat._objects.result import Result
-from rcompat._objects.rng import Rng, stream
+from rcompat._objects.rng import Rng
 from rcompat._objects.tables import numeric_matrix
 from rcompat._plots.picture import FigSize, picture
 from rcompat.cluster import clara, clusGap, fanny, pam
@@ -21,6 +21,7 @@ from rcompat.factoextra._fviz_cluster import fviz_cluster
 from rcompat.factoextra._gap_rule import chosen_count, read_rule
 from rcompat.factoextra._get_dist import get_dist
 from rcompat.factoextra._hcut import TREE_FUNCTIONS, hcut, warn_unused
+from rcompat.factoextra._seeding import eclust_stream
 from rcompat.factoextra._silinfo import silinfo
 from rcompat.factoextra._standardise import standardised
 from rcompat.stats import dist, kmeans
@@ -69,6 +70,7 @@ def eclust(
         hc_metric, hc_method: A tree's distance and linkage.
         gap_maxSE: The rule of `maxSE`; by default `{"method": "firstSEmax", "SE.factor": 1}`.
         seed: As in R, the stream (`rng`, if given) is seeded with this, whatever came before.
+            From factoextra 2.0 it is put back afterwards.
         options: For the partitioning function, such as `nstart`.
 
     >>> import rcompat as r
@@ -76,35 +78,35 @@ def eclust(
     >>> eclust(r.data("ruspini"), "pam", k_max=6, nboot=10, graph=False).nbclust
     4
     """
-    stream(rng)._seed(seed)
-    x = standardised(x, stand)
-    name, draws = _match_function(FUNcluster), as_flag(graph, "graph")
-    function: Callable[..., Any] = _PARTITIONERS.get(name, hcut)
-    if function is hcut:
-        warn_unused(options)
-        options = {}
-    gap = None
-    if k is None:
-        rule = read_rule(gap_maxSE)
-        gap = clusGap(x, function, k_max, nboot, verbose=verbose, rng=rng, **options)
-        k = chosen_count(gap, rule)
-    if function is hcut:
-        d = get_dist(x, hc_metric)
-        tree = hcut(d, k, hc_func=name, hc_method=hc_method, graph=draws, ax=ax)
-        return enhance(tree, Eclust, data=kept_data(x), gap_stat=gap)
+    with eclust_stream(rng, seed):
+        x = standardised(x, stand)
+        name, draws = _match_function(FUNcluster), as_flag(graph, "graph")
+        function: Callable[..., Any] = _PARTITIONERS.get(name, hcut)
+        if function is hcut:
+            warn_unused(options)
+            options = {}
+        gap = None
+        if k is None:
+            rule = read_rule(gap_maxSE)
+            gap = clusGap(x, function, k_max, nboot, verbose=verbose, rng=rng, **options)
+            k = chosen_count(gap, rule)
+        if function is hcut:
+            d = get_dist(x, hc_metric)
+            tree = hcut(d, k, hc_func=name, hc_method=hc_method, graph=draws, ax=ax)
+            return enhance(tree, Eclust, data=kept_data(x), gap_stat=gap)
 
-    fit = function(x, k, **with_stream(function, options, rng))
-    count = _cluster_count(fit, k)
-    labels = fit.cluster if name == "kmeans" else fit.clustering
-    return enhance(
-        fit if name == "kmeans" else dataclasses.replace(fit, call="fun_clust(...)"),
-        Eclust,
-        clust_plot=_picture(fit, x, ax) if draws else None,
-        silinfo=silinfo(labels, dist(x)) if count > 1 else None,
-        nbclust=count,
-        data=kept_data(x),
-        gap_stat=gap,
-    )
+        fit = function(x, k, **with_stream(function, options, rng))
+        count = _cluster_count(fit, k)
+        labels = fit.cluster if name == "kmeans" else fit.clustering
+        return enhance(
+            fit if name == "kmeans" else dataclasses.replace(fit, call="fun_clust(...)"),
+            Eclust,
+            clust_plot=_picture(fit, x, ax) if draws else None,
+            silinfo=silinfo(labels, dist(x)) if count > 1 else None,
+            nbclust=count,
+            data=kept_data(x),
+            gap_stat=gap,
+        )
 
 
 def _match_function(name: Any) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 
 from rcompat._algorithms.fun_cluster import SHORTCUTS, Labeller
 from rcompat._core.arguments import abbreviable
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_flag, as_number, match_option
 from rcompat._objects.dist import Dist, require_dist
@@ -23,6 +24,10 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 TREE_FUNCTIONS = ("hclust", "agnes", "diana")
+_NOT_DIST = {
+    False: "missing value where TRUE/FALSE needed",
+    True: "When isdiss = TRUE, x must be an object of class dist",
+}
 
 
 @abbreviable
@@ -50,7 +55,7 @@ def hcut(
         hc_func: "hclust", "agnes" or "diana".
         hc_method: The linkage of the first two.
         hc_metric: A method of `get_dist`.
-        stand: Whether to `scale` the columns first.
+        stand: Whether to `scale` the columns first; before factoextra 2.0, distances too.
         graph: Whether to draw the tree, on `ax` if that is given.
         unused: R takes any other argument and ignores it. Here it gets a warning.
 
@@ -60,7 +65,7 @@ def hcut(
     >>> groups.size, round(groups.silinfo.avg_width, 3)
     (array([ 7, 12, 19, 12]), 0.337)
     """
-    count, draws = as_number(k, "k", "the condition has length > 1"), as_flag(graph, "graph")
+    count, draws = group_count(k, "the condition has length > 1"), as_flag(graph, "graph")
     x, d, tree = _grow(x, isdiss, hc_func, hc_method, hc_metric, stand, **unused)
     cluster = cutree(tree, count)
     result = enhance(
@@ -75,6 +80,16 @@ def hcut(
     if draws:
         fviz_dend(result, ax=ax)
     return result
+
+
+def group_count(k: Any, several: str = "") -> float:
+    """The `k` of `hcut` and `hkmeans`. factoextra 2.0.0 refuses 1, which its own callers pass."""
+    if not Change.CUT_CHECKS.applies:
+        return as_number(k, "k", several)
+    count = as_number(k, "k", message := "k must be a single integer >= 2")
+    if not (count >= 1 and count.is_integer()):
+        raise RError(message, f"'k' is {count:g}")
+    return count
 
 
 def warn_unused(options: dict[str, Any]) -> None:
@@ -101,10 +116,13 @@ def _grow(
         raise RError(
             "The data must be of class matrix, data.frame, or dist", "'x' has one dimension"
         )
+    if isinstance(x, Dist) and as_flag(stand, "stand"):
+        Change.HCUT_DISTANCES.report_drift()
+        stand = not Change.HCUT_DISTANCES.applies
     x = standardised(x, stand)
     function = match_option(hc_func, TREE_FUNCTIONS, "hc_func")
     if isinstance(x, Dist) if isdiss is None else as_flag(isdiss, "isdiss"):
-        d = require_dist(x, "x", "missing value where TRUE/FALSE needed")
+        d = require_dist(x, "x", _NOT_DIST[Change.CUT_CHECKS.applies])
     else:
         d = get_dist(x, hc_metric)
     if function == "hclust":

@@ -7,9 +7,10 @@ import pandas as pd
 
 from rcompat._algorithms.fun_cluster import members
 from rcompat._core.arguments import abbreviable
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError
-from rcompat._core.options import as_number
 from rcompat._kernels.arrays import Floats
+from rcompat._objects.dist import Dist
 from rcompat._objects.generics import plot
 from rcompat._objects.hclust import Hclust
 from rcompat._objects.kmeans import Kmeans
@@ -18,6 +19,7 @@ from rcompat._objects.tables import numeric_matrix
 from rcompat._plots.picture import FigSize, picture
 from rcompat.base import mean
 from rcompat.factoextra._enhanced import kept_data
+from rcompat.factoextra._hcut import group_count
 from rcompat.stats import cutree, dist, hclust, kmeans, rect_hclust
 
 if TYPE_CHECKING:
@@ -69,8 +71,10 @@ def hkmeans(
     >>> hkmeans(r.scale(r.data("USArrests")), 4).size
     array([ 8, 13, 16, 13])
     """
+    if Change.CUT_CHECKS.applies and (isinstance(x, Dist) or numeric_matrix(x).is_vector):
+        raise RError("x must be a matrix or data.frame", "'x' must have rows and columns")
     tree = hclust(dist(x, hc_metric), hc_method)
-    centres = _group_means(x, cutree(tree, as_number(k, "k")))
+    centres = _group_means(x, cutree(tree, group_count(k)))
     # `kmeans` would take a lone number for a count. One cluster is the same from any start.
     start = 1 if centres.size == 1 else centres
     fit = kmeans(x, start, iter_max, algorithm=km_algorithm, rng=Rng(0))

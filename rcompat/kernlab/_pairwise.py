@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from rcompat._algorithms.linear_algebra import product
+from rcompat._core.changes import Change
 from rcompat._core.memory import require_memory
 from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.arrays import Floats
@@ -53,7 +54,8 @@ def tanh(values: Floats) -> Floats:
 
 def power(values: Floats, exponent: float) -> Floats:
     """R's `^`."""
-    return powers(values.ravel(), np.array([exponent], float)).reshape(values.shape)
+    exponents = np.array([exponent], float)
+    return powers(values.ravel(), exponents, Change.SMALL_POWERS.applies).reshape(values.shape)
 
 
 def _applied(function: Callable[[Floats, int, int], None], values: Floats) -> Floats:

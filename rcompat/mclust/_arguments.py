@@ -1,11 +1,14 @@
 """The data, numbers of components and model names that a user gives."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError
+from rcompat._kernels.arrays import Floats
 from rcompat._objects.tables import NON_FINITE, Matrix, numeric_matrix, numeric_vector
 from rcompat.mclust import _models as models
 
@@ -13,14 +16,22 @@ _MOST_COMPONENTS = 9
 
 
 def read_rows(data: Any, argument: str = "data", message: str = NON_FINITE) -> Matrix:
-    """Finite numbers. As in R's `data.matrix`, a factor column stands for its codes."""
+    """Finite numbers."""
+    return _finite(_data_matrix(data, argument), argument, message)
+
+
+def _data_matrix(data: Any, argument: str) -> Matrix:
+    """As in R's `data.matrix`, a factor column stands for its codes."""
     if isinstance(data, pd.DataFrame):
         data = data.copy(deep=False)
         for position, dtype in enumerate(data.dtypes):
             if isinstance(dtype, pd.CategoricalDtype):
                 codes = data.iloc[:, position].cat.codes.to_numpy()
                 data.isetitem(position, np.where(codes < 0, np.nan, codes + 1.0))
-    matrix = numeric_matrix(data, argument)
+    return numeric_matrix(data, argument)
+
+
+def _finite(matrix: Matrix, argument: str, message: str) -> Matrix:
     matrix.require_rows(1, argument=argument)
     matrix.require_finite(message)
     return matrix
@@ -28,13 +39,37 @@ def read_rows(data: Any, argument: str = "data", message: str = NON_FINITE) -> M
 
 def read_data(data: Any) -> Matrix:
     """The rows to be fitted."""
-    matrix = read_rows(data)
+    matrix = _data_matrix(data, "data")
+    if Change.MCLUST_DROPS.applies:
+        matrix = _informative_part(matrix)
+    matrix = _finite(matrix, "data", NON_FINITE)
+    if Change.MCLUST_DROPS.is_watched and not _varies(matrix.values).all():
+        Change.MCLUST_DROPS.report_drift()
     if matrix.p > 1:
         matrix.require_rows(2, argument="data")  # R would take one row for one variable
     with np.errstate(all="ignore"):
         if not np.isfinite(matrix.values.var(axis=0).sum() * matrix.n):
             raise RError("the sum of squares of 'data' is infinite", "the data need rescaling")
     return matrix
+
+
+def _informative_part(matrix: Matrix) -> Matrix:
+    """The complete rows, and the columns that vary among them."""
+    rows = ~np.isnan(matrix.values).any(axis=1)
+    columns = _varies(matrix.values[rows])
+    if not columns.any():
+        cause = "every column is constant" if rows.any() else "no row is complete"
+        raise RError("no available data for fitting", cause)
+    return replace(
+        matrix,
+        values=np.ascontiguousarray(matrix.values[np.ix_(rows, columns)]),
+        rows=matrix.rows if matrix.rows is None or rows.all() else matrix.rows[rows],
+        columns=None if matrix.columns is None else matrix.columns[columns],
+    )
+
+
+def _varies(values: Floats) -> Any:
+    return (values != values[:1]).any(axis=0)
 
 
 def read_counts(G: Any, n: int, *, noise: bool) -> list[int]:

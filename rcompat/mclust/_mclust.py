@@ -1,11 +1,15 @@
 """Model-based clustering."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from rcompat._core import conditions
-from rcompat._core.labels import label_matrix, label_vector
+from rcompat._core.changes import Change
+from rcompat._core.conditions import caller
+from rcompat._core.labels import Labels, label_matrix, label_vector
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import Matrix
 from rcompat.mclust._arguments import read_data
@@ -35,7 +39,8 @@ def Mclust(
     As in R, the result is None if no model can be fitted; `warn=True` says why.
 
     Args:
-        data: A table of numbers, or a vector.
+        data: A table of numbers, or a vector. From mclust 6.1.2, rows with NaN and constant
+            columns are dropped first.
         G: The numbers of components to try; by default 1 to 9.
         modelNames: The covariance models to try, by default all: "E" and "V" for one variable,
             otherwise "EII" to "VVV". The letters say whether volume, shape and orientation are
@@ -61,7 +66,13 @@ def Mclust(
     table = mclustBIC(
         data, G, modelNames, prior, control, initialization, Vinv, warn, x, verbose, rng=rng
     )
-    fit = best_fit(table, read_data(data))
+    matrix = read_data(data)
+    if Change.MCLUST_NAMES.applies and matrix.columns is None and matrix.p > 1:
+        stem = _variable_name(data)
+        names = pd.Index([f"{stem}{number}" for number in range(1, matrix.p + 1)])
+    else:
+        names = matrix.columns
+    fit = best_fit(table, matrix, names)
     if table.warn:
         _report(table, fit)
     elif fit is None:
@@ -73,8 +84,16 @@ def Mclust(
     return fit
 
 
-def best_fit(table: MclustBIC, data: Matrix) -> MclustFit | None:
-    """Fit the table's best model once more, now keeping everything."""
+def _variable_name(value: Any) -> str:
+    """What the caller's code calls the value, as R would; "x" if it was an expression."""
+    frame, _ = caller()
+    variables = {} if frame is None else frame.f_globals | dict(frame.f_locals)
+    mentioned = () if frame is None else (*frame.f_code.co_varnames, *frame.f_code.co_names)
+    return next((name for name in mentioned if variables.get(name) is value), "x")
+
+
+def best_fit(table: MclustBIC, data: Matrix, names: Labels = None) -> MclustFit | None:
+    """Fit the table's best model once more, now keeping everything. `names` replace the data's."""
     if not (ranking := table.ranking()):
         return None
     (model, G, bic), problem = ranking[0], problem_of(table, data)
@@ -83,6 +102,7 @@ def best_fit(table: MclustBIC, data: Matrix) -> MclustFit | None:
     else:
         mixture, z, loglik, _ = problem.final_fit(model, G)
         model = single_component(model) if problem.is_single(model, G) else model
+    named = data if names is None else replace(data, columns=names)
     certainty = z.max(axis=0)
     return MclustFit(
         call="Mclust(...)",
@@ -97,7 +117,7 @@ def best_fit(table: MclustBIC, data: Matrix) -> MclustFit | None:
         bic=bic,
         icl=bic + 2 * float(np.log(certainty).sum()),
         hypvol=np.nan if table.Vinv is None else 1 / table.Vinv,
-        parameters=None if mixture is None else describe_mixture(mixture, model, data),
+        parameters=None if mixture is None else describe_mixture(mixture, model, named),
         z=label_matrix(z.T, data.rows, None),
         classification=label_vector(most_probable(z, G), data.rows),
         uncertainty=label_vector(1 - certainty, data.rows),

@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledMatrix, LabelledVector, label_matrix, label_vector
 from rcompat._format.vectors import vector_lines
@@ -101,7 +102,7 @@ class Prediction(Result):
     z: LabelledMatrix
 
     def _r_components(self) -> dict[str, Any]:
-        # R names the rows of z alone.
+        # R names the rows of z at most. The labels keep the data's index here all the same.
         return super()._r_components() | {"classification": np.asarray(self.classification)}
 
 
@@ -127,6 +128,5 @@ def _predict(object: MclustFit, newdata: Any = None) -> Prediction:
         row = int(np.isnan(z[0]).argmax()) + 1
         raise RError("cannot compute E-step", f"row {row} is too far from every component")
     labels = None if rows.rows is None else pd.Index(object._labels())
-    return Prediction(
-        label_vector(most_probable(z, object.G), rows.rows), label_matrix(z.T, rows.rows, labels)
-    )
+    memberships = label_matrix(z.T, None if Change.MCLUST_NAMES.applies else rows.rows, labels)
+    return Prediction(label_vector(most_probable(z, object.G), rows.rows), memberships)

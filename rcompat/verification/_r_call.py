@@ -12,6 +12,7 @@ import pandas as pd
 from rcompat._core.conditions import RError
 from rcompat._core.exports import package_of
 from rcompat._core.robject import RObject
+from rcompat._core.versions import DEFAULT
 from rcompat._files.rpy2_bridge import from_sexp, running_r, to_sexp
 from rcompat._kernels.arrays import Ints
 from rcompat._objects.result import Result
@@ -56,6 +57,16 @@ def run_in_r(function: Any, args: Iterable[Any], options: dict[str, Any], state:
         message = _base("conditionMessage", _base("attr", value, "condition"))[0]
         return Outcome(RObject(None), message, state)
     return Outcome(from_sexp(value), None, state)
+
+
+def versions_in_r() -> dict[str, str]:
+    """The version of the running R, and of each installed package that has a choice of them."""
+    versions = {"R": _base("as.character", _base("getRversion"))[0]}
+    package_version = _base("getExportedValue", "utils", "packageVersion")
+    for package in DEFAULT:
+        if package != "R" and len(_base("find.package", package, quiet=True)):
+            versions[package] = _base("as.character", package_version(package))[0]
+    return versions
 
 
 def _base(name: str, /, *args: Any, **named: Any) -> Any:

@@ -290,3 +290,17 @@ def test_help_loads_no_numerical_library():
 def test_python_dash_m():
     done = subprocess.run([sys.executable, "-m", "rcompat", "--version"], capture_output=True)
     assert r.__version__ in done.stdout.decode()
+
+
+def test_the_reference_is_chosen_before_or_after_the_command(capsys, tmp_path):
+    (session := tmp_path / "session.txt").write_text("R version 4.5.3 (2026-03-11)")
+    command = ["dbscan", "ruspini", "--eps", "15"]
+    for arguments, field in [
+        (["--reference", "4.5", *command], "metric"),
+        ([*command, "--reference", str(session)], "metric"),
+        (command, "dist"),
+    ]:
+        assert main(arguments) == 0
+        assert f"minPts, {field}, borderPoints" in capsys.readouterr().out
+    assert main([*command, "--reference", "newest"]) == 2
+    assert "'newest' is not a version" in capsys.readouterr().err

@@ -60,21 +60,30 @@ for name, x, minPts in [("named", NAMED, 2), ("all_noise", inputs.DUPLICATES, 8)
 for tree in ("hdbscan_tree", "simplified_tree"):
     cases.add(
         tree,
-        """tree <- dbscan::hdbscan(x, 3, TRUE, TRUE)[[tree]]
+        """tree <- dbscan::hdbscan(x, 3, gen_h = TRUE, gen_s = TRUE)[[tree]]
         list(unlist(tree), attr(tree, "midpoint"), attr(tree[[2]], "height"),
              cophenetic(tree)[1:9])""",
-        lambda x, tree: describe(hdbscan(x, 3, True, True)[tree]),
+        lambda x, tree: describe(hdbscan(x, 3, gen_h=True, gen_s=True)[tree]),
         x=BLOBS, tree=tree,
     )  # fmt: skip
 cases.add(
     "no_simplified_tree",
-    "dbscan::hdbscan(x, 8, FALSE, TRUE)",
-    lambda x: hdbscan(x, 8, False, True),
+    "dbscan::hdbscan(x, 8, gen_simplified_tree = TRUE)",
+    lambda x: hdbscan(x, 8, gen_simplified_tree=True),
     x=NAMED,
 )
 cases.add_printed(
     "with_trees", "dbscan::hdbscan(x, 2, TRUE, TRUE)", lambda x: hdbscan(x, 2, True, True), x=NAMED
 )
+for epsilon in (0.3, 1, 100):
+    cases.add(
+        f"epsilon/{epsilon}",
+        "dbscan::hdbscan(x, 3, epsilon)[c('cluster', 'cluster_scores')]",
+        lambda x, epsilon: {
+            name: hdbscan(x, 3, epsilon)[name] for name in ("cluster", "cluster_scores")
+        },
+        judge="4.5", x=inputs.IRIS, epsilon=epsilon,
+    )  # fmt: skip
 test_recorded = cases.as_test()
 
 
@@ -89,6 +98,21 @@ def test_live(x, minPts, metric):
     assert_matches_r(
         "dbscan::hdbscan(x, minPts)", hdbscan, x=x, minPts=minPts, printed=True, ignore=NOT_COMPARED
     )
+
+
+@live(
+    judge="4.5",
+    x=strategies.matrices(rows=(20, 100)),
+    minPts=st.integers(2, 5),
+    share=st.sampled_from([0.3, 0.6, 0.8, 0.9, 0.95]),
+)
+def test_live_epsilon(x, minPts, share):
+    assert_matches_r(
+        "dbscan::hdbscan(x, minPts, cluster_selection_epsilon = epsilon)",
+        lambda x, minPts, epsilon: hdbscan(x, minPts, cluster_selection_epsilon=epsilon),
+        x=x, minPts=minPts, epsilon=float(hdbscan(x, minPts).hc.height[int(share * (len(x) - 1))]),
+        ignore=NOT_COMPARED,
+    )  # fmt: skip
 
 
 @live(20, x=strategies.matrices(rows=(12, 70), columns=(2, 3)), minPts=st.integers(2, 4))

@@ -1,5 +1,7 @@
 """kNN, frNN and what is read straight from them."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -32,7 +34,7 @@ def with_names(nn):
     """An `FrNN` as R holds it, where an index is the names of a list."""
     if not isinstance(nn.id, pd.Series) or isinstance(nn.id.index, pd.RangeIndex):
         return nn
-    return FrNN(nn.dist.to_dict(), nn.id.to_dict(), nn.eps, nn.sort)
+    return replace(nn, dist=nn.dist.to_dict(), id=nn.id.to_dict())
 
 
 cases = Cases(__name__)

@@ -18,6 +18,8 @@ FUNCTIONS = ("kmeans", "pam", "clara", "fanny", *TREES)
 METRICS = ("euclidean", "manhattan", "pearson", "spearman", "kendall")
 # R loses the labels of agnes and diana in cutree; a pandas user keeps them.
 UNSHARED = ["clust_plot", "gap_stat$FUNcluster", "cluster@names"]
+# factoextra 2.0.0 refuses to cut a tree into one group, and we do not follow it.
+ONE_GROUP = "4.2"
 
 
 def case(function, **options):
@@ -30,9 +32,9 @@ def case(function, **options):
     return (call(function, options), function), defaults | options
 
 
-def add(id, function, **options):
+def add(id, function, judge=None, **options):
     code, options = case(function, **options)
-    cases.add(f"{function.__name__}/{id}", *code, **options)
+    cases.add(f"{function.__name__}/{id}", *code, judge=judge, **options)
 
 
 def assert_matches(function, **options):
@@ -50,7 +52,7 @@ add("upper", get_dist, x=BLOBS[:4], method="pearson", upper=True)
 for tree in TREES:
     add(f"{tree}/named", hcut, x=STATES, k=3, hc_func=tree, stand=True)
     add(f"{tree}/ties", hcut, x=inputs.RATINGS, k=4, hc_func=tree, hc_method="average")
-    add(f"{tree}/one", hcut, x=BLOBS[:5], k=1, hc_func=tree, hc_metric="pearson")
+    add(f"{tree}/one", hcut, ONE_GROUP, x=BLOBS[:5], k=1, hc_func=tree, hc_metric="pearson")
 add("dist", hcut, x=r.dist(STATES, "manhattan"), k=3)
 add("dist_as_data", hcut, x=r.dist(STATES.head(5)), isdiss=False)
 add("dist_scaled", hcut, x=r.dist(STATES.head(5)), stand=True)
@@ -70,7 +72,8 @@ for name, options in {
 for name in FUNCTIONS:
     add(f"{name}/three", eclust, x=STATES, FUNcluster=name, k=3, graph=False)
     add(f"{name}/gap", eclust, x=BLOBS, FUNcluster=name, k_max=4, nboot=4, graph=False)
-    add(f"{name}/one", eclust, x=BLOBS[:6], FUNcluster=name, k=1, graph=False)
+    judge = ONE_GROUP if name in TREES else None
+    add(f"{name}/one", eclust, judge, x=BLOBS[:6], FUNcluster=name, k=1, graph=False)
 for name in ("kmeans", "pam"):
     add(f"{name}/drawn", eclust, x=STATES, FUNcluster=name, k=2, stand=True)
     add(f"{name}/vector", eclust, x=[1.0, 2, 4, 8, 9], FUNcluster=name, k=2)
@@ -107,7 +110,7 @@ for name, rule in {
     )
 
 add("named", hkmeans, x=STATES, k=3)
-add("one", hkmeans, x=STATES, k=1)
+add("one", hkmeans, ONE_GROUP, x=STATES, k=1)
 add("vector", hkmeans, x=[1, 2, 5, 7, 11], k=2)
 add(
     "options",

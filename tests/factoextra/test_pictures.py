@@ -30,7 +30,9 @@ FUNCTIONS = {
     "pam": Input("pam", lambda: r.pam),
     "hcut": Input("factoextra::hcut", lambda: hcut),
 }
-MARKED = "unlist(lapply(p$layers, function(layer) layer$data$xintercept))"
+MARKED = "unname(unlist(lapply(p$layers, function(layer) layer$data$xintercept)))"
+# We do not follow factoextra 2.0.0 where hcut refuses one group and fviz_dist sorts its names.
+UNBROKEN = "4.2"
 
 
 def add(id, r_code, python, **given):
@@ -56,6 +58,7 @@ for (name, function), method in itertools.product(FUNCTIONS.items(), ("wss", "si
         tolerance=1e-12 * (method == "gap_stat"),
         x=STATES,
         f=function,
+        judge=UNBROKEN if (name, method) == ("hcut", "wss") else None,
         method=method,
     )
 for method in ("wss", "silhouette"):
@@ -68,6 +71,7 @@ for method in ("wss", "silhouette"):
         x=STATES,
         method=method,
         d=r.dist(STATES, "manhattan"),
+        judge=UNBROKEN if method == "wss" else None,
     )
 add(
     "nbclust/rule",
@@ -145,6 +149,7 @@ for (name, x), order in itertools.product(
         heatmap,
         d=r.dist(x),
         order=order,
+        judge=UNBROKEN,
     )
 add("dist/bad", "fviz_dist(x)", lambda x: fviz_dist(x), x=STATES)
 
@@ -175,6 +180,7 @@ for name, (code, fit) in SILHOUETTES.items():
         f"p <- fviz_silhouette({code}); list(widths = p$data$sil_width,"
         "names = levels(p$data$name), average = sub('.* ', '', p$labels$title))",
         lambda x, fit=fit: bars(fit(x)),
+        judge=UNBROKEN if name == "bad/one" else None,
         x=STATES.reset_index(drop=True),
     )
 

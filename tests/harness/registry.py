@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.harness.case import Case
+from tests.harness.case import Case, Input
 from tests.harness.judges import DEFAULT, following, judges_of
 from tests.harness.modes import run_both_ways
 from tests.harness.records import dumps
@@ -61,7 +61,9 @@ class Cases:
         """Declare a case. The options are those of `Case`; other keywords are its inputs."""
         assert id not in self.by_id, f"two cases are named {id}"
         self.by_id[id] = Case(r_code, python, inputs, printed, value, tolerance, tuple(ignore))
-        self.judges[id] = judges_of(self._module_name, judge or self._judge)
+        made_in_r = [given.r_code for given in inputs.values() if isinstance(given, Input)]
+        all_code = " ".join([r_code, *made_in_r])
+        self.judges[id] = judges_of(self._module_name, judge or self._judge, all_code)
 
     def add_printed(self, id, r_code, python, /, **inputs):
         """Declare a case of console text alone."""

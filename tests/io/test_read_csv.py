@@ -1,4 +1,5 @@
 import io
+import warnings
 
 import numpy as np
 import pytest
@@ -57,8 +58,17 @@ TEXTS = {
     "empty": "",
     "repeated_row_name": "a,b\nx,1,2\nx,3,4\n",
 }
+
+
+def reading_extremes(text):
+    with warnings.catch_warnings():  # R 4.5 reads "1e" as text, and unlike us does not say so
+        warnings.filterwarnings("ignore", "a column of numbers was read as text")
+        return reading()(text=text)
+
+
 for name, text in TEXTS.items():
-    cases.add(name, "read.csv(text = text)", reading(), text=text)
+    read = reading_extremes if name == "extremes" else reading()
+    cases.add(name, "read.csv(text = text)", read, text=text)
 
 TOWNS = "town,id,rain fall\nLugo,10,1.5\nVigo,007,-99\nJaca,3,n/a\n"
 for r_options, options in {

@@ -54,6 +54,7 @@ for hang in (0.1, 0.3, -1):
         "arches(plot(hclust(d), hang = hang, labels = FALSE, axes = FALSE, ann = FALSE, xpd = NA))",
         lambda d, hang, arches: arches(r.plot(r.hclust(d), hang=hang)),
         tolerance=OfExtent(1e-3), d=ARRESTS, hang=hang, arches=ARCHES,
+        judge="4.2",  # R 4.5 has no xfig device
     )  # fmt: skip
 for name, options in {
     "plain": {"center": False},

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rcompat._core.changes import Change
 from rcompat._core.factors import as_factor
-from rcompat._kernels.decimals import DOUBLE, NOT_A_NUMBER, parse_decimals
+from rcompat._kernels.decimals import BARE_EXPONENT, DOUBLE, NOT_A_NUMBER, parse_decimals
 
 LOGICAL = {"T": True, "TRUE": True, "F": False, "FALSE": False}
 _WORDY_NUMBER = re.compile(r"[+-]?(inf|infinity|nan|0x[0-9a-f]{1,200}(p[+-]?\d\d?)?)", re.I)
@@ -26,6 +27,7 @@ class Column:
         is_integer: Whether every cell is one of R's integers.
         count: How many cells are numbers.
         others: The 0-based rows that hold neither a number nor a missing value.
+        has_bare_exponent: Whether a cell such as "1e" was taken for a number.
     """
 
     cells: Sequence[str]
@@ -34,6 +36,7 @@ class Column:
     is_integer: bool
     count: int
     others: list[int]
+    has_bare_exponent: bool = False
 
     @property
     def is_numeric(self) -> bool:
@@ -60,6 +63,10 @@ def read_column(
     if any(map(str.isdigit, "".join(missing))):
         is_missing = np.fromiter((cell in missing for cell in cells), bool, len(cells))
         values[is_missing], kinds[is_missing] = np.nan, NOT_A_NUMBER
+    is_bare = kinds == BARE_EXPONENT
+    kinds[is_bare] = DOUBLE
+    if Change.BARE_EXPONENT.applies:
+        values[is_bare], kinds[is_bare], is_bare = np.nan, NOT_A_NUMBER, np.False_
     others = []
     for row in np.flatnonzero(kinds == NOT_A_NUMBER).tolist():
         cell = cells[row].strip(" \t") if is_padded else cells[row]
@@ -71,7 +78,8 @@ def read_column(
             others.append(row)
     count = int(np.count_nonzero(kinds))
     is_integer = count == len(cells) and DOUBLE not in kinds and not ends_in_space
-    return Column(cells, decimal + (thousands or ""), values, is_integer, count, others)
+    marks = decimal + (thousands or "")
+    return Column(cells, marks, values, is_integer, count, others, bool(is_bare.any()))
 
 
 def plain_text(column: Column) -> list[str]:
@@ -93,6 +101,8 @@ def _plain(text: str, thousands: str) -> str:
 def typed_values(column: Column, na_strings: set[str], is_factor: bool) -> Any:
     """The column as pandas holds R's type. An integer column with NA can only be doubles."""
     if not column.others:
+        if column.has_bare_exponent:
+            Change.BARE_EXPONENT.report_drift()
         return column.values.astype(np.int64) if column.is_integer else column.values
     if column.count == 0 and all(column.cells[row] in LOGICAL for row in column.others):
         flags = [None if cell in na_strings else LOGICAL.get(cell) for cell in column.cells]

@@ -23,18 +23,20 @@ class Candidates(NamedTuple):
         rows: The row of each point.
         core: Its core distance.
         gap: Its least mutual reachability from the tree.
+        source: The first row of the tree to come that near.
     """
 
     columns: Floats
     rows: Ints
     core: Floats
     gap: Floats
+    source: Ints
 
 
 @kernel
 def add_points(candidates: Candidates, distances: Floats, start: int, stop: int) -> None:
     """Take Prim's steps start..stop-1. At the end the arrays list the points from last to first."""
-    columns, rows, core, gap = candidates
+    columns, rows, core, gap, source = candidates
     n, block = len(rows), np.empty(_BLOCK)
     for step in range(start, stop):
         newest = n - 1 - step
@@ -47,9 +49,12 @@ def add_points(candidates: Candidates, distances: Floats, start: int, stop: int)
             else:
                 for j in range(len(found)):
                     found[j] = between(distances, n, rows[newest], rows[first + j])
-            newest_core, contenders = core[newest], 0
+            sources = source[first:last]
+            newest_row, newest_core, contenders = rows[newest], core[newest], 0
             for j in range(len(found)):
-                gaps[j] = min(gaps[j], max(found[j], cores[j], newest_core))
+                reach = max(found[j], cores[j], newest_core)
+                sources[j] = newest_row if reach < gaps[j] else sources[j]
+                gaps[j] = min(gaps[j], reach)
                 contenders += gaps[j] <= least
             for j in range(first, last if contenders else first):
                 if gap[j] < least or (gap[j] == least and rows[j] < rows[best]):
@@ -71,9 +76,10 @@ def _euclidean(columns: Floats, point: int, first: int, found: Floats) -> None:
 
 @inline
 def _swap(candidates: Candidates, a: int, b: int) -> None:
-    columns, rows, core, gap = candidates
+    columns, rows, core, gap, source = candidates
     rows[a], rows[b] = rows[b], rows[a]
     core[a], core[b] = core[b], core[a]
     gap[a], gap[b] = gap[b], gap[a]
+    source[a], source[b] = source[b], source[a]
     for column in range(len(columns)):
         columns[column, a], columns[column, b] = columns[column, b], columns[column, a]

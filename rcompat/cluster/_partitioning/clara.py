@@ -8,6 +8,7 @@ import pandas as pd
 
 from rcompat._algorithms.fun_cluster import SHORTCUTS, labels_alone
 from rcompat._algorithms.medoids import medoid_rows
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError, warn
 from rcompat._core.groups import by_first_appearance
 from rcompat._core.labels import LabelledMatrix, LabelledVector, is_automatic, label_vector, r_names
@@ -35,7 +36,7 @@ from rcompat.cluster._dissimilarities.input import (
 )
 from rcompat.cluster._partitioning.clara_samples import PERIOD, Trial, best_trial, own_generator
 from rcompat.cluster._partitioning.medoid_search import SwapRule
-from rcompat.cluster._partitioning.medoid_trace import ClaraTrace
+from rcompat.cluster._partitioning.medoid_trace import ClaraTrace, LaterClaraTrace
 from rcompat.cluster._partitioning.partition import Partition, largest_by_cluster
 from rcompat.cluster._partitioning.silinfo import Silinfo, silhouette_info
 
@@ -229,7 +230,7 @@ def clara(  # type: ignore[misc]  # the short overloads accept more than this do
     tracer = _tracer(trace)
     rows = _rows(objects, correct_d)
     best = best_trial(rows, k, samples, size, rule, uniforms, tracer) or _no_sample(objects)
-    tracer.finished()
+    tracer.finished(sampled=size < objects.n)
     _, order = by_first_appearance(best.nearest, k)
     clustering = _classify(rows, best.medoids[order])
     if cluster_only:
@@ -252,7 +253,7 @@ def _sample_size(sampsize: Any, n: int, k: int, rngR: bool) -> int:
 def _tracer(trace: Any) -> ClaraTrace:
     if (level := as_integer(trace, "trace")) > 1:
         raise NotImplementedError("trace above 1, which dumps R's C variables, is not implemented")
-    return ClaraTrace(level)
+    return (LaterClaraTrace if Change.CLARA_TRACE.applies else ClaraTrace)(level)
 
 
 def _rows(objects: Objects, correct_d: bool | None) -> Rows:

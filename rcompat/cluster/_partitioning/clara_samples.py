@@ -77,9 +77,8 @@ def best_trial(
                 trace.lacked_distances()
                 trial = None
             else:
-                trial = _evaluate_sample(
-                    rows, sample, distances, sample[_medoids(distances, size, k, rule)]
-                )
+                medoids = sample[_medoids(distances, size, k, rule)]
+                trial = _evaluate_sample(rows, sample, distances, medoids, trace)
             if trial is None:
                 void_samples += 1
             elif best is None or trial.score < best.score:
@@ -122,11 +121,14 @@ def _medoids(distances: Floats, size: int, k: int, rule: SwapRule) -> Ints:
     return np.sort(search.medoids.slots)
 
 
-def _evaluate_sample(rows: Rows, sample: Ints, distances: Floats, medoids: Ints) -> Trial | None:
+def _evaluate_sample(
+    rows: Rows, sample: Ints, distances: Floats, medoids: Ints, trace: ClaraTrace
+) -> Trial | None:
     p, n = rows.columns.shape
     nearest, to_medoid = np.empty(n, np.int64), np.empty(n)
     score = partial(score_rows, rows, medoids, nearest, to_medoid)
     run_in_parallel(score, n, n * len(medoids) * (p + 2) / 4, "clara")
-    if nearest.min() < 0:
-        return None
-    return Trial(sample, distances, medoids, nearest, to_medoid, running_total(to_medoid))
+    placed = n if nearest.min() >= 0 else int(nearest.argmin())  # R stops at the first that is not
+    total = running_total(to_medoid[:placed])
+    trace.scored(total / n)
+    return Trial(sample, distances, medoids, nearest, to_medoid, total) if placed == n else None

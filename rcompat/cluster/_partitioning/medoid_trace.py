@@ -87,5 +87,26 @@ class ClaraTrace(_Trace):
     def lacked_distances(self) -> None:
         self._say(1, "  dysta2() gave dyst_toomany_NA --> new sample")
 
-    def finished(self) -> None:
+    def scored(self, mean_distance: float) -> None:
+        """Only the later trace says how good a sample was."""
+
+    def finished(self, *, sampled: bool) -> None:
         self._say(1, "C clara(): best sample _found_  --> dysta2(nbest), resul(), end")
+
+
+class LaterClaraTrace(ClaraTrace):
+    """The same in the words of cluster 2.1.5."""
+
+    def sampled(self, number: int, drawn: int, void_samples: int) -> None:
+        draws = f"- clara sample {number:2}  [ntt={drawn}, nunfs={void_samples}] " if drawn else ""
+        self._say(1, f"{draws} -> dysta2()", "")
+
+    def lacked_distances(self) -> None:
+        self._say(1, " gave dyst_toomany_NA --> new sample. ", "")
+
+    def scored(self, mean_distance: float) -> None:
+        self._say(1, f";  obj= {mean_distance:g}")
+
+    def finished(self, *, sampled: bool) -> None:
+        found = "C clara() -> best sample _found_ " * sampled
+        self._say(1, f"{found} resul(),  black() and return() from C.")

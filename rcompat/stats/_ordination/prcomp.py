@@ -22,7 +22,7 @@ from rcompat._objects.from_r import (
 )
 from rcompat._objects.generics import predict, summary
 from rcompat._objects.result import Result
-from rcompat._objects.tables import Matrix, numeric_matrix
+from rcompat._objects.tables import Matrix, not_numeric, numeric_matrix
 from rcompat.base import round as r_round
 from rcompat.stats._formula import model_frame
 
@@ -139,7 +139,7 @@ def read_data(x: Any, data: Any, message: str = "") -> Matrix:
     if not isinstance(x, str):
         if data is not None:
             raise RError("invalid 'data' argument", "it goes with a formula, such as '~ a + b'")
-        return numeric_matrix(x, "x", message)
+        return numeric_matrix(x, "x", message or not_numeric())
     response, variables = model_frame(x, data)
     if not response.columns.empty:
         raise RError("response not allowed in formula", "begin it with '~'")
