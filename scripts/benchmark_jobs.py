@@ -6,6 +6,7 @@ scratch folder that they share. In Python these are the attributes of the call's
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from operator import itemgetter
 from typing import Any
 
 import fastcluster
@@ -183,6 +184,37 @@ JOBS = [
 
 #: The functions of other packages, each timed at its own size only.
 PACKAGE_JOBS: list[Job] = [
+    Job(
+        "cluster_stats",
+        (3_000, 10),
+        lambda s: r.fpc.cluster_stats(s.d, s.groups),
+        "cluster.stats(d, groups)",
+        {
+            f"answer${name}": itemgetter(name)
+            for name in ("average.toother", "avg.silwidth", "pearsongamma", "ch", "cwidegap")
+        },
+        needs=("d",),
+        judge="4.5",
+        setup="library(fpc)",
+    ),
+    Job(
+        "clusterboot, k-means, k = 10, B = 100",
+        (2_000, 5),
+        lambda s: r.fpc.clusterboot(s.x, clustermethod=r.fpc.kmeansCBI, k=10, count=False),
+        "clusterboot(x, clustermethod = kmeansCBI, k = 10, count = FALSE)",
+        ("partition", "bootresult"),
+        judge="4.5",
+        setup="library(fpc)",
+    ),
+    Job(
+        "clValid, 3 methods, 7 measures, k = 2 to 6",
+        (500, 6),
+        lambda s: r.clValid(s.x, range(2, 7), ["hier", "kmeans", "pam"], ["internal", "stability"]),
+        "clValid(x, 2:6, c('hier', 'kmeans', 'pam'), c('internal', 'stability'))",
+        {"answer@measures": lambda ours: np.asarray(ours.measures)},
+        judge="4.5",
+        setup="library(clValid)",
+    ),
     Job(
         "vegdist, bray",
         (5_000, 50),

@@ -10,7 +10,7 @@ import os
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import closing
 from contextvars import ContextVar, copy_context
@@ -94,7 +94,14 @@ def map_in_parallel(
     Tasks should return what to warn about rather than warn, so that the order stays R's. Use
     `contextlib.closing` around a loop that may end early.
     """
-    return _map(task, items, title, _threads_for(cost))
+    return _map(task, items, len(items), title, _threads_for(cost))
+
+
+def map_as_made(
+    task: Callable[[Item], Answer], make: Callable[[], Item], count: int, cost: float, title: str
+) -> Iterator[Answer]:
+    """The same for `count` items that this thread makes in turn, as from the random stream."""
+    return _map(task, (make() for _ in range(count)), count, title, _threads_for(cost))
 
 
 def _threads_for(cost: float) -> int:
@@ -115,17 +122,17 @@ def _run_pieces(
         if pieces <= 1:
             checkpoint()
             return [work(0, count)]
-        return list(_map(run_piece, range(pieces), title, threads))
+        return list(_map(run_piece, range(pieces), pieces, title, threads))
     finally:
         job_cost.reset(token)
 
 
 def _map(
-    task: Callable[[Item], Answer], items: Sequence[Item], title: str, threads: int
+    task: Callable[[Item], Answer], items: Iterable[Item], count: int, title: str, threads: int
 ) -> Iterator[Answer]:
-    threads = min(threads, len(items))
+    threads = min(threads, count)
     answers = _on_threads(task, items, threads) if threads > 1 else (task(i) for i in items)
-    with Progress(title, len(items)) as bar, closing(answers):
+    with Progress(title, count) as bar, closing(answers):
         for answer in answers:
             checkpoint()
             bar.advance()
@@ -133,7 +140,7 @@ def _map(
 
 
 def _on_threads(
-    task: Callable[[Item], Answer], items: Sequence[Item], threads: int
+    task: Callable[[Item], Answer], items: Iterable[Item], threads: int
 ) -> Generator[Answer, None, None]:
     abandoned = threading.Event()
 

@@ -1,5 +1,7 @@
 """R's `sample.int` with equal probabilities. Each kernel fills `out` with 0-based items."""
 
+import numpy as np
+
 from rcompat._kernels.arrays import Ints
 from rcompat._kernels.jit import kernel
 from rcompat._kernels.uniform import next_index
@@ -34,3 +36,14 @@ def draw_discarding_repeats(state: Ints, n: int, seen: Ints, out: Ints) -> None:
         if seen[slot] < 0:
             seen[slot] = out[drawn] = item
             drawn += 1
+
+
+@kernel
+def without_repeats(drawn: Ints, n: int) -> Ints:
+    """R's `unique` of some of n items. A hash table would take longer than drawing them did."""
+    is_new, kept, count = np.ones(n, np.bool_), np.empty(len(drawn), np.int64), 0
+    for item in drawn:
+        kept[count] = item
+        count += int(is_new[item])
+        is_new[item] = False
+    return kept[:count]

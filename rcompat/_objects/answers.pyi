@@ -20,6 +20,7 @@ from rcompat.cluster._partitioning.fanny import Fanny, SummaryFanny
 from rcompat.cluster._partitioning.pam import Pam, SummaryPam
 from rcompat.cluster._validation.clusgap import ClusGap
 from rcompat.cluster._validation.silhouette_class import Silhouette, SummarySilhouette
+from rcompat.clvalid._result import ClValid, SummaryClValid
 from rcompat.dbscan._dbscan import Dbscan
 from rcompat.dbscan._hdbscan import Hdbscan
 from rcompat.dbscan._optics import Optics
@@ -61,6 +62,8 @@ class Summary(_Dispatches, Protocol):
     def __call__(
         self, object: Dissimilarity, *args: Any, **options: Any
     ) -> SummaryDissimilarity: ...
+    @overload
+    def __call__(self, object: ClValid, *args: Any, **options: Any) -> SummaryClValid: ...
     @overload
     def __call__(self, object: Prcomp, *args: Any, **options: Any) -> PrcompSummary: ...
     @overload

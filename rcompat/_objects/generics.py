@@ -148,6 +148,8 @@ def plot(x: Any, *args: Any, **options: Any) -> Any:
       `index, second_differences, main`
     - `specc`: each row's label.
       `xlab, ylab, main`
+    - `clValid`: each measure against the number of clusters.
+      `measures, legend, legendLoc, main, pch, type, ask, ...`
     - `clusterboot`: histograms of the Jaccard values.
       `xlim, breaks`
     - `fpc.dbscan`: the rows of `data` by cluster, with seeds as triangles.

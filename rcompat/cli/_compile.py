@@ -63,6 +63,8 @@ def _calls() -> list[Callable[[], object]]:
         lambda: r.clusGap(x, r.kmeans, 2, B=2, verbose=False),
         lambda: (r.dunn(d, groups), r.dunn(clusters=groups, Data=x), r.connectivity(d, groups)),
         lambda: r.factoextra.fviz_nbclust(x, r.kmeans, "wss", k_max=2),
+        lambda: r.clValid(table, 2),
+        lambda: r.fpc.clusterboot(x, 1, clustermethod=r.fpc.kmeansCBI, k=2),
         lambda: r.fpc.cluster_stats(d, groups, G2=True),
         lambda: (r.fpc.calinhara(x, groups), r.fpc.dbscan(x, 0.5)),
         lambda: (r.dbscan.dbscan(x, 0.5), r.dbscan.dbscan(r.dbscan.frNN(x, 0.5), weights=groups)),

@@ -1,4 +1,4 @@
-"""R's clValid package: internal measures of a clustering."""
+"""R's clValid package: measures of a clustering, and the comparison of methods by them."""
 
 from rcompat._core.exports import export
 

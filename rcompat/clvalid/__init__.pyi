@@ -1,2 +1,9 @@
+from ._clvalid import clValid as clValid
 from ._connectivity import connectivity as connectivity
 from ._dunn import dunn as dunn
+from ._result import ClValid as ClValid
+from ._result import Measures as Measures
+from ._result import SummaryClValid as SummaryClValid
+from ._result import clusters as clusters
+from ._result import measures as measures
+from ._result import optimalScores as optimalScores

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.conditions import PitfallWarning, warn
-from rcompat._core.memory import allocate
+from rcompat._core.memory import require_memory
 from rcompat._core.options import as_integer
 from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
 from rcompat._objects.clusters import LabelWording, read_groups
-from rcompat.clvalid._distances import read_distances
+from rcompat.clvalid._distances import Distances, read_distances
 
 
 def connectivity(
@@ -45,22 +45,35 @@ def connectivity(
     size = as_integer(neighbSize, "neighbSize", "non-numeric matrix extent", low=2)
     if size >= n or (codes < 0).any():
         return np.nan
-    weights = 1 / np.arange(1, size + 1)
-    penalties = allocate((n, size), f"connectivity on {n:,} rows", "lower 'neighbSize'")
-    has_gaps = np.zeros(n, bool)
+    return penalty(nearest_rows(distances, size), codes)
+
+
+def nearest_rows(distances: Distances, size: int) -> Ints:
+    """Each row's `size` nearest rows, from 0; -1 throughout for a row that has too few."""
+    n = distances.n
+    require_memory(32 * n * size, f"connectivity on {n:,} rows", "lower 'neighbSize'")
+    near, has_gaps = np.full((n, size), -1), np.zeros(n, bool)
 
     def fill(start: int, stop: int) -> None:
         rows = (row for block in distances.blocks(np.arange(start, stop)) for row in block)
         for i, row in enumerate(rows, start):
             has_gaps[i] = np.isnan(row).any()
-            near = _neighbours(row, size)
-            penalties[i] = weights * (codes[near] != codes[i]) if len(near) == size else np.nan
+            if len(found := _neighbours(row, size)):
+                near[i] = found
 
     run_in_parallel(fill, n, 5 * n * n, "connectivity")
     if has_gaps.any():
         cause = "as in R, the neighbours after a gap are taken for other rows; remove those rows"
         warn(f"a distance from row {has_gaps.argmax() + 1} is missing", cause, PitfallWarning)
-    return extended_sum(penalties.ravel())
+    return near
+
+
+def penalty(near: Ints, labels: Ints) -> float:
+    """The connectivity of a partition, given `nearest_rows`."""
+    if near.min() < 0:
+        return np.nan
+    weights = 1 / np.arange(1, near.shape[1] + 1)
+    return extended_sum((weights * (labels[near] != labels[:, None])).ravel())
 
 
 def _neighbours(row: Floats, size: int) -> Ints:

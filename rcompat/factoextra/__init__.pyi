@@ -1,3 +1,5 @@
+from ._clust_tendency import ClustTendency as ClustTendency
+from ._clust_tendency import get_clust_tendency as get_clust_tendency
 from ._eclust import eclust as eclust
 from ._enhanced import Eclust as Eclust
 from ._enhanced import Hcut as Hcut

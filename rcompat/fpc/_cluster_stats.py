@@ -12,6 +12,7 @@ from rcompat._core.groups import rows_by_cluster
 from rcompat._core.labels import numbered
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_flag, as_number
+from rcompat._core.robject import RObject
 from rcompat._core.undefined import UNDEFINED, nan_as_undefined
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.covariance import covariance_and_divisor
@@ -20,6 +21,7 @@ from rcompat._kernels.validity.blocks import sum_of_squares
 from rcompat._objects.aliases import DistLike, LabelsLike
 from rcompat._objects.clusters import LabelWording, read_labels
 from rcompat._objects.dist import Dist, dist_values
+from rcompat._objects.from_r import parts_of
 from rcompat._objects.points import Wording, read_dist
 from rcompat._objects.result import Result
 from rcompat._objects.tables import NON_FINITE
@@ -126,6 +128,11 @@ class ClusterStats(Result):
 
     def _present(self) -> list[str]:
         return [name for name in super()._present() if name not in self._absent]
+
+    @classmethod
+    def _restore(cls, fields: dict[str, Any], x: RObject) -> dict[str, Any]:
+        absent = [name for name, in_r in cls._names().items() if in_r not in parts_of(x)]
+        return fields | {"_absent": tuple(absent)}
 
 
 def cluster_stats(

@@ -1,13 +1,12 @@
 """How well each cluster survives resampling (Hennig 2007)."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from rcompat._algorithms.kmeans import Run, hartigan_wong, reported
-from rcompat._algorithms.starts import Starts
 from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.frames import as_table
@@ -15,26 +14,23 @@ from rcompat._core.labels import LabelledVector
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.progress import Progress
-from rcompat._core.threads import map_in_parallel
 from rcompat._format import format_number, vector_lines
-from rcompat._kernels.arrays import Bools, Floats, Ints
+from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import two_pass_mean
 from rcompat._objects.aliases import TableLike
 from rcompat._objects.result import Result
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import numeric_matrix
 from rcompat.fpc._arguments import exact_option, is_distances, seed_stream
-from rcompat.fpc._choose_k import ITER_MAX, TYPICAL_PASSES
 from rcompat.fpc._interfaces import CBI, bound_method, kmeansCBI, part_of
-from rcompat.fpc._resampling import SCHEMES, Resample, Resampler
+from rcompat.fpc._jaccard import any_rounds, kmeans_rounds, read_clusters
+from rcompat.fpc._resampling import SCHEMES, Resampler
 
 _STATISTICS = {
     "mean": ("mean:", "mean"),
     "dissolution": ("dissolved:", "brd"),
     "recovery": ("recovered:", "recover"),
 }
-# Bounds the memory held by resamples that are drawn ahead.
-_CELLS_AT_ONCE = 2**22
 
 
 class Clboot(Result):
@@ -150,13 +146,6 @@ class Clboot(Result):
         return lines
 
 
-class _Clusters(NamedTuple):
-    """Whether each row, a column, is in each cluster; the first `proper` are not noise."""
-
-    members: Bools
-    proper: int
-
-
 def clusterboot(
     data: TableLike,
     B: int = 100,
@@ -229,7 +218,7 @@ def clusterboot(
     seed_stream(seed, rng)
     whole = method(table.copy())
     partition = part_of(whole, "partition")
-    original = _read_clusters(whole, len(table), noisemethod)
+    original = read_clusters(whole, len(table), noisemethod)
     nc, k = len(original.members), None if distances else _plain_k(clustermethod, options)
     fit = Clboot(
         _with_nccl(whole, original.proper), partition, nc, original.proper,
@@ -239,16 +228,17 @@ def clusterboot(
         for scheme in schemes:
             scores = allocate((nc, B), f"{B:,} resamples", "lower 'B'")
             rounds = (
-                _kmeans_rounds(resampler, scheme, B, k)
+                kmeans_rounds(resampler, scheme, B, np.asarray(partition) - 1, k)
                 if k
-                else _rounds(resampler, scheme, B, method, noisemethod)
+                else any_rounds(resampler, scheme, B, original, method, noisemethod)
             )
-            for b in range(B):
-                if count:
-                    print(f"{scheme} {b + 1} ")
-                else:
-                    bar.advance()
-                scores[:, b] = _best_matches(original, *next(rounds))
+            with closing(rounds):
+                for b in range(B):
+                    if count:
+                        print(f"{scheme} {b + 1} ")
+                    else:
+                        bar.advance()
+                    scores[:, b] = next(rounds)
             fit[f"{scheme}result"] = scores
             fit[f"{scheme}mean"] = np.array([two_pass_mean(row) for row in scores])
             fit[f"{scheme}brd"] = (scores <= dissolution).sum(axis=1)
@@ -285,36 +275,10 @@ def _read_schemes(given: Any, has_numbers: bool, bscompare: Any, multipleboot: b
     return schemes
 
 
-def _read_clusters(found: Any, n: int, noisemethod: bool) -> _Clusters:
-    count = as_integer(part_of(found, "nc"), "nc", low=0)
-    listed = [np.asarray(each, bool) for each in part_of(found, "clusterlist")][:count]
-    # When `kmeansruns` finds one cluster it lists no rows, and R scores that as no match.
-    listed = [each if each.size else np.zeros(n, bool) for each in listed]
-    if len(listed) != count or any(each.shape != (n,) for each in listed):
-        raise RError("invalid 'clusterlist'", f"it must hold 'nc' = {count} vectors of length {n}")
-    if noisemethod and found.get("nccl") is None:
-        raise RError(
-            "argument is of length zero",
-            "noisemethod=True needs a method that returns 'nccl', such as disthclustCBI",
-        )
-    proper = as_integer(found["nccl"], "nccl", low=0, high=count) if noisemethod else count
-    return _Clusters(np.array(listed, bool).reshape(count, n), proper)
-
-
 def _with_nccl(found: Any, nccl: int) -> Any:
     if isinstance(found, CBI):
         found.nccl = nccl
     return {**found, "nccl": nccl} if isinstance(found, Mapping) else found
-
-
-def _rounds(
-    resampler: Resampler, scheme: str, count: int, method: Callable[..., Any], noisemethod: bool
-) -> Iterator[tuple[Resample, _Clusters]]:
-    """One after another, since the method may draw from the stream between two resamples."""
-    for _ in range(count):
-        resample = resampler.draw(scheme)
-        found = method(resampler.data_of(resample))
-        yield resample, _read_clusters(found, len(resample.rows), noisemethod)
 
 
 def _plain_k(method: Any, options: dict[str, Any]) -> int | None:
@@ -323,36 +287,3 @@ def _plain_k(method: Any, options: dict[str, Any]) -> int | None:
         return None
     counts = np.ravel(options["krange"] if options.get("k") is None else options["k"])
     return int(counts[0]) if len(counts) == 1 else None
-
-
-def _kmeans_rounds(
-    resampler: Resampler, scheme: str, count: int, k: int
-) -> Iterator[tuple[Resample, _Clusters]]:
-    """The same for k-means. It draws only its start, so many runs can share the threads."""
-    x, numbers = numeric_matrix(resampler.table).values, np.arange(k)[:, None]
-
-    def draw() -> tuple[Resample, Floats, Ints]:
-        resample = resampler.draw(scheme)
-        rows = x.take(resample.rows, axis=0) if resample.values is None else resample.values
-        return resample, rows, Starts(rows, k, resampler.rng).draw_only()
-
-    def run(drawn: tuple[Resample, Floats, Ints]) -> tuple[Resample, Run]:
-        resample, rows, start = drawn
-        return resample, hartigan_wong(rows, rows[start], ITER_MAX)
-
-    at_once = 1 + _CELLS_AT_ONCE // x.size
-    for first in range(0, count, at_once):
-        draws = [draw() for _ in range(min(at_once, count - first))]
-        cost = TYPICAL_PASSES * x.size * k * len(draws)
-        for resample, end in list(map_in_parallel(run, draws, cost, "clusterboot")):
-            yield resample, _Clusters(reported(end, ITER_MAX).cluster == numbers, k)
-
-
-def _best_matches(original: _Clusters, resample: Resample, found: _Clusters) -> Floats:
-    """Each original cluster's greatest Jaccard value, among the rows of the resample."""
-    before = original.members.take(resample.rows[resample.compared], axis=1).astype(np.float64)
-    after = found.members[:, resample.compared].astype(np.float64)
-    shared = before @ after.T  # counts, so no order of addition can change them
-    jaccard = shared / np.maximum(before.sum(axis=1)[:, None] + after.sum(axis=1) - shared, 1)
-    jaccard[: original.proper, found.proper :] = jaccard[original.proper :, : found.proper] = 0
-    return jaccard.max(axis=1, initial=0)

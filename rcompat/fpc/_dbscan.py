@@ -78,10 +78,6 @@ class Dbscan(Result):
         rows = {name: counts for name, counts in rows.items() if counts.any()}
         return [heading, *matrix_lines(np.array(list(rows.values())), list(rows), names)]
 
-    @classmethod
-    def _restore(cls, fields: dict[str, Any], x: Any) -> dict[str, Any]:
-        return fields | {"cluster": fields["cluster"].astype(np.int64)}
-
 
 def dbscan(
     data: TableLike,

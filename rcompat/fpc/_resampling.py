@@ -14,6 +14,7 @@ from rcompat._algorithms.sampling import draw_indices, draw_weighted
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer, as_number
 from rcompat._kernels.arrays import Floats, Ints
+from rcompat._kernels.sampling import without_repeats
 from rcompat._kernels.sums import column_means
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import numeric_vector
@@ -66,7 +67,7 @@ class Resampler:
             return self._with_noise()
         rows = np.arange(n) if scheme == "jitter" else draw_indices(n, n, self.rng, replace=True)
         if scheme == "boot":
-            return Resample(rows if self.multipleboot else pd.unique(rows))
+            return Resample(rows if self.multipleboot else without_repeats(rows, n))
         steps = rnorm(self._x.size, 0, np.repeat(self._jitter_sizes, n), rng=self.rng)
         return Resample(rows, self._x[rows] + self._from_axes(steps))
 
