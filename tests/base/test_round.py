@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 import rcompat as r
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
+from tests.harness.portable import powers_of_ten
 
 CALL = "round(x, digits)"
 HALVES = np.arange(-25, 400, 10) / 1000
@@ -33,6 +34,6 @@ test_recorded = cases.as_test()
 @live(seed=strategies.seeds, digits=st.integers(-6, 30) | st.integers(-300, 322))
 def test_live(seed, digits):
     generator = np.random.default_rng(seed)
-    units = generator.normal(size=60) * 10.0 ** generator.integers(0, 8, 60)
-    x = np.concatenate([units, np.floor(units) + 0.5]) * 10.0**-digits
+    units = generator.normal(size=60) * powers_of_ten(generator.integers(0, 8, 60))
+    x = np.concatenate([units, np.floor(units) + 0.5]) * powers_of_ten(-digits)
     assert_matches_r(CALL, r.round, x=x, digits=digits)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from hypothesis import strategies as st
 
+from tests.harness.portable import powers_of_ten
 from tests.harness.strategies import seeds
 
 WORDS = np.array(
@@ -35,7 +36,7 @@ widths = st.sampled_from([80, 80, 10, 33, 60, 200])
 
 def cells(kind, n, generator):
     normal, whole = generator.normal(size=n), partial(generator.integers, size=n)
-    scale = 10.0 ** generator.integers(-6, 9)
+    scale = powers_of_ten(generator.integers(-6, 9))
     values = {
         "normal": lambda: normal * scale,
         "mixed": lambda: normal * 10.0 ** whole(-4, 6),
@@ -44,7 +45,7 @@ def cells(kind, n, generator):
         "nines": lambda: (1 - whole(1, 9) / 10.0 ** whole(2, 10)) * scale,
         "powers": lambda: whole(-1, 3) * 10.0 ** whole(2, 7),
         "extreme": lambda: (
-            normal * 10.0 ** generator.choice([-310, -100, -99, 15, 99, 100, 300], n)
+            normal * powers_of_ten(generator.choice([-310, -100, -99, 15, 99, 100, 300], n))
         ),
         "integer": lambda: whole(-3, 12) * 10 ** generator.integers(0, 7),
         "logical": lambda: normal > 0,

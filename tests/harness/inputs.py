@@ -6,6 +6,7 @@ import pytest
 
 import rcompat as r
 from tests.harness.case import Input
+from tests.harness.portable import normals
 from tests.harness.registry import FIXTURES, read_fixture
 from tests.harness.tic2021 import tic2021_file
 
@@ -36,8 +37,8 @@ def ratings(n, p, seed=1):
 def blobs(n, p, groups=3, seed=1):
     """Gaussian groups, which tie nowhere."""
     rng = r.Rng(seed)
-    centres = r.rnorm(groups * p, sd=3, rng=rng).reshape(groups, p)
-    return centres[np.arange(n) % groups] + r.rnorm(n * p, rng=rng).reshape(n, p)
+    centres = 3 * normals(groups * p, rng).reshape(groups, p)
+    return centres[np.arange(n) % groups] + normals(n * p, rng).reshape(n, p)
 
 
 #: Never let a fixture hold these two, nor rows of them: ignore "data" and "medoids".

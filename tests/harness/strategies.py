@@ -3,6 +3,8 @@
 import numpy as np
 from hypothesis import strategies as st
 
+from tests.harness.portable import powers_of_ten
+
 seeds = st.integers(0, 2**31 - 1)
 KINDS = ("ratings", "tenths", "binary", "duplicated", "normal", "offset")
 
@@ -31,6 +33,6 @@ def _cells(kind, shape, generator):
         "tenths": generator.integers(-5, 6, shape) / 10,
         "binary": generator.integers(0, 2, shape).astype(float),
         "duplicated": normal[generator.integers(0, shape[0] // 2 + 1, shape[0]) % shape[0]],
-        "normal": normal * 10.0 ** generator.integers(-2, 3, shape[1]),
+        "normal": normal * powers_of_ten(generator.integers(-2, 3, shape[1])),
         "offset": 1e6 + generator.integers(0, 4, shape) / 10,
     }[kind]

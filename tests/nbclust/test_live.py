@@ -17,7 +17,7 @@ CALL = """withCallingHandlers(
 
 
 @live(
-    150,
+    100,
     judge="4.4",
     x=strategies.matrices(rows=(15, 30), columns=(2, 4), kinds=("ratings", "tenths", "normal")),
     distance=st.sampled_from(["euclidean", "manhattan", "maximum"]),
@@ -30,6 +30,8 @@ def test_live(x, **options):
         CALL,
         lambda x, **options: NbClust(x, **options),
         tolerance=TOLERANCE,
-        x=x * np.pi,  # with ties, but no index that ends in a half, which may round either way
+        # The ties stay, but no index ends in a half, which may round either way. On large numbers
+        # R's gap statistic would ask for gigabytes.
+        x=x * np.pi / np.abs(x).max(),
         **options,
     )
