@@ -83,6 +83,7 @@ for version in ("3.5.0", "3.6.0"):
         lambda version: [r.RNGversion(version), r.sample(10), r.RNGkind()],
         version=version,
     )
+cases.mark_c_library("rnorm/*")
 test_recorded = cases.as_test()
 
 

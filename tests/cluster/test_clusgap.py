@@ -97,6 +97,7 @@ for rule in RULES:
 for name, errors in {"short": [1, 2], "negative": [1, -1, 1], "missing": [1, np.nan, 1]}.items():
     cases.add(f"maxSE/bad/{name}", "maxSE(f, SE_f)", r.maxSE, f=[1, 2, 3], SE_f=errors)
 
+cases.mark_c_library("*")
 test_recorded = cases.as_test()
 
 

@@ -84,6 +84,7 @@ for name, x in {
         f"summary/{name}", "summary(daisy(x))", lambda x: r.summary(r.daisy(x)), printed=True, x=x
     )
 cases.add("str", "str(daisy(x))", lambda x: r.str(r.daisy(x)), value=False, x=SMALL)
+cases.mark_c_library("flower/types")
 test_recorded = cases.as_test()
 
 

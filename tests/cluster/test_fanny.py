@@ -63,6 +63,7 @@ cases.add(
     value=False,
     x=SMALL,
 )
+cases.mark_c_library("*", tolerance=1e-6, counts=["convergence"])
 test_recorded = cases.as_test()
 
 

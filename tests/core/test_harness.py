@@ -9,6 +9,7 @@ import pytest
 
 import rcompat as r
 from rcompat._core.conditions import warn
+from tests.harness.c_library import Allowance
 from tests.harness.mirror import Mirror
 from tests.harness.records import dumps
 from tests.harness.registry import FIXTURES, outcome_in
@@ -62,6 +63,24 @@ def test_an_extra_component_is_noticed_though_it_is_none():
 def test_a_large_number_hides_no_error_in_a_small_one(errors, is_close):
     theirs = {"double": [100.0, 1.0, 0.0]}
     assert (Mirror(1e-9).of(np.add(theirs["double"], errors), theirs) == theirs) == is_close
+
+
+@pytest.mark.parametrize(
+    ("change", "is_allowed"),
+    [
+        ({"height": {"double": [2 + 1e-12]}, "steps": {"integer": [8]}}, True),
+        ({"printed": ["at  2.1"]}, True),
+        ({"height": {"double": [2 + 1e-11]}}, False),
+        ({"steps": {"integer": [9]}}, False),
+        ({"label": {"integer": [2]}}, False),
+        ({"printed": ["to 2"]}, False),
+    ],
+)
+def test_another_c_library_excuses_only_rounding(change, is_allowed):
+    theirs = {"height": {"double": [2.0]}, "steps": {"integer": [7]}, "label": {"integer": [1]}}
+    theirs["printed"] = ["at 2"]
+    forgiven = Allowance(1e-12, ("steps",)).forgiven(theirs | change, theirs)
+    assert (forgiven == theirs) == is_allowed
 
 
 @pytest.mark.parametrize("effect", [lambda: r.runif(1), lambda: warn("oh"), lambda: print("oh")])

@@ -80,6 +80,7 @@ cases.add(
     x=X,
     value=False,
 )
+cases.mark_c_library("*")
 test_recorded = cases.as_test()
 
 

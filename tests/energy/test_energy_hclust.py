@@ -31,6 +31,7 @@ cases.add(
     lambda dst: r.cutree(energy_hclust(dst), 3),
     dst=DISTANCES["linnerud"],
 )
+cases.mark_c_library("*/[0-9]*")
 test_recorded = cases.as_test()
 
 

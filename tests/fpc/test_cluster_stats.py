@@ -62,6 +62,7 @@ for id, x in {"states": STATES, "ties": TIED[:14], "missing": inputs.WITH_NA[OTH
         printed=True,
         ignore=["p.value"],
     )
+cases.mark_c_library("*")
 test_recorded = cases.as_test()
 SWITCH = [True, False]
 

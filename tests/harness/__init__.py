@@ -18,7 +18,8 @@
 Both sides start from `set.seed(1)`. The value with its names, types and attributes, the error,
 warnings, messages, console output and the position of the random stream are all compared. A
 fixture also holds a digest of the inputs, so they must be the same bits on every processor: make
-them without NumPy's array `**`, `exp` and `log`, and without BLAS.
+them without `**`, `exp`, `log`, `rnorm` and BLAS; `portable.py` has stand-ins. If the call itself
+uses such a function of the C library, say `cases.mark_c_library("*/minkowski")` before `as_test`.
 
 Such a case is judged by R 4.2 under the default reference, and by R 4.5 under
 `set_reference(R="4.5")`; those of `base` and `stats` by R 4.6 too. Run

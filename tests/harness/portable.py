@@ -15,7 +15,7 @@ def powers_of_ten(exponents):
     return np.vectorize(lambda exponent: float(f"1e{exponent}"), [float])(exponents)[()]
 
 
-def normals(count, rng):
+def normals(count, rng=None):
     """`rnorm`, with a correctly rounded logarithm in its tails."""
     coarse, fine = r.runif(2 * count, rng=rng).reshape(count, 2).T
     p = (np.floor(2**27 * coarse) + fine) / 2**27

@@ -4,6 +4,7 @@ import numpy as np
 
 import rcompat as r
 from tests.harness import inputs
+from tests.harness.portable import normals
 
 
 def tic():
@@ -50,7 +51,7 @@ def ties(seed, levels, n, p):
 def gaussian(seed, n, p):
     """`set.seed(seed); matrix(rnorm(n * p), n, p)`"""
     r.set_seed(seed)
-    return r.rnorm(n * p).reshape((n, p), order="F")
+    return normals(n * p).reshape((n, p), order="F")
 
 
 def cut(x, method, k):

@@ -1,11 +1,13 @@
 """A test module's cases, and their check against the fixtures that R wrote."""
 
+import fnmatch
 import json
 from functools import cache
 from pathlib import Path
 
 import pytest
 
+from tests.harness import c_library
 from tests.harness.case import Case, Input
 from tests.harness.judges import DEFAULT, following, judges_of
 from tests.harness.modes import run_both_ways
@@ -43,6 +45,7 @@ class Cases:
         self.referenced = set()
         self._warning_once = set()
         self._departures = set()
+        self._allowances = {}
 
     def add(
         self,
@@ -84,6 +87,16 @@ class Cases:
         self.add_reference(id, None)
         self._departures.add(id)
 
+    def mark_c_library(self, *patterns, tolerance=1e-12, counts=()):
+        """Say that the cases so far whose ids match call `pow`, `log`, `exp` or their kin.
+
+        They stay as they are on glibc, and elsewhere get an `Allowance`.
+        """
+        for pattern in patterns:
+            ids = [id for id in self.by_id if fnmatch.fnmatchcase(id, pattern)]
+            assert ids, f"no case is named {pattern}"
+            self._allowances |= dict.fromkeys(ids, c_library.Allowance(tolerance, tuple(counts)))
+
     def file_of(self, judge=DEFAULT):
         """The fixture that a version of R writes."""
         return FIXTURES / ("" if judge == DEFAULT else f"R-{judge}") / self._path
@@ -121,7 +134,10 @@ class Cases:
                     assert record.get("digest") == case.digest(), "R saw other inputs than these"
                 # A later R that answers alike tries no other kernels.
                 run = run_both_ways if id in self.stored(judge) else Case.run_python
-                ours, theirs = dumps(run(case, expected)), dumps(expected)
+                outcome = run(case, expected)
+            if id in self._allowances and not c_library.IS_GLIBC:
+                outcome = self._allowances[id].forgiven(outcome, expected)
+            ours, theirs = dumps(outcome), dumps(expected)
             if ours != theirs:
                 # pytest-regressions sees only a copy, so it can never write over R's answer.
                 copy = request.getfixturevalue("tmp_path") / "R.json"

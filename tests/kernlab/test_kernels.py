@@ -63,6 +63,7 @@ for name, kpar in KERNELS.items():
     )
 cases.add_printed("matrix", "kernlab::as.kernelMatrix(x)", kernlab.as_kernelMatrix, x=X)
 cases.add("refused/columns", MATRIX, matrix, x=X, y=X[:, :2], **options_for("rbfdot"))
+cases.mark_c_library("*dot/*")
 test_recorded = cases.as_test()
 
 

@@ -125,6 +125,7 @@ cases.add_printed(
     lambda x: r.table(specc(x, 3), [1, 2, 3] * 10),
     x=X,
 )
+cases.mark_c_library("*")
 test_recorded = cases.as_test()
 
 

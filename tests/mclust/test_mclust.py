@@ -9,6 +9,7 @@ import rcompat as r
 from rcompat._core import progress
 from rcompat.mclust import Mclust, emControl, mclustBIC, priorControl
 from tests.harness import Cases, Input, assert_matches_r, inputs, live, strategies
+from tests.harness.portable import normals
 from tests.mclust.samples import (
     FAITHFUL,
     MULTIVARIATE,
@@ -117,7 +118,7 @@ add(
 def many_rows(d):
     code = f"{{set.seed(5); matrix(rnorm(2100 * {d}), 2100) + 2.5 * (0:2099 %% 3)}}"
     shifts = 2.5 * (np.arange(2100) % 3)[:, None]
-    return Input(code, lambda: r.rnorm(2100 * d, rng=r.Rng(5)).reshape(d, 2100).T + shifts)
+    return Input(code, lambda: normals(2100 * d, r.Rng(5)).reshape(d, 2100).T + shifts)
 
 
 for d, model in ((1, "V"), (2, "EEE")):

@@ -58,6 +58,7 @@ for method in ("cosine", "correlation"):
         lambda x, method: r.cutree(r.hclust(proxy.dist(x, method), "average"), 4),
         x=inputs.ratings(550, 37), method=method,
     )  # fmt: skip
+cases.mark_c_library("*/minkowski")
 test_recorded = cases.as_test()
 
 

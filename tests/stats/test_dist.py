@@ -53,6 +53,7 @@ for code, operation in {
     "sqrt(d) + d": lambda d: np.sqrt(d) + d,
 }.items():
     cases.add(f"arithmetic/{code}", code, operation, d=inputs.TIC_DIST)
+cases.mark_c_library("*/minkowski", "p/*", "arithmetic/*^*")
 test_recorded = cases.as_test()
 
 

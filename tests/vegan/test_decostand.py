@@ -57,6 +57,7 @@ for name, x in {"counts": COUNTS[:4], "empty": EMPTY}.items():
         cases.add(
             f"wisconsin/{name}/{na_rm}", "vegan::wisconsin(x, na_rm)", wisconsin, x=x, na_rm=na_rm
         )
+cases.mark_c_library("*/log", "*lr", "logbase/*", "reference/*")
 test_recorded = cases.as_test()
 
 

@@ -45,6 +45,7 @@ cases.add(
     lambda x: r.cutree(r.hclust(vegdist(x / r.rowSums(x)[:, None]), "average"), 4),
     x=inputs.ratings(600, 37),
 )
+cases.mark_c_library("*/cao", "*/binomial", "*/mountford", "*aitchison*")
 test_recorded = cases.as_test()
 
 
