@@ -1,7 +1,6 @@
 """The versions of R that judge, and which cases each of them judges."""
 
 import contextlib
-import os
 import re
 
 import rcompat as r
@@ -16,8 +15,6 @@ _FOLDERS = {"4.6": ("base", "stats")}
 _OF_CLUSTER = re.compile(r"\b(agnes|clara|daisy|diana|pam|flower|votes\.repub)\b")
 #: R 4.4 is there for NbClust and clv, which later versions lack.
 _ALL = ("4.2", "4.4", "4.5", "4.6")
-
-SUCCESSION = tuple(os.environ.get("RCOMPAT_JUDGES", "").split()) or SUCCESSION
 
 
 def judges_of(module_name, judge=None, r_code=""):

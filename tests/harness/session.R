@@ -37,7 +37,9 @@ run_case <- function(code, scope, seed, printed) {
   on.exit(use_methods_of_proxy(FALSE))
   heard <- list(warnings = character(), messages = character())
   hear <- function(kind, restart) function(condition) {
-    if (!inherits(condition, "packageStartupMessage"))
+    # kernlab and flexclust each define a class kcca, which R remarks on if both have been loaded.
+    is_remark <- grepl("^(Found more than one class|Also defined by)", conditionMessage(condition))
+    if (!inherits(condition, "packageStartupMessage") && !is_remark)
       heard[[kind]] <<- c(heard[[kind]], conditionMessage(condition))
     invokeRestart(restart)
   }
