@@ -41,11 +41,11 @@ def divisor(value: Any) -> Any:
 
 def power(base: Any, exponent: Any) -> Any:
     """`base ** exponent`. For a whole exponent Numba multiplies, where Python calls `pow`."""
-    if not isinstance(exponent, int | np.integer) or abs(exponent) > _LONGEST_SQUARING:
+    if not isinstance(exponent, int | np.integer) or abs(int(exponent)) > _LONGEST_SQUARING:
         return _NUMPY.power(base, exponent)
     if exponent == 2:
         return base * base
-    result, remaining = base**0, abs(exponent)
+    result, remaining = base**0, abs(int(exponent))
     while remaining:
         if remaining & 1:
             result = result * base

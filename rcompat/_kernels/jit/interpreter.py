@@ -118,7 +118,7 @@ def _code(source: Source) -> CodeType:
         return source.function.__code__
     module = ast.Module([_rewritten(definition)], [])
     constants = compile(module, source.file, "exec").co_consts
-    return next(c for c in constants if getattr(c, "co_name", None) == definition.name)  # type: ignore[no-any-return]
+    return next(c for c in constants if isinstance(c, CodeType) and c.co_name == definition.name)
 
 
 def _definition(source: Source) -> ast.FunctionDef | None:
