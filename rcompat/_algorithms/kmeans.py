@@ -62,7 +62,8 @@ def hartigan_wong(x: Floats, centres: Floats, iter_max: int, trace: int = 0) -> 
         raise RError(EMPTY_CLUSTER, f"no row is nearest to centre {int(sizes.argmin()) + 1}")
     state = Partition(
         cluster, runner_up, centres, sizes, changed_at=np.full(k, -1), live_until=np.full(k, n + 1),
-        travelled=np.zeros(k), margin=np.full(n, -np.inf), reach=np.zeros(n),
+        anchors=centres.copy(), to_anchor=np.zeros(k), travelled=np.zeros(k),
+        margin=np.full(n, -np.inf), reach=np.zeros(n),
     )  # fmt: skip
     iterations, fault = _transfer_rounds(x, state, iter_max, trace)
     centres, _ = fresh_means(x, cluster, k)

@@ -12,7 +12,7 @@ def squared_distance(x: Floats, i: int, centres: Floats, cluster: int) -> float:
     """From row i to one centre."""
     total = 0.0
     for column in range(x.shape[1]):
-        difference = x[i, column] - centres[cluster, column]
+        difference = x[np.uint64(i), column] - centres[np.uint64(cluster), column]
         total += difference * difference
     return total
 
