@@ -126,16 +126,13 @@ def _common_axes(moments: Moments, previous: Covariances | None, control: EmCont
     if previous is None or previous.axes is None:
         axes, shapes = np.eye(moments.d), np.ones((moments.G, moments.d))
     else:
-        axes, shapes = previous.axes[0].T.copy(), previous.shapes
-    largest, squares, passes = (
-        eigenvalues[:, -1].copy(),
-        np.empty_like(shapes),
-        _InnerIterations(control),
-    )
-    for _ in passes:
-        improve_axes(scatter, largest, shapes, axes, squares)
-        volumes = geometric_means(squares)
-        shapes = squares / volumes[:, None]
-        passes.watch(moments.d * volumes.sum())
+        axes, shapes = previous.axes[0].T.copy(), previous.shapes.copy()
+    stacked, largest = scatter.reshape(-1, moments.d), eigenvalues[:, -1].copy()
+    volumes, objective, passes = np.empty(moments.G), math.inf, _InnerIterations(control)
+    for count in passes.batches(1 + PIECE_COST // (50 * moments.d * scatter.size)):
+        objective, change = improve_axes(
+            stacked, largest, axes, volumes, shapes, objective, count, float(control.tol[1])
+        )
+        passes.report(change)
     require_above(shapes, threshold)
     return Covariances(volumes, shapes, axes.T[None], passes.settled)
