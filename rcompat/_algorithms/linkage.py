@@ -20,9 +20,10 @@ LINKAGES = {
 
 def singletons(distances: Floats, weights: Floats) -> linkage.Clusters:
     """Every object as a cluster that knows its partner. Merging overwrites both arrays."""
-    n = len(weights)
+    n, live = len(weights), np.arange(len(weights))
+    rows = live * (2 * n - live - 3) // 2 - 1
     clusters = linkage.Clusters(
-        distances, weights, live=np.arange(n), floor=np.full(n, -np.inf),
+        distances, weights, live, rows, floor=np.full(n, -np.inf),
         partner=np.zeros(n, np.int64), gap=np.empty(n), is_first=np.empty(n, bool),
     )  # fmt: skip
     run_in_parallel(lambda *rows: linkage.choose_partners(clusters, *rows), n, n * n / 2, "hclust")

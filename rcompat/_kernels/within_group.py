@@ -23,7 +23,7 @@ def merge_steps(
     stop: int,
 ) -> None:
     """Make the merges start..stop-1. The distances are summed `across` and `within` clusters."""
-    means, size, _, floor, partner, gap, _ = clusters
+    means, size, _, _, floor, partner, gap, _ = clusters
     n = len(size)
     for step in range(start, stop):
         i = int(np.argmin(gap))

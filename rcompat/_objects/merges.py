@@ -10,6 +10,7 @@ import numpy as np
 
 from rcompat._core.conditions import RError
 from rcompat._kernels.arrays import Ints
+from rcompat._kernels.merges import fill_layout, fill_merge
 from rcompat._objects.tables import numeric_matrix
 
 _INVALID = "invalid 'tree' ('merge' component)"
@@ -36,34 +37,17 @@ def merge_from_pairs(pairs: Ints, *, keep_sides: bool = False) -> Ints:
 
     The two go in the order of `hclust`, or with `keep_sides` as they are given.
     """
-    names = list(range(-1, -len(pairs) - 2, -1))
-    rows = []
-    for step, (kept, absorbed) in enumerate(pairs.tolist(), start=1):
-        a, b = names[kept], names[absorbed]
-        # Observations come before clusters, and the earlier of two of a kind comes first.
-        swaps = not keep_sides and (a > 0, abs(a)) > (b > 0, abs(b))
-        rows.append((b, a) if swaps else (a, b))
-        names[kept] = step
-    return np.array(rows, np.int64).reshape(-1, 2)
+    merge, names = np.empty((len(pairs), 2), np.int64), -np.arange(1, len(pairs) + 2)
+    fill_merge(np.array(pairs, np.int64, order="C").reshape(-1, 2), keep_sides, names, merge)
+    return merge
 
 
 def lay_out(merge: Ints) -> Layout:
     """The layout of a valid `merge`."""
-    rows: list[list[int]] = merge.tolist()
-    sizes: list[int] = []
-    for left, right in rows:
-        sizes.append((sizes[left - 1] if left > 0 else 1) + (sizes[right - 1] if right > 0 else 1))
-    leaves, merge_steps, starts = [0] * (len(rows) + 1), [0] * len(rows), [0] * len(rows)
-    for step in reversed(range(len(rows))):
-        left, right = rows[step]
-        middle = starts[step] + (sizes[left - 1] if left > 0 else 1)
-        merge_steps[middle - 1] = step
-        for child, start in ((left, starts[step]), (right, middle)):
-            if child > 0:
-                starts[child - 1] = start
-            else:
-                leaves[start] = -child - 1
-    return Layout(*(np.array(part, np.int64) for part in (leaves, merge_steps, starts, sizes)))
+    steps = len(merge)
+    layout = Layout(*(np.zeros(size, np.int64) for size in (steps + 1, steps, steps, steps)))
+    fill_layout(np.array(merge, np.int64, order="C"), *layout)
+    return layout
 
 
 def checked_merge(merge: Any) -> Ints:
