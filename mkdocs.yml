@@ -29,6 +29,7 @@ nav:
   - porting.md
   - parity.md
   - differences.md
+  - versions.md
   - methods.md
   - choosing-k.md
   - gallery.md

@@ -29,6 +29,7 @@ class Change(Enum):
     RIGHT_HEADERS = "R", "4.6", "print", "aligns `[,1]` to the right under `right=TRUE`"
 
     CLARA_TRACE = "cluster", "2.1.5", "clara", "words its trace otherwise"
+    DAISY_METRIC = "cluster", "2.1.8", "daisy", "checks `metric` for mixed data too"
 
     METRIC_COMPONENT = "dbscan", "1.2.0", "dbscan kNN frNN sNN sNNclust jpclust", (
         "keeps the name of the distance as `metric`, and prints more")

@@ -85,6 +85,14 @@ for name, x in {
     )
 cases.add("str", "str(daisy(x))", lambda x: r.str(r.daisy(x)), value=False, x=SMALL)
 cases.mark_c_library("flower/types")
+for metric in ("gow", "unknown"):
+    cases.add(
+        f"mixed_metric/{metric}",
+        "daisy(x, metric)[1:3]",
+        lambda x, metric: r.daisy(x, metric).values[:3],
+        x=inputs.dataset("flower"),
+        metric=metric,
+    )
 test_recorded = cases.as_test()
 
 

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError, warn
 from rcompat._core.factors import as_factor
 from rcompat._files.tables.columns import LOGICAL, as_flags, typed_values
@@ -118,6 +119,8 @@ def _numbers(table: Table, j: int, cells: list[str], are_whole: bool) -> Any:
     wrong = [i for i in column.others if cells[i]]
     if not are_whole:
         _refuse(table, j, wrong, "a real")
+        if column.has_bare_exponent:
+            Change.BARE_EXPONENT.report_drift()
         return column.values
     if not column.is_integer:
         digits = str.maketrans("", "", "+-" + column.marks[1:])

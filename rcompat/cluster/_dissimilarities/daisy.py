@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from rcompat._core.changes import Change
 from rcompat._core.conditions import RError, warn
 from rcompat._core.memory import allocate
 from rcompat._core.options import as_flag, match_option
@@ -99,6 +100,8 @@ def daisy(
 def _chosen_metric(metric: str | None, is_mixed: bool) -> str:
     if not is_mixed:
         return "euclidean" if metric is None else match_option(metric, _METRICS, "metric")
+    if metric is not None and Change.DAISY_METRIC.applies:
+        metric = match_option(metric, _METRICS, "metric")
     if metric not in (None, "gower"):
         warn('with mixed variables, metric "gower" is used automatically')
     return "gower"
