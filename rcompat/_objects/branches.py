@@ -1,6 +1,6 @@
 """Where R draws the nodes of a tree. No drawing is done here."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,6 +10,7 @@ from rcompat._core.conditions import RError
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.hclust import Hclust
 from rcompat._objects.nodes import Nodes, descend, forks_downward, leaves
+from rcompat._objects.tables import integer_vector, numeric_vector
 
 _STEM = 0.0625  # of the root's height
 
@@ -117,3 +118,20 @@ def require_frames(count: float, heights: Floats) -> None:
         found = "no merge is below 'h'" if count == np.inf else f"k is {count:g}"
         cause = f"{found}, and the tree has {len(heights) + 1} leaves"
         raise RError(f"k must be between 2 and {len(heights)}", cause)
+
+
+def chosen_groups(edges: Ints, which: Any, x: Any) -> Ints:
+    """The 0-based groups to frame: by their numbers from the left, by places, or else all."""
+    count = len(edges) - 1
+    if which is None and x is None:
+        return np.arange(count)
+    if which is not None and x is not None:
+        raise RError("specify exactly one of 'which' and 'x'")
+    if x is None:
+        chosen = integer_vector(which, "which")
+    else:
+        chosen = np.searchsorted(edges, numeric_vector(x, "x"))
+    if ((chosen < 1) | (chosen > count)).any():
+        cause = "" if x is None else f"'x' must lie among the leaves, from 1 to {edges[-1]}"
+        raise RError(f"all elements of 'which' must be between 1 and {count}", cause)
+    return chosen - 1

@@ -1,6 +1,7 @@
 """R's `dendrogram` class: a tree whose branches can be taken out, turned and cut."""
 
-from collections.abc import Iterator
+import copy
+from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -39,7 +40,8 @@ class Dendrogram(Assignable):
 
     Branches are numbered from 1: R's `d[[2]][[1]]` is `d[2][1]`, `d[2, 1]` or just as in R.
     `left, right = d` works too. `r.attr(d, name)` reads "members", "height", "midpoint", "label"
-    and "leaf".
+    and "leaf". R's `attr(d, name) <- value` is `d.attrs[name] = value`, which works on a branch
+    too: `d[2].attrs["edgePar"] = {"col": "red"}` changes `d`.
 
     Attributes:
         nodes: This node, then all those of its left branch, then all those of its right.
@@ -55,6 +57,9 @@ class Dendrogram(Assignable):
 
     r_class: ClassVar[tuple[str, ...]] = ("dendrogram",)
 
+    #: For a branch, the tree from which it was taken and its place there.
+    _taken_from: ClassVar[tuple["Dendrogram", int] | None] = None
+
     nodes: Nodes
     index: Labels = None
 
@@ -68,10 +73,8 @@ class Dendrogram(Assignable):
 
     @property
     def attrs(self) -> dict[str, Any]:
-        """R's attributes, by R's names."""
-        top = self.nodes[0]
-        named = {"members": top.members, "height": top.height} | top.extras
-        return named | ({"label": top.label, "leaf": True} if top.is_leaf else {})
+        """R's attributes, by R's names. Set one to change the node, or to None to remove it."""
+        return _Attributes(self)
 
     def to_linkage(self) -> Floats:
         """SciPy's linkage matrix, 0-based, from which SciPy and seaborn draw this leaf order.
@@ -90,7 +93,7 @@ class Dendrogram(Assignable):
 
     def __iter__(self) -> Iterator["Dendrogram"]:
         for place in () if self.nodes[0].is_leaf else children(self.nodes, 0):
-            yield Dendrogram(branch(self.nodes, place), self.index)
+            yield self._branch(place)
 
     def __reversed__(self) -> Iterator["Dendrogram"]:
         return reversed(list(self))
@@ -103,7 +106,24 @@ class Dendrogram(Assignable):
             if side not in (1, 2):
                 raise RError("subscript out of bounds", f"the branches are 1 and 2, not {side!r}")
             place = children(self.nodes, place)[int(side) - 1]
-        return Dendrogram(branch(self.nodes, place), self.index)
+        return self._branch(place)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.nodes, self.index)
+
+    def _branch(self, place: int) -> "Dendrogram":
+        part = Dendrogram(branch(self.nodes, place), self.index)
+        vars(part)["_taken_from"] = self, place
+        return part
+
+    def _change(self, place: int, node: Node) -> None:
+        """Replace one node here, and in the tree that this is a branch of. Copies keep theirs."""
+        before = self.nodes[place]
+        vars(self)["nodes"] = [*self.nodes[:place], node, *self.nodes[place + 1 :]]
+        if self._taken_from is not None:
+            whole, start = self._taken_from
+            if start + place < len(whole.nodes) and whole.nodes[start + place] is before:
+                whole._change(start + place, node)
 
     def __repr__(self) -> str:
         return headline(self.nodes[0])
@@ -135,6 +155,47 @@ class Dendrogram(Assignable):
         is_whole = named and sorted(named) == list(range(1, len(named) + 1))
         index = pd.Index([named[number] for number in sorted(named)]) if is_whole else None
         return cls(recounted(nodes), index)
+
+
+class _Attributes(dict[str, Any]):
+    """A node's attributes, which hand on to it what is assigned."""
+
+    def __init__(self, tree: Dendrogram) -> None:
+        super().__init__(copy.deepcopy(tree.nodes[0].attributes()))
+        self._tree = tree
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        self._tree._change(0, _with_attribute(self._tree.nodes[0], name, value))
+        super().clear()
+        super().update(self._tree.nodes[0].attributes())
+
+    def __delitem__(self, name: str) -> None:
+        self[name] = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
+
+    def update(self, *given: Any, **named: Any) -> None:
+        for name, value in dict(*given, **named).items():
+            self[name] = value
+
+
+def _with_attribute(node: Node, name: str, value: Any) -> Node:
+    if name in ("members", "leaf", "x.member", "class"):
+        if value != node.attributes().get(name):
+            raise RError(f"cannot set the attribute '{name}'", "it follows from the tree's shape")
+        return node
+    if name == "height":
+        return node._replace(height=as_number(value, name))
+    if name == "label" and node.is_leaf:
+        return node._replace(label=value)
+    if name == "midpoint":
+        value = as_number(value, name)
+    if name in ("edgePar", "nodePar") and value is not None:
+        if not isinstance(value, Mapping):
+            raise RError(f"invalid '{name}' attribute", "it must be a dict, such as {'col': 'red'}")
+        value = {key.replace("_", "."): part for key, part in value.items()}
+    return node.with_extra(name, value)
 
 
 def as_dendrogram(object: Any, hang: float = -1, check: bool = True) -> Dendrogram:
@@ -197,6 +258,20 @@ def order_dendrogram(x: Dendrogram) -> Ints:
     return np.array([leaf.observation for leaf in leaves(x.nodes)], np.int64)
 
 
+def data_labels(x: Dendrogram) -> Labels:
+    """The leaves' labels in the order of their rows: the data's own index, while they agree."""
+    tips = sorted(leaves(x.nodes), key=lambda leaf: leaf.observation)
+    labels = [leaf.label for leaf in tips]
+    if all(label is None or isinstance(label, RowNumber) for label in labels):
+        if labels[0] is None or labels == list(range(1, len(labels) + 1)):
+            return None if x.index is None else pd.RangeIndex(len(labels))
+    elif x.index is not None and tips[-1].observation <= len(x.index):
+        own = x.index[[leaf.observation - 1 for leaf in tips]]
+        if list(own) == labels:
+            return x.index if len(own) == len(x.index) and own.equals(x.index) else own
+    return pd.Index(labels)
+
+
 def renumbered_tree(x: Dendrogram) -> Hclust:
     """Any branch as an unlabelled `Hclust`, its leaves numbered in the order of their rows."""
     if x.nodes[0].is_leaf:
@@ -215,7 +290,7 @@ def _dendrogram_as_hclust(x: Dendrogram) -> Hclust:
         )
     if tree.height[-1] < tree.height.max():
         raise RError("ii[n.h] == 1L is not TRUE", "the root is lower than one of its branches")
-    index = None if x.index is None else x.index[:n]
+    index = data_labels(x)
     missing: Any = np.nan  # R has NA here, not NULL, and prints it
     return ConvertedHclust(
         tree.merge, tree.height, tree.order, index, missing, "as.hclust.dendrogram(...)", missing

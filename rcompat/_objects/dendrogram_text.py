@@ -1,6 +1,10 @@
 """What R's `print` and `str` write about a dendrogram."""
 
+from numbers import Real
+from typing import Any
+
 from rcompat._core.atomic import as_character
+from rcompat._core.recycling import as_list
 from rcompat._format import format_number
 from rcompat._objects.nodes import Node, Nodes, RowNumber, children
 
@@ -58,8 +62,36 @@ def _leaf_text(node: Node, digits: int) -> str:
 
 
 def _extras_text(node: Node, digits: int) -> str:
-    spelling = {"value": f"value.{node.value_name}"} if node.value_name else {}
-    return ", ".join(
-        f"{spelling.get(name, name)} = {format_number(value, digits)}"
-        for name, value in node.extras.items()
+    """R formats each attribute, and names the parts only if every attribute has just one."""
+    parts = {name: _parts(name, value, node, digits) for name, value in node.extras.items()}
+    lengths = {len(texts) for texts in parts.values()}
+    if lengths == {1}:
+        pairs = [
+            (f"{name}.{key}" if key else name, text)
+            for name, texts in parts.items()
+            for key, text in texts.items()
+        ]
+    elif len(lengths) == 1:
+        pairs = [("", text) for texts in parts.values() for text in texts.values()]
+    else:
+        pairs = [(name, _deparsed(texts)) for name, texts in parts.items()]
+    return ", ".join(f"{name} = {text}" for name, text in pairs)
+
+
+def _parts(name: str, value: Any, node: Node, digits: int) -> dict[str, str]:
+    named = (
+        value if isinstance(value, dict) else {(name == "value" and node.value_name) or "": value}
     )
+    return {
+        key: ", ".join(_text(each, digits) for each in as_list(part)) for key, part in named.items()
+    }
+
+
+def _text(value: Any, digits: int) -> str:
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    return format_number(value, digits) if is_number else as_character(value)
+
+
+def _deparsed(texts: dict[str, str]) -> str:
+    listed = ", ".join(f'{key} = "{text}"' for key, text in texts.items())
+    return f"c({listed})" if len(texts) > 1 else "".join(texts.values())

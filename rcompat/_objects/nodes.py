@@ -4,7 +4,7 @@ The order is a node, then its whole left branch, then its whole right branch. A 
 slice, a forward loop meets parents before children, and a backward loop children before parents.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,7 +22,8 @@ class Node(NamedTuple):
     Attributes:
         members: The number of leaves at or under it.
         height: Where it is drawn.
-        extras: R's "midpoint", "x.member" and "value", in the order in which `str` lists them.
+        extras: R's other attributes, such as "midpoint", "value" and "edgePar", in the order in
+            which `str` lists them.
         observation: A leaf's 1-based row in the data.
         label: A leaf's name.
         value_name: The name that a leaf's "value" had among the weights, which `str` shows.
@@ -50,9 +51,28 @@ class Node(NamedTuple):
         """How far to the right of its first leaf it is drawn."""
         return self.extras.get("midpoint", 0.0)
 
+    def attributes(self) -> dict[str, Any]:
+        """R's attributes, by R's names."""
+        named = {"members": self.members, "height": self.height} | self.extras
+        return named | ({"label": self.label, "leaf": True} if self.is_leaf else {})
+
     def with_extra(self, name: str, value: Any) -> "Node":
-        """A copy with one more attribute."""
-        return self._replace(extras=self.extras | {name: value})
+        """A copy with one more attribute, or without it if the value is None."""
+        extras = self.extras | {name: value}
+        if value is None:
+            del extras[name]
+        return self._replace(extras=extras)
+
+    def style(self, parameters: str) -> dict[str, Any]:
+        """Its "edgePar" or its "nodePar", which is empty if it has none."""
+        return self.extras.get(parameters) or {}
+
+    def with_style(self, parameters: str, name: str, value: Any) -> "Node":
+        """A copy with an entry of "edgePar" or "nodePar". As in dendextend, no symbol appears."""
+        style = self.style(parameters) | {name: value}
+        if parameters == "nodePar":
+            style.setdefault("pch", np.nan)
+        return self.with_extra(parameters, style)
 
 
 Nodes = Sequence[Node]
@@ -110,6 +130,30 @@ def recentred(nodes: Nodes) -> list[Node]:
         midpoint = (centred[left].width + (centred[left].midpoint + centred[right].midpoint)) / 2
         centred[fork] = centred[fork].with_extra("midpoint", midpoint)
     return centred
+
+
+def with_branches_swapped(nodes: Nodes, forks: Container[int]) -> list[Node]:
+    """The nodes after the forks at these places have been turned."""
+
+    def branches(place: int) -> tuple[int, ...]:
+        pair = () if nodes[place].is_leaf else children(nodes, place)
+        return pair[::-1] if place in forks else pair
+
+    return recentred([nodes[place] for place in descend(0, branches)])
+
+
+def styled(nodes: Nodes, parameters: str, name: str, values: Iterable[Any]) -> list[Node]:
+    """The nodes with a value each for an entry of "edgePar" or "nodePar". None leaves a node."""
+    return [
+        node if value is None else node.with_style(parameters, name, value)
+        for node, value in zip(nodes, values, strict=True)
+    ]
+
+
+def styled_leaves(nodes: Nodes, name: str, values: Iterable[Any]) -> list[Node]:
+    """The same for "nodePar", with a value for each leaf."""
+    following = iter(values)
+    return styled(nodes, "nodePar", name, [next(following) if n.is_leaf else None for n in nodes])
 
 
 def merge_steps(nodes: Nodes) -> tuple[Ints, Floats]:

@@ -9,10 +9,12 @@ from matplotlib.collections import LineCollection
 
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.branches import Branches
+from rcompat._objects.nodes import Nodes
 from rcompat._plots import style
 from rcompat._plots.layout import LARGEST_SIDE, room
 from rcompat._plots.leaf_labels import LeafLabels
 from rcompat._plots.lettering import PITCH, SMALLEST_SIZE, type_size, usual_length
+from rcompat._plots.node_styles import draw_nodes
 from rcompat._plots.tree import Pen, Side, draw_tree, tree_size
 
 _POINTS_PER_LINE, _TREE_DEPTH = 11.0, 150.0
@@ -26,6 +28,7 @@ class Half(NamedTuple):
     pen: Pen
     margins: Floats
     label_shift: float
+    nodes: Nodes
 
 
 def panels(ax: Axes | None, left: Half, right: Half, widths: Floats) -> list[Axes]:
@@ -73,6 +76,7 @@ def draw_half(ax: Axes, half: Half, side: Side, slanted: bool, with_axis: bool) 
         label_room=half.margins[3] * _POINTS_PER_LINE, label_shift=half.label_shift,
         longest=usual_length(half.labels.texts, size) + 1,
     )  # fmt: skip
+    draw_nodes(ax, half.tree, None, side, half.nodes)
     ax.tick_params(labelsize=8)
     if not with_axis:
         ax.set_axis_off()

@@ -16,11 +16,15 @@ GAP = 3.0
 
 
 class LeafLabels(NamedTuple):
-    """Texts from left to right, a colour for each, and R's `cex`. No texts, no labels."""
+    """Texts from left to right, a colour for each, and R's `cex`. No texts, no labels.
+
+    `shares` makes some labels smaller than `cex`.
+    """
 
     texts: Sequence[str] = ()
     colours: Sequence[str] | None = None
     cex: float = 1.0
+    shares: Sequence[float] | None = None
 
     @property
     def size(self) -> float:
@@ -45,7 +49,8 @@ def write_labels(
         options: dict[str, Any] = {
             "rotation": angle - 180 * is_turned, "rotation_mode": "anchor",
             "ha": "right" if is_turned else "left", "va": "center_baseline",
-            "color": labels.colours[leaf] if labels.colours else INK, "size": lettering.size,
+            "color": labels.colours[leaf] if labels.colours else INK,
+            "size": lettering.size * (labels.shares[leaf] if labels.shares else 1),
         }  # fmt: skip
         offset = GAP * math.cos(math.radians(angle)), GAP * math.sin(math.radians(angle))
         ax.annotate(

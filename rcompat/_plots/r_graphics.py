@@ -1,7 +1,6 @@
 """R's colours, palettes, line types and symbols, in matplotlib's terms."""
 
 import re
-from collections.abc import Sequence
 from numbers import Real
 from typing import Any
 
@@ -11,6 +10,7 @@ from matplotlib.colors import ListedColormap, is_color_like, to_hex, to_rgb
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer
+from rcompat._core.recycling import as_list, recycled
 
 _NUMBERED = ("black", "#DF536B", "#61D04F", "#2297E6", "#28E2E5", "#CD0BBC", "#F5C710", "#9E9E9E")
 # R has X11's colours where matplotlib has the web's.
@@ -38,7 +38,10 @@ _SYMBOLS = "so^+xDvX*P8*PXsso^Do.osD^v"
 
 def colour(value: Any) -> str:
     """One colour: a number in R's palette, one of R's names, or anything matplotlib reads."""
-    if isinstance(value, Real):
+    if value is None:
+        return "none"
+    if isinstance(value, Real) or (isinstance(value, str) and value.isdecimal()):
+        value = float(value)
         number = 0 if np.isnan(float(value)) else as_integer(value, "col", low=0)
         return _NUMBERED[(number - 1) % len(_NUMBERED)] if number else "none"
     name = str(value).lower().replace(" ", "")
@@ -94,15 +97,3 @@ def symbol(pch: Any, col: str, bg: str) -> dict[str, Any]:
     number = as_integer(pch, "pch", low=0, high=len(_SYMBOLS) - 1)
     face = "none" if number < 15 else col if number < 21 else bg
     return {"marker": _SYMBOLS[number], "markeredgecolor": col, "markerfacecolor": face}
-
-
-def as_list(values: Any) -> list[Any]:
-    """R's view of an argument: one value is a vector of length 1."""
-    return list(values) if np.iterable(values) and not isinstance(values, str) else [values]
-
-
-def recycled(values: Sequence[Any], count: int) -> list[Any]:
-    """The values, repeated or cut short to `count`."""
-    if not values:
-        raise RError("a graphical parameter has the wrong length", "it is empty")
-    return [values[place % len(values)] for place in range(count)]

@@ -10,9 +10,10 @@ from matplotlib.figure import FigureBase
 from matplotlib.lines import Line2D
 from scipy.spatial import ConvexHull, QhullError
 
+from rcompat._core.recycling import as_list, recycled
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._plots.lettering import SMALLEST_SIZE, fit_labels
-from rcompat._plots.r_graphics import as_list, colours, recycled, symbol
+from rcompat._plots.r_graphics import colours, symbol
 from rcompat._plots.style import LITERAL, cluster_colour, cluster_marker, cluster_name, legend
 
 _PANEL_INCHES = 1.9

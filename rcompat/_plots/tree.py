@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
+import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -11,11 +12,12 @@ from matplotlib.ticker import MaxNLocator
 
 from rcompat._kernels.arrays import Floats
 from rcompat._objects.branches import Branches
+from rcompat._objects.generics import plot
 from rcompat._plots.layout import make_room, room
 from rcompat._plots.leaf_labels import LeafLabels, write_labels
 from rcompat._plots.lettering import LONGEST_LABEL, PITCH, label_length, note_thinning, type_size
 from rcompat._plots.parameters import limits
-from rcompat._plots.style import INK
+from rcompat._plots.style import INK, LITERAL
 
 #: The side of the picture at which the leaves are.
 Side = Literal["bottom", "right", "left"]
@@ -166,12 +168,20 @@ def height_ticks(low: float, high: float, most: int = 7) -> Floats:
     return ticks[(ticks >= low - slack) & (ticks <= high + slack)]
 
 
+def axes_with_tree(ax: Axes | None, tree: Any, **options: Any) -> Axes:
+    """The given or the current axes, to add frames to. On empty ones the tree is drawn first."""
+    if ax is None and plt.get_fignums():
+        ax = plt.gca()
+    return ax if ax is not None and ax.has_data() else plot(tree, ax=ax, **options)
+
+
 def draw_box(
     ax: Axes,
     leaves: tuple[float, float],
     top: float,
     bottom: float | None = None,
     side: Side = "bottom",
+    text: Any = None,
     **style: Any,
 ) -> None:
     """Frame the leaves at places `leaves[0]` to `leaves[1]`, by default with their labels."""
@@ -182,6 +192,14 @@ def draw_box(
     if side != "bottom":
         corner, size = corner[::-1], size[::-1]
     ax.add_patch(Rectangle(corner, *size, clip_on=False, zorder=0.9, **style))
+    if text is not None:
+        middle = ((left + right) / 2, bottom)[:: 1 if side == "bottom" else -1]
+        beyond = {"ha": "center", "va": "top"} if side == "bottom" else {"va": "center"}
+        offset = (0, -3) if side == "bottom" else (3, 0)
+        options: dict[str, Any] = LITERAL | beyond | {"annotation_clip": False}
+        ax.annotate(
+            str(text), (middle[0], middle[1]), offset, textcoords="offset points", **options
+        )
 
 
 def zoom(ax: Axes, xlim: Any, ylim: Any) -> None:

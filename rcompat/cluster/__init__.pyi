@@ -3,6 +3,8 @@ from ._dissimilarities.dissimilarity import Dissimilarity as Dissimilarity
 from ._hierarchical.agnes import Agnes as Agnes
 from ._hierarchical.agnes import SummaryAgnes as SummaryAgnes
 from ._hierarchical.agnes import agnes as agnes
+from ._hierarchical.coef import coef as coef
+from ._hierarchical.coef import coefHier as coefHier
 from ._hierarchical.diana import Diana as Diana
 from ._hierarchical.diana import SummaryDiana as SummaryDiana
 from ._hierarchical.diana import diana as diana

@@ -9,13 +9,14 @@ from matplotlib.colors import to_rgba
 from rcompat._core.conditions import RError
 from rcompat._core.labels import is_automatic, r_names
 from rcompat._core.options import as_flag, as_integer, as_number
+from rcompat._core.recycling import as_list
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.clusters import LabelWording, read_labels
 from rcompat._objects.tables import numeric_matrix
 from rcompat._plots import density, style
 from rcompat._plots.parameters import Parameters, magnification
 from rcompat._plots.picture import FigSize, picture
-from rcompat._plots.r_graphics import as_list, colours, line_type
+from rcompat._plots.r_graphics import colours, line_type
 from rcompat._plots.scatter import convex_hull
 from rcompat.dbscan._knn import kNNdist, neighbour_count
 from rcompat.dbscan._optics import Optics

@@ -8,13 +8,14 @@ from matplotlib.figure import Figure
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag
+from rcompat._core.recycling import as_list
 from rcompat._objects.generics import plot
 from rcompat._objects.tables import require_length
 from rcompat._plots import density, style
 from rcompat._plots.labelled_rows import draw_labelled_rows
 from rcompat._plots.parameters import Parameters, magnification
 from rcompat._plots.picture import picture
-from rcompat._plots.r_graphics import as_list, colour, colours
+from rcompat._plots.r_graphics import colour, colours
 from rcompat.dbscan import _tree_shape
 from rcompat.dbscan._data_plots import cluster_palette, finish, plane_of
 from rcompat.dbscan._dbscan import Dbscan

@@ -1,4 +1,4 @@
-"""R's dendextend package: comparing two trees."""
+"""R's dendextend package: colouring, turning and comparing trees."""
 
 from rcompat._core.exports import export
 

@@ -13,6 +13,7 @@ from rcompat._kernels.power import powers
 from rcompat._kernels.sums import extended_sum
 from rcompat._objects.dendrogram import as_dendrogram
 from rcompat._objects.nodes import Nodes, leaves
+from rcompat.dendextend._dendlist import pair_of
 
 _MISMATCH = (
     "labels do not match in both trees.  Please make sure to fix the labels names!\n"
@@ -21,14 +22,23 @@ _MISMATCH = (
 
 
 def entanglement(
-    dend1: Any, dend2: Any, L: float = 1.5, leaves_matching_method: str = "labels"
+    dend1: Any,
+    dend2: Any = None,
+    L: float = 1.5,
+    leaves_matching_method: str = "labels",
+    *,
+    which: Any = (1, 2),
 ) -> float:
     """0 if two trees order their leaves alike, 1 if in reverse. R: `entanglement(dend1, dend2)`.
 
     Args:
-        dend1, dend2: Dendrograms, or any other trees.
+        dend1, dend2: Dendrograms, or any other trees. Or `dend1` alone, as a dendlist.
         L: The power to which the distance between a leaf's two places is raised.
         leaves_matching_method: Pair the leaves by their "labels", or by their rows ("order").
+        which: The two trees of a dendlist.
+
+    Returns:
+        The entanglement, from 0 to 1.
 
     >>> import rcompat as r
     >>> from rcompat.dendextend import entanglement
@@ -37,8 +47,13 @@ def entanglement(
     (0.0, 1.0)
     """
     method = match_option(leaves_matching_method, ("labels", "order"), "leaves_matching_method")
-    exponent = np.array([as_number(L, "L")])
-    partners = match_leaves(as_dendrogram(dend1).nodes, as_dendrogram(dend2).nodes, method)
+    first, second = (as_dendrogram(tree).nodes for tree in pair_of(dend1, dend2, which)[:2])
+    return entanglement_of(match_leaves(first, second, method), as_number(L, "L"))
+
+
+def entanglement_of(partners: Ints, power: float) -> float:
+    """The same, from the place in the first tree of each leaf of the second."""
+    exponent = np.array([power], np.float64)
     places = np.arange(len(partners), dtype=np.float64)
 
     def total(others: Any) -> np.float64:

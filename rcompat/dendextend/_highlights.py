@@ -13,6 +13,7 @@ from rcompat._objects.branches import Branches, leaf_texts
 from rcompat._objects.dendrogram import Dendrogram, renumbered_tree
 from rcompat._objects.nodes import Nodes
 from rcompat._plots.leaf_labels import LeafLabels
+from rcompat._plots.node_styles import with_own_edges, with_own_labels
 from rcompat._plots.parameters import magnification
 from rcompat._plots.style import INK, cluster_colour
 from rcompat._plots.tree import Pen
@@ -35,18 +36,25 @@ class Highlights(NamedTuple):
 
     def labels(self, nodes: Nodes) -> LeafLabels:
         """A tree's labels."""
-        colours = None if self.k_labels is None else group_colours(_cut(nodes, self.k_labels))
         cex = 1 if self.lab_cex is None else magnification(self.lab_cex, "lab_cex")
-        return LeafLabels(leaf_texts(nodes), colours, 0.9 * cex)
+        labels = with_own_labels(LeafLabels(leaf_texts(nodes), None, 0.9 * cex), nodes, 0.9)
+        if self.lab_cex is not None:
+            labels = labels._replace(cex=0.9 * cex, shares=None)
+        if self.k_labels is not None:
+            labels = labels._replace(colours=group_colours(_cut(nodes, self.k_labels)))
+        return labels
 
     def pen(self, nodes: Nodes, tree: Branches, is_shared: NDArray[np.bool_], common: Ints) -> Pen:
         """A tree's edges. `common` numbers its leaves by the subtrees that both trees have."""
         levels = (tree.y - tree.y.min()) / (np.ptp(tree.y) or 1)
         pen = Pen(width=0.8 + 1.2 * levels) if self.width_by_height else Pen()
-        if self.edge_lwd is not None:
-            pen = Pen(width=Pen().width * magnification(self.edge_lwd, "edge_lwd"))
+        if any("lwd" in node.style("edgePar") for node in nodes):
+            pen = Pen()
         if self.distinct_edges:
             pen = pen._replace(dashes=["solid" if shared else _DOTTED for shared in is_shared])
+        pen = with_own_edges(pen, nodes)
+        if self.edge_lwd is not None:
+            pen = pen._replace(width=Pen().width * magnification(self.edge_lwd, "edge_lwd"))
         if self.colour_by_subtree:
             return pen._replace(colour=group_colours(tree.groups(common)))
         if self.k_branches is not None:

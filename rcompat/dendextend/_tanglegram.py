@@ -12,6 +12,7 @@ from rcompat._objects.nodes import Nodes
 from rcompat._objects.tables import numeric_vector
 from rcompat._plots.picture import FigSize, picture
 from rcompat.dendextend._agreement import common_subtrees, shared_nodes
+from rcompat.dendextend._dendlist import pair_of
 from rcompat.dendextend._entanglement import match_leaves
 from rcompat.dendextend._reshape import hung, intersected, ranked, sorted_by_label
 
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 @picture
 def tanglegram(
     dend1: Any,
-    dend2: Any,
+    dend2: Any = None,
     sort: bool = False,
     color_lines: Any = None,
     lwd: float = 3.5,
@@ -65,16 +66,18 @@ def tanglegram(
     faster: bool = False,
     just_one: bool = True,
     *,
+    which: Any = (1, 2),
     ax: "Axes | None" = None,
     figsize: FigSize = None,
 ) -> "Figure":
     """Draw two trees with a line between each leaf's two places. R: `tanglegram(dend1, dend2)`.
 
     Branches that only one tree has are dotted, and the lines of a subtree that both have share
-    a colour. Returns the Figure, of three panels.
+    a colour. What `set` and `color_branches` gave the trees comes before that.
 
     Args:
-        dend1, dend2: Dendrograms, or any other trees.
+        dend1, dend2: Dendrograms, or any other trees. Or `dend1` alone, as a dendlist, whose
+            names become the titles.
         sort: Turn the branches towards the order of the labels.
         color_lines: The lines' colours, from the bottom of the left tree upward.
         lwd, edge_lwd: The widths of the lines and of the trees' edges.
@@ -98,8 +101,14 @@ def tanglegram(
         common_subtrees_color_lines_default_single_leaf_color: The colour of the other lines.
         highlight_branches_col, highlight_branches_lwd: Show an edge's height by colour or width.
         faster: Leave out what is highlighted by default.
-        remove_nodePar, just_one: Never needed: leaves carry no styles, and `ax` shares a figure.
+        remove_nodePar: Leave out the symbols, and the labels' own colours and sizes.
+        just_one: Never needed, because `ax` shares a figure.
+        which: The two trees of a dendlist.
         ax: Axes whose room the three panels take.
+        figsize: The figure's width and height in inches.
+
+    Returns:
+        The Figure, of three panels.
 
     >>> import rcompat as r
     >>> from rcompat.dendextend import tanglegram
@@ -113,7 +122,10 @@ def tanglegram(
     from rcompat._plots.r_graphics import colour, colours
     from rcompat.dendextend._highlights import Highlights, group_colours
 
-    trees = _prepared(dend1, dend2, intersecting, sort, rank_branches, hang)
+    dend1, dend2, names = pair_of(dend1, dend2, which)
+    if names is not None:
+        main_left, main_right = main_left or names[0], main_right or names[1]
+    trees = _prepared(dend1, dend2, intersecting, sort, rank_branches, hang, remove_nodePar)
     method = "labels" if as_flag(match_order_by_labels, "match_order_by_labels") else "order"
     on_left = match_leaves(*trees, method, "; intersecting=True drops such leaves")
     shared = shared_nodes(*trees, on_left.argsort()), shared_nodes(*trees[::-1], on_left)
@@ -139,7 +151,9 @@ def tanglegram(
         tree = dendrogram_branches(nodes)
         pen = highlights.pen(nodes, tree, shared[side], subtrees)
         shift = abs(as_number((dLeaf or 0) if shift is None else shift, "dLeaf"))
-        halves.append(facing_trees.Half(tree, highlights.labels(nodes), pen, margins[side], shift))
+        halves.append(
+            facing_trees.Half(tree, highlights.labels(nodes), pen, margins[side], shift, nodes)
+        )
     plain = colour(common_subtrees_color_lines_default_single_leaf_color)
     lines = group_colours(common * (in_full and common_subtrees_color_lines), plain)
     lines = lines if color_lines is None else colours(color_lines, len(common))
@@ -159,7 +173,13 @@ def tanglegram(
 
 
 def _prepared(
-    dend1: Any, dend2: Any, intersecting: bool, sort: bool, rank_branches: bool, hang: bool
+    dend1: Any,
+    dend2: Any,
+    intersecting: bool,
+    sort: bool,
+    rank_branches: bool,
+    hang: bool,
+    remove_nodePar: bool,
 ) -> tuple[Nodes, Nodes]:
     first, second = as_dendrogram(dend1).nodes, as_dendrogram(dend2).nodes
     if as_flag(intersecting, "intersecting"):
@@ -168,10 +188,15 @@ def _prepared(
         (sorted_by_label, as_flag(sort, "sort")),
         (ranked, as_flag(rank_branches, "rank_branches")),
         (hung, as_flag(hang, "hang")),
+        (_without_node_styles, as_flag(remove_nodePar, "remove_nodePar")),
     ):
         if is_asked:
             first, second = change(first), change(second)
     return first, second
+
+
+def _without_node_styles(nodes: Nodes) -> Nodes:
+    return [node.with_extra("nodePar", None) for node in nodes]
 
 
 def _lengths(given: Any, count: int, argument: str) -> Floats:

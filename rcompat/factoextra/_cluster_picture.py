@@ -10,10 +10,11 @@ from matplotlib.lines import Line2D
 
 from rcompat._core.conditions import warn
 from rcompat._core.labels import r_names
+from rcompat._core.recycling import as_list, recycled
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._plots import style
 from rcompat._plots.point_labels import Repeller, label_points
-from rcompat._plots.r_graphics import as_list, colour, recycled, symbol
+from rcompat._plots.r_graphics import colour, symbol
 from rcompat.factoextra._cluster_map import ClusterMap
 from rcompat.factoextra._ggpar import Look
 from rcompat.factoextra._outlines import outline

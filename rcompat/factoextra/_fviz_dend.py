@@ -68,6 +68,11 @@ def fviz_dend(
         main, xlab, ylab, sub: The titles; `ylab` is that of the heights.
         ggtheme: The name of a theme of ggplot2, such as "minimal" or "theme_bw".
         xlim, ylim: The part of the picture to show, as for `ggpar`. The leaves are at 1, 2, ...
+        ax: Axes to draw on.
+        figsize: The figure's width and height in inches.
+
+    Returns:
+        The Axes. `r.attr(ax, "dendrogram")` is the tree, with the colours that it was drawn in.
 
     >>> import rcompat as r
     >>> from rcompat.factoextra import fviz_dend
@@ -76,20 +81,22 @@ def fviz_dend(
     4
     """
     from rcompat._plots import style
+    from rcompat._plots.leaf_labels import LeafLabels
+    from rcompat._plots.node_styles import with_own_edges, with_own_labels
     from rcompat._plots.parameters import Parameters, limits, magnification
     from rcompat._plots.round_tree import draw_circular, draw_sector, draw_unrooted, round_size
     from rcompat._plots.themes import apply_theme, theme_name
-    from rcompat._plots.tree import Side, draw_box, draw_tree, tree_size, zoom
+    from rcompat._plots.tree import Pen, Side, draw_box, draw_tree, tree_size, zoom
     from rcompat.factoextra._grouped_tree import GroupedTree
 
     shape, theme = _shape(type, phylo_layout), theme_name(ggtheme)
     side: Side = "right" if as_flag(horiz, "horiz") else "bottom"
     tree = GroupedTree.of(x, k, h, k_colors if palette is None else palette)
-    pen = tree.pen(1.5 * magnification(lwd, "lwd"))
-    labels = tree.labels(
-        as_flag(show_labels, "show_labels"), as_flag(color_labels_by_k, "color_labels_by_k"),
-        label_cols, magnification(cex, "cex"),
-    )  # fmt: skip
+    lwd, cex = magnification(lwd, "lwd"), magnification(cex, "cex")
+    drawn = tree.styled(lwd, cex, as_flag(color_labels_by_k, "color_labels_by_k"), label_cols)
+    pen = with_own_edges(Pen(), drawn.nodes)._replace(width=1.5 * lwd)
+    texts = tree.texts if as_flag(show_labels, "show_labels") else []
+    labels = with_own_labels(LeafLabels(texts, None, cex), drawn.nodes)
     frames = []
     if as_flag(rect, "rect"):
         frames = tree.frames(rect_border, rect_lty, as_flag(rect_fill, "rect_fill"), pen.width)
@@ -114,6 +121,7 @@ def fviz_dend(
             draw_box(ax, frame.leaves, frame.top, floor, side, **frame.style)
     zoom(ax, xlim, ylim)
     apply_theme(ax, theme)
+    vars(ax)["attrs"] = {"dendrogram": drawn}
     return ax
 
 

@@ -7,6 +7,7 @@ from matplotlib.colors import to_rgba
 
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_number
+from rcompat._core.recycling import as_list
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.branches import (
     Branches,
@@ -19,10 +20,9 @@ from rcompat._objects.branches import (
 from rcompat._objects.dendrogram import Dendrogram, as_dendrogram, renumbered_tree
 from rcompat._objects.hclust import checked_tree, is_tree
 from rcompat._objects.merges import lay_out
-from rcompat._plots.leaf_labels import LeafLabels
-from rcompat._plots.r_graphics import as_list, colours, line_type, palette_colours
+from rcompat._objects.nodes import styled, styled_leaves
+from rcompat._plots.r_graphics import colours, line_type, palette_colours
 from rcompat._plots.style import INK, cluster_colour
-from rcompat._plots.tree import Pen
 from rcompat.stats import cutree
 
 
@@ -38,6 +38,7 @@ class GroupedTree(NamedTuple):
     """What `fviz_dend` draws.
 
     Attributes:
+        tree: The dendrogram.
         branches: The places of the nodes.
         texts: The labels, from left to right.
         groups: The leaves' numbers from `cutree`, likewise; all 0 if the tree is not cut.
@@ -45,6 +46,7 @@ class GroupedTree(NamedTuple):
         heights: The heights of the merges.
     """
 
+    tree: Dendrogram
     branches: Branches
     texts: list[str]
     groups: Ints
@@ -60,21 +62,27 @@ class GroupedTree(NamedTuple):
         if k is not None or h is not None:
             cut = cutree(tree, k) if k is not None else cutree(tree, h=as_number(h, "h"))
             groups = np.asarray(cut)[lay_out(tree.merge).leaves]
-        nodes = as_dendrogram(x).nodes
+        nodes = (x := as_dendrogram(x)).nodes
         group_colours = _group_colours(palette, int(groups.max()))
         return cls(
-            dendrogram_branches(nodes), leaf_texts(nodes), groups, group_colours, tree.height
+            x, dendrogram_branches(nodes), leaf_texts(nodes), groups, group_colours, tree.height
         )
 
-    def pen(self, width: float) -> Pen:
-        """Each edge in the colour of the group that it leads to."""
-        return Pen([self.colours[group] for group in self.branches.groups(self.groups)], width)
-
-    def labels(self, shown: bool, by_group: bool, given: Any, cex: float) -> LeafLabels:
-        """The labels, in the `given` colours or else in their groups'."""
-        own = [self.colours[group] for group in self.groups] if by_group else None
-        chosen = own if given is None else colours(given, len(self.texts))
-        return LeafLabels(self.texts if shown else [], chosen, cex)
+    def styled(self, lwd: float, cex: float, by_group: bool, label_cols: Any) -> Dendrogram:
+        """The tree with the attributes to draw it by. Without groups it keeps its colours."""
+        nodes, count = self.tree.nodes, len(self.texts)
+        nodes = styled_leaves(
+            styled(nodes, "edgePar", "lwd", [lwd] * len(nodes)), "lab.cex", [cex] * count
+        )
+        palette = [None if self.colours[0] == INK else self.colours[0], *self.colours[1:]]
+        nodes = styled(
+            nodes, "edgePar", "col", [palette[g] for g in self.branches.groups(self.groups)]
+        )
+        if label_cols is not None:
+            nodes = styled_leaves(nodes, "lab.col", colours(label_cols, count))
+        elif by_group:
+            nodes = styled_leaves(nodes, "lab.col", [palette[group] for group in self.groups])
+        return Dendrogram(nodes, self.tree.index)
 
     def frames(self, border: Any, lty: Any, filled: bool, width: float) -> list[Frame]:
         """A frame for each group, from left to right."""

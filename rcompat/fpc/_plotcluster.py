@@ -84,8 +84,9 @@ def plotcluster(
         >>> plotcluster(x, r.pam(x, 4).clustering).get_xlabel()
         'dc 1'
     """
+    from rcompat._core.recycling import as_list, recycled
     from rcompat._plots.parameters import Parameters
-    from rcompat._plots.r_graphics import as_list, colours, recycled
+    from rcompat._plots.r_graphics import colours
     from rcompat._plots.style import INK, axes, cluster_colour
     from rcompat._plots.symbols import plot_points
 

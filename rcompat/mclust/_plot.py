@@ -10,12 +10,13 @@ from matplotlib.figure import Figure, SubFigure
 from rcompat._core.conditions import RError
 from rcompat._core.labels import is_automatic
 from rcompat._core.options import as_flag, match_option
+from rcompat._core.recycling import as_list, recycled
 from rcompat._objects.generics import plot
 from rcompat._objects.tables import integer_vector
 from rcompat._plots import mixtures, style
 from rcompat._plots.parameters import Parameters
 from rcompat._plots.picture import picture
-from rcompat._plots.r_graphics import as_list, colours, line_type, recycled, symbol
+from rcompat._plots.r_graphics import colours, line_type, symbol
 from rcompat._plots.scatter import ClusterLook, cluster_legend, draw_pairs, draw_points, pairs_size
 from rcompat._plots.style import LITERAL, annotate, axes, cluster_colour, cluster_marker, legend
 from rcompat.mclust._bic_class import MclustBIC

@@ -30,6 +30,9 @@ from ._statistics.moments import sd as sd
 from ._statistics.moments import var as var
 from ._trees.cophenetic import cophenetic as cophenetic
 from ._trees.cutree import cutree as cutree
+from ._trees.dendrapply import dendrapply as dendrapply
+from ._trees.dendrapply import is_leaf as is_leaf
+from ._trees.dendrapply import merge as merge
 from ._trees.dendrogram import CutDendrogram as CutDendrogram
 from ._trees.dendrogram import cut as cut
 from ._trees.dendrogram import labels as labels

@@ -10,6 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from rcompat._core.atomic import as_character
 from rcompat._core.labels import r_names
 from rcompat._core.options import as_flag, as_number, match_option
+from rcompat._core.recycling import as_list
 from rcompat._objects.branches import dendrogram_branches, hclust_branches, leaf_texts
 from rcompat._objects.dendrogram import Dendrogram, checked_hang
 from rcompat._objects.dist import distance_title
@@ -21,7 +22,6 @@ from rcompat._plots.leaf_labels import LeafLabels
 from rcompat._plots.node_styles import draw_nodes, edge_pen, styled_labels
 from rcompat._plots.parameters import Parameters, limits
 from rcompat._plots.picture import picture
-from rcompat._plots.r_graphics import as_list
 from rcompat._plots.tree import Side, draw_tree, tree_size, zoom
 from rcompat.stats._ordination.pictures import screeplot
 from rcompat.stats._ordination.prcomp import Prcomp
@@ -117,6 +117,8 @@ def plot_dendrogram(
 ) -> Axes:
     """Draw a dendrogram, with its leaves at 1, 2, ... R: `plot(x, type, center, ...)`.
 
+    A node's own attributes "edgePar", "nodePar" and "edgetext" come before the arguments.
+
     Args:
         type: "rectangle" or "triangle".
         center: Put a fork over the middle of its leaves, not midway between its branches.
@@ -134,10 +136,12 @@ def plot_dendrogram(
     slanted = match_option(type, ("rectangle", "triangle"), "type") == "triangle"
     leaflab = match_option(leaflab, ("perpendicular", "textlike", "none"), "leaflab")
     side: Side = "right" if as_flag(horiz, "horiz") else "bottom"
-    stem = x.nodes[0].is_leaf if edge_root is None else as_flag(edge_root, "edge_root")
+    stem = x.nodes[0].is_leaf or "edgetext" in x.nodes[0].extras
+    stem = stem if edge_root is None else as_flag(edge_root, "edge_root")
     branches = dendrogram_branches(x.nodes, as_flag(center, "center"), stem)
-    labels = styled_labels([] if leaflab == "none" else leaf_texts(x.nodes), nodePar, look.cex)
-    pen = edge_pen(edgePar, look, branches)
+    texts = [] if leaflab == "none" else leaf_texts(x.nodes)
+    labels = styled_labels(texts, nodePar, look.cex, x.nodes)
+    pen = edge_pen(edgePar, look, branches, x.nodes)
     span = limits(ylim, "ylim") if horiz else limits(xlim, "xlim")
 
     ax = style.axes(ax, tree_size(len(labels.texts), side))
@@ -147,8 +151,7 @@ def plot_dendrogram(
         span=span or (0.3, x.nodes[0].width + 0.7),
         label_shift=0 if dLeaf is None else as_number(dLeaf, "dLeaf"),
     )  # fmt: skip
-    if nodePar is not None:
-        draw_nodes(ax, branches, nodePar, side)
+    draw_nodes(ax, branches, nodePar, side, x.nodes)
     _show_axes(ax, side, *(as_flag(axes, "axes") and kind != "n" for kind in (xaxt, yaxt)))
     _finish(ax, look, frame_plot)
     return ax

@@ -72,7 +72,7 @@ FUNCTIONS = {
     textbook.chernoff_faces: lambda: [X],
 }
 #: These add to a picture that is already there.
-ADDITIONS = {"rect_hclust"}
+ADDITIONS = {"rect_dendrogram", "rect_hclust"}
 CALLS = {f"plot-{name}": (r.plot, make) for name, make in METHODS.items()}
 CALLS |= {function.__name__: (function, make) for function, make in FUNCTIONS.items()}
 

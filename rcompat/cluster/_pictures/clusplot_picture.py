@@ -12,11 +12,12 @@ from matplotlib.text import Annotation
 from rcompat._core.atomic import level_names
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_integer
+from rcompat._core.recycling import as_list
 from rcompat._plots import style
 from rcompat._plots.ellipses import draw_ellipse, name_ellipse, name_nearest_point
 from rcompat._plots.parameters import Parameters, limits, magnification
 from rcompat._plots.point_labels import Repeller, label_points
-from rcompat._plots.r_graphics import as_list, colours, line_type
+from rcompat._plots.r_graphics import colours, line_type
 from rcompat._plots.scatter import ellipse, point_area
 from rcompat.cluster._partitioning.pam import pam
 from rcompat.cluster._pictures.clusplot_layout import Clusplot

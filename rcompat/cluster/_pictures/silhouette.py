@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 
 from rcompat._core.labels import r_names
 from rcompat._core.options import as_flag, as_integer, as_number
+from rcompat._core.recycling import as_list
 from rcompat._format import format_number
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.generics import plot, summary
@@ -15,7 +16,7 @@ from rcompat._plots import style
 from rcompat._plots.banner import banner_size
 from rcompat._plots.parameters import Parameters, limits, magnification
 from rcompat._plots.picture import picture
-from rcompat._plots.r_graphics import as_list, colour, colours, line_type
+from rcompat._plots.r_graphics import colour, colours, line_type
 from rcompat._plots.row_names import name_rows
 from rcompat._plots.silhouettes import draw_silhouettes
 from rcompat.base import round as r_round

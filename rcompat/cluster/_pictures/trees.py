@@ -8,13 +8,14 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from rcompat._core.atomic import as_character
+from rcompat._core.recycling import as_list
 from rcompat._format import format_number
 from rcompat._objects.generics import plot
 from rcompat._objects.tables import require_length
 from rcompat._plots import style
 from rcompat._plots.banner import name_bars
 from rcompat._plots.picture import picture
-from rcompat._plots.r_graphics import as_list, colours
+from rcompat._plots.r_graphics import colours
 from rcompat.base import round as r_round
 from rcompat.cluster._hierarchical.mona import Mona
 from rcompat.cluster._hierarchical.twins import Twins

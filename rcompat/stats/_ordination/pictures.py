@@ -11,6 +11,7 @@ from rcompat._core.atomic import as_character
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import is_automatic, r_names
 from rcompat._core.options import as_flag, as_integer, as_number, match_option
+from rcompat._core.recycling import as_list
 from rcompat._kernels.arrays import Floats
 from rcompat._objects.generics import no_method
 from rcompat._objects.tables import as_matrix, integer_vector, require_length
@@ -18,7 +19,7 @@ from rcompat._plots import style
 from rcompat._plots.curves import draw_curve
 from rcompat._plots.parameters import Parameters, limits, magnification
 from rcompat._plots.picture import FigSize, picture
-from rcompat._plots.r_graphics import as_list, colours, line_type
+from rcompat._plots.r_graphics import colours, line_type
 from rcompat.stats._ordination.prcomp import Prcomp
 from rcompat.stats._ordination.princomp import Princomp
 
@@ -104,9 +105,11 @@ def biplot(
     for points, names, ink, size in zip(
         (rows.to_numpy(), ends), (row_names, variable_names), inks, sizes, strict=True
     ):
-        pen = style.LITERAL | {"color": ink, "fontsize": size, "ha": "center", "va": "center"}
+        pen: dict[str, Any] = {"color": ink, "fontsize": size, "ha": "center", "va": "center"}
         for (across, up), name in zip(points, names, strict=True):
-            ax.text(across, up, name, clip_on=not (xlim is None and ylim is None), **pen)
+            ax.text(
+                across, up, name, clip_on=not (xlim is None and ylim is None), **pen | style.LITERAL
+            )
     head = {"arrowstyle": "->", "mutation_scale": 140 * as_number(arrow_len, "arrow_len")}
     arrow = head | {"color": inks[1], "linewidth": look.lwd, "shrinkA": 0, "shrinkB": 0}
     for end in ends if as_flag(var_axes, "var_axes") else ():

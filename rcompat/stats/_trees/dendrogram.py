@@ -17,14 +17,11 @@ from rcompat._objects.dist import Dist
 from rcompat._objects.generics import generic, no_method
 from rcompat._objects.nodes import (
     Node,
-    Nodes,
     branch,
-    children,
-    descend,
     forks_upward,
     leaves,
-    recentred,
     recounted,
+    with_branches_swapped,
 )
 from rcompat._objects.result import Result
 from rcompat._objects.tables import numeric_matrix
@@ -77,7 +74,7 @@ def rev(x: Any) -> Any:
 @rev.register
 def _rev_dendrogram(x: Dendrogram) -> Dendrogram:
     return Dendrogram(
-        _with_branches_swapped(x.nodes, {fork for fork, _, _ in forks_upward(x.nodes)}), x.index
+        with_branches_swapped(x.nodes, {fork for fork, _, _ in forks_upward(x.nodes)}), x.index
     )
 
 
@@ -108,7 +105,7 @@ def reorder(x: Dendrogram, wts: Any, agglo_FUN: Combine | str = sum) -> Dendrogr
             pair.reverse()
         weight = as_number(combine(np.array(pair, np.float64)), "agglo_FUN(weights)")
         nodes[fork] = nodes[fork].with_extra("value", weight)
-    return Dendrogram(_with_branches_swapped(nodes, to_turn), x.index)
+    return Dendrogram(with_branches_swapped(nodes, to_turn), x.index)
 
 
 def _agglo_fun(function: Any) -> Combine:
@@ -133,14 +130,6 @@ def _with_leaf_weights(x: Dendrogram, wts: Any) -> list[Node]:
         return leaf.with_extra("value", weights[row])._replace(value_name=names[row])
 
     return [weighted(node) if node.is_leaf else node for node in x.nodes]
-
-
-def _with_branches_swapped(nodes: Nodes, forks: set[int]) -> list[Node]:
-    def branches(place: int) -> tuple[int, ...]:
-        pair = () if nodes[place].is_leaf else children(nodes, place)
-        return pair[::-1] if place in forks else pair
-
-    return recentred([nodes[place] for place in descend(0, branches)])
 
 
 def cut(x: Dendrogram, h: float) -> CutDendrogram:

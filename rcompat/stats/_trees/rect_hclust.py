@@ -6,12 +6,11 @@ import numpy as np
 
 from rcompat._core.conditions import RError
 from rcompat._core.labels import LabelledVector, label_vector
-from rcompat._kernels.arrays import Floats, Ints
-from rcompat._objects.branches import cut_height, group_edges, require_frames
+from rcompat._kernels.arrays import Floats
+from rcompat._objects.branches import chosen_groups, cut_height, group_edges, require_frames
 from rcompat._objects.clusters import read_labels
-from rcompat._objects.generics import plot
-from rcompat._objects.hclust import Hclust, checked_tree
-from rcompat._objects.tables import integer_vector, numeric_vector
+from rcompat._objects.hclust import checked_tree
+from rcompat._objects.tables import numeric_vector
 from rcompat.stats._trees.cutree import cutree
 
 if TYPE_CHECKING:
@@ -51,7 +50,7 @@ def rect_hclust(
     """
     from rcompat._plots.r_graphics import colours
     from rcompat._plots.style import cluster_colour
-    from rcompat._plots.tree import draw_box
+    from rcompat._plots.tree import axes_with_tree, draw_box
 
     tree = checked_tree(tree)
     count = _count(tree.height, k, h)
@@ -60,11 +59,11 @@ def rect_hclust(
     numbers, edges = group_edges(groups[tree.order - 1])
     if len(numbers) != count:
         raise RError("invalid 'cluster' argument", f"it has {len(numbers)} groups, not {count}")
-    chosen = _chosen(edges, which, x)
+    chosen = chosen_groups(edges, which, x)
     own_colours = [cluster_colour(number) for number in numbers[chosen]]
     borders = own_colours if border is None else colours(border, len(chosen))
 
-    ax, top = _axes_with_tree(tree, ax), cut_height(tree.height, count)
+    ax, top = axes_with_tree(ax, tree), cut_height(tree.height, count)
     for group, colour in zip(chosen, borders, strict=True):
         draw_box(ax, (edges[group] + 1, edges[group + 1]), top, edgecolor=colour, fill=False)
     members = [np.flatnonzero(groups == number) for number in numbers[chosen]]
@@ -86,27 +85,3 @@ def _count(heights: Floats, k: Any, h: Any) -> int:
         count = max(is_below.argmax() + 1, 2) if is_below.any() else np.inf
     require_frames(count, heights)
     return int(count)
-
-
-def _chosen(edges: Ints, which: Any, x: Any) -> Ints:
-    count = len(edges) - 1
-    if which is None and x is None:
-        return np.arange(count)
-    if which is not None and x is not None:
-        raise RError("specify exactly one of 'which' and 'x'")
-    if x is None:
-        chosen = integer_vector(which, "which")
-    else:
-        chosen = np.searchsorted(edges, numeric_vector(x, "x"))
-    if ((chosen < 1) | (chosen > count)).any():
-        cause = "" if x is None else f"'x' must lie among the leaves, from 1 to {edges[-1]}"
-        raise RError(f"all elements of 'which' must be between 1 and {count}", cause)
-    return chosen - 1
-
-
-def _axes_with_tree(tree: Hclust, ax: "Axes | None") -> "Axes":
-    import matplotlib.pyplot as plt
-
-    if ax is None and plt.get_fignums():
-        ax = plt.gca()
-    return ax if ax is not None and ax.has_data() else plot(tree, ax=ax)
