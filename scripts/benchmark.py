@@ -6,6 +6,7 @@ Needs R and the `benchmark` extra. Prints Markdown tables, and fails if an answe
 import argparse
 import contextlib
 import io
+import re
 import subprocess
 import sys
 import tempfile
@@ -24,6 +25,7 @@ from benchmark_jobs import TABLES, TARGETS, Call, Job
 import rcompat as r
 from rcompat._kernels.jit import running
 
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "performance.md"
 #: A call is repeated until this is used up, but at most `MOST_RUNS` times.
 SECONDS_OF_RUNS, MOST_RUNS = 2.5, 20
 HEADER = (
@@ -66,7 +68,10 @@ def main() -> int:
     parser.add_argument("--only", nargs="+", default=[""], help="the rows whose name has this text")
     parser.add_argument("--rscript", nargs="*", default=["Rscript"], help="one for each R")
     parser.add_argument("--against", type=Path, help="a checkout to compare first calls with")
+    parser.add_argument("--update", action="store_true", help=f"write the tables into {PAGE.name}")
     arguments = parser.parse_args()
+    if arguments.update and (arguments.against or arguments.only != [""]):
+        parser.error("--update takes whole tables, without --only or --against")
     warnings.simplefilter("ignore")
     rscripts = {version_of(rscript): rscript for rscript in arguments.rscript}
     measured: dict[int, Measurement] = {}
@@ -76,21 +81,24 @@ def main() -> int:
 
     def once(job: Job) -> Measurement:
         if id(job) not in measured:
-            measured[id(job)] = measure(job, rscripts.get(job.judge))
+            measured[id(job)] = measure(job, rscripts.get(job.judge) if job.in_r else None)
         return measured[id(job)]
 
     for title in arguments.tables:
         if title == "start-up":
-            print_table(title, first_calls.START_UP_HEADER, first_calls.start_up(is_chosen))
+            header, rows = first_calls.START_UP_HEADER, first_calls.start_up(is_chosen)
         elif title == "first-calls":
+            header = first_calls.by_size_header(arguments.against)
             rows = first_calls.by_size(is_chosen, arguments.against)
-            print_table(title, first_calls.by_size_header(arguments.against), rows)
         elif title == "targets":
+            header = ("work", "size", "data", "against", "aim", "measured")
             rows = (target_row(*t, once(t[0])) for t in TARGETS if is_chosen(t[0].name))
-            print_table(title, ("work", "size", "data", "against", "aim", "measured"), rows)
         else:
+            header = HEADER
             rows = (job_row(job, once(job)) for job in TABLES[title] if is_chosen(job.name))
-            print_table(title, HEADER, rows)
+        table = print_table(title, header, rows)
+        if arguments.update:
+            update_page(title, table)
     return int(any(each.verdict == "DIFFERENT" for each in measured.values()))
 
 
@@ -113,7 +121,7 @@ def measure(job: Job, rscript: str | None) -> Measurement:
             with contextlib.redirect_stdout(io.StringIO()):
                 return job.ours(data)
 
-        answer, verdict = run_ours(), f"needs R {job.judge}"
+        answer, verdict = run_ours(), f"needs R {job.judge}" if job.in_r else "not run"
         if rscript:
             agreement = "close" if job.tolerance else "identical"
             verdict = agreement if equals_r(job, answer, data.folder) else "DIFFERENT"
@@ -200,12 +208,22 @@ def target_row(job: Job, rival: str, aim: float, got: Measurement) -> list[str]:
     return [job.name, "{:,} x {}".format(*job.shape), data, rival, f"{aim}x", ratio]
 
 
-def print_table(title: str, header: tuple[str, ...], rows: Iterable[list[str]]) -> None:
-    """In Markdown, a row at a time, unless there are none."""
+def print_table(title: str, header: tuple[str, ...], rows: Iterable[list[str]]) -> str:
+    """Print it in Markdown, a row at a time, unless there are none. Returns it too."""
+    table = f"| {' | '.join(header)} |\n{'|---' * len(header)}|\n"
     for number, cells in enumerate(rows):
-        if number == 0:
-            print(f"\n## {title}\n\n| {' | '.join(header)} |\n{'|---' * len(header)}|")
-        print("|", " | ".join(cells), "|", flush=True)
+        line = f"| {' | '.join(cells)} |\n"
+        print(f"\n## {title}\n\n{table}" * (number == 0) + line, end="", flush=True)
+        table += line
+    return table
+
+
+def update_page(title: str, table: str) -> None:
+    """Replace the table that follows the comment with its title."""
+    mark = f"<!-- benchmark: {title} -->\n"
+    before, after = PAGE.read_text(encoding="utf-8").split(mark)
+    rest = re.sub(r"\A(\n(\|.*\n)+)?", "", after)
+    PAGE.write_text(f"{before}{mark}\n{table}{rest}", encoding="utf-8")
 
 
 if __name__ == "__main__":

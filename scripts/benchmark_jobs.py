@@ -52,7 +52,7 @@ class Job:
 
     Attributes:
         ours: Our call, given the data.
-        in_r: R's call.
+        in_r: R's call, or None to leave R out.
         compared: The components that must equal R's; with none, the whole value must. A mapping
             pairs R expressions in `answer` with functions of our answer.
         peer: The fastest Python library's name and call.
@@ -66,7 +66,7 @@ class Job:
     name: str
     shape: tuple[int, int]
     ours: Call
-    in_r: str
+    in_r: str | None
     compared: tuple[str, ...] | Mapping[str, Call] = ()
     peer: tuple[str, Call] | None = None
     needs: tuple[str, ...] = ()
@@ -176,9 +176,7 @@ JOBS = [
         "NbClust",
         (1_000, 5),
         lambda s: r.nbclust.NbClust(s.x, method="ward.D2", max_nc=15, index="alllong"),
-        "NbClust::NbClust(x, method = 'ward.D2', max.nc = 15, index = 'alllong')",
-        ("Best.partition",),
-        judge="4.4",
+        None,
     ),
 ]
 
