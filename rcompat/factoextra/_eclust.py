@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from rcompat._algorithms.fun_cluster import with_stream
-from rcompat._core.arguments import abbreviable
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, as_number, match_option
 from rcompat._objects.dist import Dist
@@ -34,7 +33,6 @@ _PARTITIONERS: dict[str, Callable[..., Any]] = {
 }  # fmt: skip
 
 
-@abbreviable
 @picture
 def eclust(
     x: Any,

@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from rcompat._algorithms.fun_cluster import Labeller, labeller, members, with_stream
-from rcompat._core.arguments import abbreviable
 from rcompat._core.changes import Change
 from rcompat._core.conditions import RError, muted
 from rcompat._core.exports import package_of
@@ -42,7 +41,6 @@ _NOT_DATA = (
 )
 
 
-@abbreviable
 @picture
 def fviz_nbclust(
     x: Any,

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from rcompat._algorithms.fun_cluster import SHORTCUTS, Labeller
-from rcompat._core.arguments import abbreviable
 from rcompat._core.changes import Change
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_flag, as_number, match_option
@@ -30,7 +29,6 @@ _NOT_DIST = {
 }
 
 
-@abbreviable
 @picture
 def hcut(
     x: Any,

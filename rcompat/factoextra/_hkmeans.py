@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 from rcompat._algorithms.fun_cluster import members
-from rcompat._core.arguments import abbreviable
 from rcompat._core.changes import Change
 from rcompat._core.conditions import RError
 from rcompat._kernels.arrays import Floats
@@ -49,7 +48,6 @@ class Hkmeans(Kmeans):
         return [f"Hierarchical {heading}", *rest]
 
 
-@abbreviable
 def hkmeans(
     x: Any,
     k: int,

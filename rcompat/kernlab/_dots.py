@@ -111,7 +111,7 @@ def chosen_kernel(kernel: Any, kpar: Any) -> Callable[..., float]:
         kernel = _MAKERS[kernel]
     if not callable(kernel):
         raise RError("kernel must inherit from class `kernel'", "it must be a name or a function")
-    if kernel not in _MAKERS.values():
+    if inspect.unwrap(kernel) not in _MAKERS.values():  # the package exports wrappers
         return kernel
     if not isinstance(kpar, Mapping | list | tuple):
         raise RError("second argument must be a list", "'kpar' must be a dict, like {'sigma': 1}")

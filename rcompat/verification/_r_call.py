@@ -18,7 +18,7 @@ from rcompat._kernels.arrays import Ints
 from rcompat._objects.result import Result
 from rcompat._objects.tables import as_matrix
 
-_R_PACKAGES = {"clvalid": "clValid", "nbclust": "NbClust", "class_": "class"}
+_R_PACKAGES = {"clvalid": "clValid", "nbclust": "NbClust", "class_": "class", "mass": "MASS"}
 _OURS_ALONE = ("textbook", "datasets", "io", "verification", "sklearn")
 _SEED = ".Random.seed"
 

@@ -132,7 +132,7 @@ def test_a_careless_function_cannot_change_the_data():
 @pytest.mark.parametrize(("verbose", "has_bar"), [(None, True), (False, False)])
 def test_progress_bar(monkeypatch, capsys, verbose, has_bar):
     monkeypatch.setattr(progress, "DELAY_SECONDS", -1)
-    monkeypatch.setattr(progress, "_is_watched", lambda: True)
+    monkeypatch.setattr(progress, "is_watched", lambda: True)
     r.clusGap(BLOBS, r.kmeans, 2, 3, verbose=verbose)
     assert ("clusGap" in capsys.readouterr().err) == has_bar
 

@@ -230,7 +230,7 @@ def test_a_private_stream_leaves_the_global_one_alone():
 @pytest.mark.parametrize("verbose", [True, False])
 def test_progress_bar(verbose, monkeypatch, capsys):
     monkeypatch.setattr(progress, "DELAY_SECONDS", -1)
-    monkeypatch.setattr(progress, "_is_watched", lambda: True)
+    monkeypatch.setattr(progress, "is_watched", lambda: True)
     Mclust(TWO, 2, verbose=verbose)
     assert ("mclustBIC" in capsys.readouterr().err) == verbose
 

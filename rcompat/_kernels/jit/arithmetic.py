@@ -45,7 +45,8 @@ def power(base: Any, exponent: Any) -> Any:
         return _NUMPY.power(base, exponent)
     if exponent == 2:
         return base * base
-    result, remaining = base**0, abs(int(exponent))
+    result = base**0
+    remaining: int = abs(int(exponent))
     while remaining:
         if remaining & 1:
             result = result * base

@@ -244,7 +244,7 @@ def _sample_size(sampsize: Any, n: int, k: int, rngR: bool) -> int:
         raise RError(f"'sampsize' should be at least {k + 1} = max(2, 1+ number of clusters)")
     if size > n:
         raise RError(f"'sampsize' = {size} should not be larger than the number of objects, {n}")
-    require_memory(16 * size**2, f"clara with samples of {size:} rows", "lower 'sampsize'")
+    require_memory(16 * size**2, f"clara with samples of {size:,} rows", "lower 'sampsize'")
     if PERIOD < size < n and not rngR:
         raise RError(f"clara's own generator reaches only {PERIOD} rows", "use rngR=True")
     return size

@@ -247,7 +247,7 @@ def pam(  # type: ignore[misc]  # the short overloads accept more than this does
     if diss and keep_data:
         raise RError("Cannot keep data when 'x' is a dissimilarity!")
     trace = PamTrace(as_integer(trace_lev, "trace_lev"), objects.n)
-    require_memory((8 if diss else 12) * objects.n**2, f"pam on {objects.n:} objects")
+    require_memory((8 if diss else 12) * objects.n**2, f"pam on {objects.n:,} objects")
     is_faster = name == "faster" and variant is not None
     starts = _starts(medoids, nstart, is_faster, objects.n, k, stream(rng))
     best, objective = _best_run(objects, k, starts, name, do_swap, trace)
