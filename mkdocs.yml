@@ -1,9 +1,22 @@
 site_name: rcompat
 site_description: R's answers for cluster analysis, in Python, without R
 theme:
-  name: readthedocs
-  highlightjs: true
-  hljs_languages: [r]
+  name: material
+  font: false  # the site loads nothing from other hosts
+  icon:
+    logo: material/sitemap
+  palette:
+    primary: blue grey
+    accent: blue
+  features: [content.code.copy, navigation.footer, navigation.sections, search.highlight]
+extra_css: [css/manual.css]
+markdown_extensions:
+  - pymdownx.highlight:
+      pygments_lang_class: true
+  - pymdownx.superfences
+  - toc:
+      permalink: true
+      toc_depth: 2
 strict: true
 validation:
   omitted_files: warn
@@ -25,16 +38,22 @@ plugins:
               warn_unknown_params: false  # one line may describe several
             extensions: [scripts/docs_reference.py:FencedExamples]
 nav:
-  - index.md
-  - porting.md
-  - parity.md
-  - differences.md
-  - versions.md
-  - methods.md
-  - choosing-k.md
-  - gallery.md
-  - verifying.md
-  - files.md
-  - command-line.md
-  - performance.md
-  - architecture.md
+  - Home: index.md
+  - Getting started:
+      - Tutorial: tutorial.md
+      - Porting an R script: porting.md
+      - Why other libraries differ: other-libraries.md
+  - Guides:
+      - Choosing k: choosing-k.md
+      - Gallery of plots: gallery.md
+      - Verifying a port: verifying.md
+      - Reading and writing files: files.md
+      - The command line: command-line.md
+  - Agreement with R:
+      - Functions by R name: parity.md
+      - Functions by method: methods.md
+      - Limits and oddities: differences.md
+      - Versions and platforms: versions.md
+  - The project:
+      - Performance: performance.md
+      - Architecture: architecture.md

@@ -1,4 +1,4 @@
-"""A MkDocs hook that adds a page of docstrings for each package."""
+"""A MkDocs hook that adds a page of docstrings for each package, and links the tables to them."""
 
 import importlib
 import inspect
@@ -33,9 +33,9 @@ class FencedExamples(griffe.Extension):
 
 def on_config(config: Any) -> None:
     """List the pages."""
-    config.nav.append(
-        {"Reference": [f"reference/{name}.md" for name in [*PACKAGES, "plot", "results/index"]]}
-    )
+    packages = [{name: f"reference/{name}.md"} for name in PACKAGES]
+    pages = [{"Packages": packages}, "reference/plot.md", "reference/results/index.md"]
+    config.nav.append({"Reference": pages})
 
 
 def on_files(files: Any, config: Any) -> None:
@@ -48,6 +48,38 @@ def on_files(files: Any, config: Any) -> None:
         files.append(
             File.generated(config, f"reference/results/{name}", content=text, inclusion=level)
         )
+
+
+def on_page_markdown(markdown: str, page: Any, **context: Any) -> str:
+    """Link the tables' Python names here, so that the pages' sources stay easy to read."""
+    if page.file.src_uri not in ("parity.md", "methods.md"):
+        return markdown
+    lines, package = [], ""
+    for line in markdown.splitlines():
+        if module := re.search(r"`rcompat\.(\w+)`", line):
+            package = module[1] if module[1] in PACKAGES else package
+        elif line.startswith(("## ", "| **")):
+            package = ""
+        if line.startswith("|"):
+            _, first, second, rest = line.split("|", 3)
+            line = f"|{first}|{_linked(second, package)}|{rest}"
+        lines.append(line)
+    return "\n".join(lines)
+
+
+def _linked(cell: str, package: str) -> str:
+    """A bare name is the section's package's if that has it, and otherwise the top level's."""
+
+    def link(found: re.Match[str]) -> str:
+        stated, _, name = found[1].rpartition(".")
+        if name == "plot":
+            return f"[{found[0]}](reference/plot.md)"
+        for home in (stated or package, *rcompat._ATTACHED):
+            if home in PACKAGES and name in dir(getattr(rcompat, home)):
+                return f"[{found[0]}](reference/{home}.md#rcompat.{home}.{name})"
+        return found[0]
+
+    return re.sub(r"`([\w.]+)`", link, cell)
 
 
 def _page(name: str) -> str:

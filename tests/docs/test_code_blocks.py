@@ -42,7 +42,9 @@ def run_shell(code, names):
 
 def run_r(code, names):
     Path("block.R").write_text(code, encoding="utf-8")
-    subprocess.run(["Rscript", "block.R"], check=True)
+    printed = subprocess.check_output(["Rscript", "block.R"], encoding="utf-8")
+    if shown := re.findall(r"^#>(.*)", code, re.M):  # what the page says that R prints
+        assert printed.split() == " ".join(shown).split()
 
 
 RUNNERS = {"python": run_python, "pycon": run_transcript, "sh": run_shell, "r": run_r}
