@@ -41,6 +41,9 @@ jobs:
       RCOMPAT_DATA_DIR: /root/.cache/rcompat
     steps:
       - uses: actions/checkout@v4
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - name: Download the TIC2021 table
         run: |
           python -m pip install .
