@@ -96,12 +96,7 @@ def _elements(x: RObject) -> Any:
     if not isinstance(vector, Atomic):
         raise TypeError("a vector was expected")
     if "factor" in x.r_class:
-        levels = pd.Index(_elements(x.attributes["levels"]))
-        codes = np.where(vector.missing, -1, vector.values - 1)
-        if levels.hasnans:  # pandas cannot have NA as a level
-            codes = np.append(levels.dropna().get_indexer(levels), -1)[codes]
-            levels = levels.dropna()
-        return pd.Categorical.from_codes(codes, levels, ordered="ordered" in x.r_class)
+        return _factor(vector, _elements(x.attributes["levels"]), "ordered" in x.r_class)
     if not vector.missing.any() or vector.kind in ("numeric", "character", "complex"):
         values = vector.values
     elif vector.kind == "logical" and vector.values.ndim == 1:
@@ -113,6 +108,22 @@ def _elements(x: RObject) -> Any:
     if "Date" in x.r_class or "POSIXct" in x.r_class:
         return _moments(values, "D" if "Date" in x.r_class else "s")
     return values
+
+
+def _factor(numbers: Atomic, levels: Any, ordered: bool) -> pd.Categorical:
+    make = _factor_type if len(levels) <= _FEW_NAMES else _factor_type.__wrapped__
+    dtype, codes = make(ordered, *levels)
+    return pd.Categorical.from_codes(
+        codes[np.where(numbers.missing, -1, numbers.values - 1)], dtype=dtype
+    )
+
+
+@lru_cache(maxsize=32, typed=True)
+def _factor_type(ordered: bool, *levels: Any) -> tuple[pd.CategoricalDtype, Any]:
+    """The dtype, and the code of each level and then of NA. pandas cannot have NA as a level."""
+    given = pd.Index(np.array(levels, dtype=object))
+    known = given.dropna()
+    return pd.CategoricalDtype(known, ordered), np.append(known.get_indexer(given), -1)
 
 
 def _moments(values: Any, unit: str) -> Any:
