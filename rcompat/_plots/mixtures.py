@@ -86,7 +86,7 @@ def draw_density(ax: Axes, grid: list[Floats], density: Floats, points: Floats, 
 def _label_contours(ax: Axes, contours: ContourSet) -> None:
     """Write each line's level on it, where that covers no other label."""
     taken: list[Floats] = []
-    size = 0.9 * 72 * ax.bbox.size / ax.figure.dpi  # the layout may yet take a little
+    size = 0.9 * 72 * np.array(ax.bbox.size) / ax.figure.dpi  # the layout may yet take a little
     scale = size / ax.viewLim.size
     for level, lines in zip(contours.levels, contours.allsegs, strict=True):
         reach = _LEVEL_SIZE * (text_width(f"{level:g}") + 1)
@@ -101,7 +101,8 @@ def _label_contours(ax: Axes, contours: ContourSet) -> None:
                 steps = np.gradient(places, axis=0)
                 best = np.where(free, abs(steps[:, 1]) / (np.hypot(*steps.T) + 1e-9), 2).argmin()
                 taken.append(places[best])
+                x, y = line[best]
                 ax.text(
-                    *line[best], f"{level:g}", size=_LEVEL_SIZE, color=INK, ha="center",
+                    x, y, f"{level:g}", size=_LEVEL_SIZE, color=INK, ha="center",
                     va="center", bbox={"fc": "white", "ec": "none", "pad": 0.4}, in_layout=False,
                 )  # fmt: skip

@@ -91,7 +91,8 @@ def draw_pairs(
     grid: Any = part.subplots(count, count, sharex="col", sharey="row")
     for row, column in permutations(range(count), 2):
         draw(grid[row, column], [column, row])
-    width = (72 * part.bbox.width / part.dpi - 100) / count - 8
+    canvas = grid[0, 0].figure  # `part`, which its type does not give a size
+    width = (72 * canvas.bbox.width / canvas.dpi - 100) / count - 8
     fitted = fit_labels(names, np.inf, max(width, 2 * SMALLEST_SIZE))
     for panel, name in zip(grid.diagonal(), fitted.texts, strict=True):
         place = {"ha": "center", "va": "center", "transform": panel.transAxes}

@@ -9,12 +9,13 @@ from matplotlib.figure import Figure
 
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_flag, match_option
+from rcompat._core.recycling import as_list, recycled
 from rcompat._objects.generics import plot
 from rcompat._plots import style
 from rcompat._plots.curves import draw_curve
 from rcompat._plots.parameters import Parameters, limits
 from rcompat._plots.picture import picture
-from rcompat._plots.r_graphics import as_list, colours, line_type, recycled, symbol
+from rcompat._plots.r_graphics import colours, line_type, symbol
 from rcompat.clvalid import _result
 from rcompat.clvalid._result import LARGER_IS_BETTER, ClValid
 

@@ -30,8 +30,9 @@ class Stability:
         cluster = np.unique(labels, return_inverse=True)[1]
         members, centres = rows_by_cluster(cluster), centroids(x, cluster, self._data.is_integer)
         # The cells of the cross table that have rows, in the order that R sums them.
-        cells, shared = np.unique(cluster * k + self._cluster, return_counts=True)
+        cells, counts = np.unique(cluster * k + self._cluster, return_counts=True)
         new, old = np.divmod(cells, k)
+        shared = counts.astype(np.float64)
         pairs = zip(old, new, strict=True)
         means = np.array([block_mean(self._square, self._members[i], members[j]) for i, j in pairs])
         squares = np.square(self._centroids[old] - centres[new])

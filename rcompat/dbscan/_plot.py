@@ -135,7 +135,7 @@ def plot_hdbscan(
     ax.set(xlim=(-0.51 * widths[0], 0.51 * widths[0]), ylim=(0, 1.02 * _tree_shape.top(tree)))
     if as_flag(show_flat, "show_flat") and x.cluster.any():
         lowest = tree.lowest_exits()
-        for label, cluster in enumerate(by_stability(tree), start=1):
+        for label, cluster in enumerate(by_stability(tree).clusters, start=1):
             half = widths[cluster] / 2 - _tree_shape.gap(tree) / 6
             sides = centres[cluster] - half, centres[cluster] + half
             density.frame_cluster(ax, (*sides, lowest[cluster], tree.birth[cluster]), label)

@@ -21,7 +21,7 @@ def top(tree: CondensedTree) -> float:
 
 def lanes(tree: CondensedTree) -> tuple[Floats, Floats]:
     """The centre and width of each cluster's lane, which holds those of its children."""
-    widths = tree.size + gap(tree)
+    widths = tree.size.astype(np.float64) + gap(tree)
     for parent, left, right in tree.parents_from_below():
         widths[parent] = max(widths[parent], widths[left] + widths[right])
     centres = np.zeros(len(widths))

@@ -141,7 +141,8 @@ def _powered_gaps(x: Floats, uniform: Floats, rng: Rng | None) -> tuple[Floats, 
     """The same under 2.0.0, raised to the number of columns."""
     picked = x[draw_indices(len(x), len(uniform), rng, replace=True)]
     squares = _least_squares(uniform, x, -np.inf), _least_squares(picked, x, 2.0**-52)
-    first, second = (powers(np.sqrt(each), np.array([float(x.shape[1])])) for each in squares)
+    columns, by_products = np.array([float(x.shape[1])]), Change.SMALL_POWERS.applies
+    first, second = (powers(np.sqrt(each), columns, by_products) for each in squares)
     return first, second
 
 
