@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import rcompat as r
 from rcompat.factoextra import eclust, fviz_dend, get_dist, hcut, hkmeans, hkmeans_tree
-from tests.factoextra.calls import call
+from tests.factoextra.calls import assume_r_cuts, call
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
 
 cases = Cases(__name__)
@@ -244,11 +244,13 @@ def test_live_get_dist(x, method):
     method=st.sampled_from(["ward.D2", "ward.D", "single", "complete", "average"]),
 )
 def test_live_hcut(x, k, tree, method):
+    assume_r_cuts(into_one_group=k == 1)
     assert_matches(hcut, x=x, k=k, hc_func=tree, hc_method=method)
 
 
 @live(30, x=strategies.matrices(rows=(10, 25)), k=st.integers(1, 4), f=st.sampled_from(FUNCTIONS))
 def test_live_eclust(x, k, f):
+    assume_r_cuts(into_one_group=k == 1 and f in TREES)
     assert_matches(eclust, x=x, FUNcluster=f, k=k, graph=False)
 
 

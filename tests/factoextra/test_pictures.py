@@ -21,6 +21,7 @@ from rcompat.factoextra import (
     hkmeans,
 )
 from rcompat.mclust import Mclust
+from tests.factoextra.calls import assume_r_cuts
 from tests.harness import Cases, Input, assert_matches_r, inputs, live, strategies
 
 cases = Cases(__name__)
@@ -336,6 +337,7 @@ def test_restyling():
     method=st.sampled_from(["wss", "silhouette"]),
 )
 def test_live_nbclust(x, name, method):
+    assume_r_cuts(into_one_group=(name, method) == ("hcut", "wss"))
     assert_matches_r(
         "factoextra::fviz_nbclust(x, f, method, k.max = 4)$data$y",
         lambda x, f, method: fviz_nbclust(x, f, method, k_max=4, plot=False)["y"],
