@@ -5,15 +5,12 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from rcompat._core.attributes import marked_as_matrix
-from rcompat._core.labels import LabelledMatrix, Labels, given_names, label_matrix
-from rcompat._core.robject import RObject, array_object, dimnames_of
+from rcompat._core.labels import given_names
+from rcompat._core.robject import RObject
 from rcompat._format import format_numbers, matrix_lines
+from rcompat._objects.classed_matrix import ClassedMatrix
 from rcompat._objects.dist import Dist
-from rcompat._objects.elementwise import Elementwise
 from rcompat._objects.from_r import attribute
-from rcompat._objects.plain_values import array_value, as_labels
-from rcompat._objects.tables import as_matrix
 
 
 class Simil(Dist):
@@ -37,7 +34,7 @@ class Simil(Dist):
         return super()._title.replace("distance", "similarity")
 
 
-class Crossdist(Elementwise):
+class Crossdist(ClassedMatrix):
     """The distances from the rows of one table to those of another. R: class `crossdist`.
 
     `np.asarray` gives the numbers, and `r.as_matrix` gives them with their names.
@@ -58,8 +55,6 @@ class Crossdist(Elementwise):
 
     r_class: ClassVar[tuple[str, ...]] = ("crossdist",)
 
-    rows: Labels
-    columns: Labels
     method: str
 
     @property
@@ -67,24 +62,17 @@ class Crossdist(Elementwise):
         """R's attributes, by R's names."""
         return {"method": self.method}
 
-    def __getitem__(self, key: Any) -> Any:
-        return self.values[key]
-
-    def __repr__(self) -> str:
-        return "\n".join(self._lines())
-
     def _lines(self) -> list[str]:
         cells = np.array(format_numbers(self.values), object).reshape(self.values.shape)
         names = given_names(self.rows), given_names(self.columns)
         return matrix_lines(cells, *names, quote=False, right=True)
 
     def _r_object(self) -> RObject:
-        return array_object(as_matrix(self)).adding({"class": self.r_class} | self.attrs)
+        return super()._r_object().adding(self.attrs)
 
     @classmethod
-    def _from_r(cls, x: RObject) -> Self:
-        rows, columns = map(as_labels, dimnames_of(x, 2)[0])
-        return cls(np.asarray(array_value(x)), rows, columns, attribute(x, "method"))
+    def _from_r(cls, x: RObject, *more: Any) -> Self:
+        return super()._from_r(x, attribute(x, "method"))
 
 
 class Crosssimil(Crossdist):
@@ -98,8 +86,3 @@ class Crosssimil(Crossdist):
     """
 
     r_class: ClassVar[tuple[str, ...]] = ("crosssimil", "crossdist")
-
-
-@as_matrix.register
-def _cross_as_matrix(x: Crossdist) -> LabelledMatrix:
-    return marked_as_matrix(label_matrix(x.values.copy(), x.rows, x.columns))

@@ -1,21 +1,19 @@
 """Kaiser's varimax rotation of factor loadings."""
 
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rcompat._core.conditions import RError
-from rcompat._core.labels import LabelledMatrix, Labels, is_automatic, label_matrix, name_position
+from rcompat._core.labels import is_automatic, name_position
 from rcompat._core.options import as_flag, as_number
-from rcompat._core.robject import RObject, array_object, dimnames_of
 from rcompat._format import format_numbers, matrix_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.sums import cumulative_sums
-from rcompat._objects.elementwise import Elementwise
-from rcompat._objects.plain_values import array_value, as_labels
+from rcompat._objects.classed_matrix import ClassedMatrix
 from rcompat._objects.result import Result
-from rcompat._objects.tables import Matrix, as_matrix, numeric_matrix
+from rcompat._objects.tables import Matrix, numeric_matrix
 from rcompat.base import colSums, rowSums
 from rcompat.base import round as r_round
 
@@ -23,7 +21,7 @@ _MOST_STEPS = 1000
 _NOT_FINITE = "infinite or missing values in 'x'"
 
 
-class Loadings(Elementwise):
+class Loadings(ClassedMatrix):
     """A matrix that prints without its small values. R: class `loadings`.
 
     `np.asarray` gives the numbers, and `as_matrix` gives them with their names.
@@ -34,15 +32,6 @@ class Loadings(Elementwise):
     """
 
     r_class: ClassVar[tuple[str, ...]] = ("loadings",)
-
-    rows: Labels
-    columns: Labels
-
-    def __getitem__(self, key: Any) -> Any:
-        return self.values[key]
-
-    def __repr__(self) -> str:
-        return "\n".join(self._lines())
 
     def _lines(self, digits: int = 3, cutoff: float = 0.1, sort: bool = False) -> list[str]:
         squares = np.asarray(colSums(self.values * self.values))
@@ -61,23 +50,10 @@ class Loadings(Elementwise):
         cells[np.abs(values) < cutoff] = " " * len(cells[0, 0])
         return ["", "Loadings:", *matrix_lines(cells, rows, self.columns, quote=False)]
 
-    def _r_object(self) -> RObject:
-        return array_object(as_matrix(self)).adding({"class": self.r_class})
-
     def _by_main_factor(self) -> NDArray[Any]:
         sizes = np.abs(self.values)
         main = np.where(sizes.max(axis=1) < 0.5, sizes.shape[1], sizes.argmax(axis=1))
         return np.argsort(main, kind="stable")
-
-    @classmethod
-    def _from_r(cls, x: RObject) -> Self:
-        rows, columns = map(as_labels, dimnames_of(x, 2)[0])
-        return cls(np.asarray(array_value(x)), rows, columns)
-
-
-@as_matrix.register
-def _loadings_as_matrix(x: Loadings) -> LabelledMatrix:
-    return label_matrix(x.values.copy(), x.rows, x.columns)
 
 
 class Varimax(Result):
