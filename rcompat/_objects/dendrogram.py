@@ -81,6 +81,9 @@ class Dendrogram(Assignable):
 
         The leaves of a branch are numbered afresh, in the order of their rows in the data.
 
+        Returns:
+            An array with a row for each merge: the two clusters, the height and the size.
+
         >>> import rcompat as r
         >>> r.rev(r.as_dendrogram(r.hclust(r.dist([0, 1, 5])))).to_linkage()
         array([[1., 0., 1., 2.],
@@ -207,6 +210,9 @@ def as_dendrogram(object: Any, hang: float = -1, check: bool = True) -> Dendrogr
             negative, they lie at 0.
         check: The tree is checked either way, which costs next to nothing.
 
+    Returns:
+        A `Dendrogram` with the same leaves, order and heights.
+
     >>> import rcompat as r
     >>> r.as_dendrogram(r.hclust(r.dist(r.data("USArrests")), "average"))
     'dendrogram' with 2 branches and 50 members total, at height 152.314
@@ -245,6 +251,12 @@ def _nodes_of(tree: Hclust, hang: float) -> list[Node]:
 
 def order_dendrogram(x: Dendrogram) -> Ints:
     """The leaves' rows in the data, 1-based, from left to right. R: `order.dendrogram(x)`.
+
+    Args:
+        x: A `Dendrogram`.
+
+    Returns:
+        An array with a row number for each leaf.
 
     >>> import rcompat as r
     >>> r.order_dendrogram(r.as_dendrogram(r.hclust(r.dist([0, 1, 5]))))

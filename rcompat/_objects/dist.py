@@ -178,6 +178,13 @@ def as_dist(m: Any, diag: bool | None = None, upper: bool | None = None) -> Dist
 
     As in R, only the lower triangle is read. `diag` and `upper` affect printing alone.
 
+    Args:
+        m: A square matrix, a condensed vector in SciPy's order, or a `Dist`.
+        diag, upper: Whether to print the diagonal and the upper triangle.
+
+    Returns:
+        A `Dist`, labelled with the names of the matrix if it has any.
+
     >>> import rcompat as r
     >>> r.as_dist([[0, 9, 9], [1, 0, 9], [2, 3, 0]]).values
     array([1, 2, 3])

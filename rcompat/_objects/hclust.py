@@ -50,6 +50,9 @@ class Hclust(Result):
     def to_linkage(self) -> Floats:
         """SciPy's linkage matrix, 0-based, from which SciPy and seaborn draw R's leaf order.
 
+        Returns:
+            An array with a row for each merge: the two clusters, the height and the size.
+
         >>> import rcompat as r
         >>> r.hclust(r.dist([0, 1, 5])).to_linkage()
         array([[0., 1., 1., 2.],
@@ -93,6 +96,12 @@ class ConvertedHclust(Hclust):
 @generic
 def as_hclust(x: Any) -> Hclust:
     """Any tree as an `Hclust`. R: `as.hclust(x)`.
+
+    Args:
+        x: A `Dendrogram`, or the result of `hclust`, `agnes` or `diana`.
+
+    Returns:
+        An `Hclust` with the same merges and heights.
 
     >>> import rcompat as r
     >>> r.as_hclust(r.agnes([0, 1, 5])).height

@@ -152,6 +152,10 @@ def set_seed(
 ) -> None:
     """Seed the shared random stream. R: `set.seed(seed, kind, normal.kind, sample.kind)`.
 
+    Args:
+        seed: A whole number, or None for a seed that cannot be foreseen.
+        kind, normal_kind, sample_kind: The generators to use from now on, as in `RNGkind`.
+
     >>> import rcompat as r
     >>> r.set_seed(1)
     >>> r.runif(2).round(7)
@@ -169,6 +173,15 @@ def RNGkind(
     `sample_kind="Rounding"` selects the sampler of R before 3.6. Uniform and normal generators
     other than R's defaults raise `NotImplementedError`.
 
+    Args:
+        kind: The uniform generator: "Mersenne-Twister" or "default". None leaves it as it is.
+        normal_kind: The normal generator: "Inversion" or "default". None leaves it as it is.
+        sample_kind: The sampler: "Rejection", "Rounding" or "default". None leaves it as it is.
+
+    Returns:
+        The names of the uniform generator, the normal generator and the sampler that were in use
+        before the call.
+
     >>> import rcompat as r
     >>> r.RNGkind()
     ['Mersenne-Twister', 'Inversion', 'Rejection']
@@ -183,6 +196,12 @@ def RNGkind(
 
 def RNGversion(vstr: str) -> list[str]:
     """Use the generators of an earlier R, from 1.7.0 on. R: `RNGversion(vstr)`.
+
+    Args:
+        vstr: The version of R, such as "3.5.0".
+
+    Returns:
+        The three kinds that were in use before the call, as from `RNGkind`.
 
     >>> import rcompat as r
     >>> r.RNGversion("4.2.2")

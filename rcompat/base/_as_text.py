@@ -52,6 +52,7 @@ def format(
         na_encode: Whether missing text becomes "NA" rather than None.
         scientific: True or False to choose the notation, or a number for R's `scipen`.
         big_mark: Goes between each `big_interval` digits before the point.
+        big_interval, small_interval: The number of digits between two such marks.
         small_mark: Goes between each `small_interval` digits after it.
         decimal_mark: The point.
         zero_print: Text in place of zeros.

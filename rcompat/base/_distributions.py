@@ -23,6 +23,14 @@ def runif(n: Any, min: Any = 0, max: Any = 1, *, rng: Rng | None = None) -> Floa
 
     `min` and `max` are recycled. If `n` is a vector, its length is used.
 
+    Args:
+        n: How many numbers to draw.
+        min, max: The ends of the interval, as numbers or vectors.
+        rng: A private random stream.
+
+    Returns:
+        An array of `n` numbers.
+
     >>> import rcompat as r
     >>> r.runif(2, 0, 10, rng=r.Rng(1)).round(6)
     array([2.655087, 3.721239])
@@ -38,6 +46,14 @@ def rnorm(n: Any, mean: Any = 0, sd: Any = 1, *, rng: Rng | None = None) -> Floa
     """Normal random numbers. R: `rnorm(n, mean, sd)`.
 
     `mean` and `sd` are recycled. If `n` is a vector, its length is used.
+
+    Args:
+        n: How many numbers to draw.
+        mean, sd: The mean and the standard deviation, as numbers or vectors.
+        rng: A private random stream.
+
+    Returns:
+        An array of `n` numbers.
 
     >>> import rcompat as r
     >>> r.rnorm(2, rng=r.Rng(123)).round(7)

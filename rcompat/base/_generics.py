@@ -13,6 +13,13 @@ __all__ = ["PitfallWarning", "RError", "RWarning", "as_matrix", "attr", "fitted"
 def attr(x: Any, which: str) -> Any:
     """An attribute by its name in R, or None. R: `attr(x, which)`.
 
+    Args:
+        x: A result, matrix or table.
+        which: The attribute's name, such as "scaled:center".
+
+    Returns:
+        The attribute's value, or None if `x` has no attribute of that name.
+
     >>> import rcompat as r
     >>> r.attr(r.dist([0, 1, 5]), "Size")
     3

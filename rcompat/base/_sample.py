@@ -29,6 +29,16 @@ def sample(
 
     As in R, a single number of at least 1 stands for 1..x, and a DataFrame for its columns.
 
+    Args:
+        x: The vector to draw from.
+        size: How many elements to draw; by default all of them, which shuffles `x`.
+        replace: Whether an element may be drawn more than once.
+        prob: A weight for each element; by default they are equal.
+        rng: A private random stream.
+
+    Returns:
+        The elements in the order drawn. A pandas object keeps its type and labels.
+
     >>> import rcompat as r
     >>> r.set_seed(123)
     >>> r.sample(10, 3)
@@ -53,6 +63,18 @@ def sample_int(
     rng: Rng | None = None,
 ) -> Ints:
     """A random sample of 1..n. R: `sample.int(n, size, replace, prob, useHash)`.
+
+    Args:
+        n: The largest number that can be drawn.
+        size: How many numbers to draw; by default `n`.
+        replace: Whether a number may be drawn more than once.
+        prob: A weight for each number; by default they are equal.
+        useHash: Whether to use R's algorithm for a few numbers out of very many, which draws other
+            numbers. By default the choice is R's.
+        rng: A private random stream.
+
+    Returns:
+        An array of the numbers in the order drawn.
 
     >>> import rcompat as r
     >>> r.sample_int(4, 5, replace=True, prob=[4, 3, 2, 1], rng=r.Rng(1))

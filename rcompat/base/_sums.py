@@ -54,6 +54,9 @@ def mean(x: Any, trim: float = 0, na_rm: bool = False) -> float:
         trim: The fraction to drop from each end; from 0.5 up, the result is the median.
         na_rm: Whether to drop missing values.
 
+    Returns:
+        The mean, or NaN if a value is missing and `na_rm` is False.
+
     >>> import rcompat as r
     >>> r.mean([1, 2, 3, 4, 100]), r.mean([1, 2, 3, 4, 100], trim=0.2)
     (22.0, 3.0)
@@ -83,6 +86,9 @@ def colSums(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
         na_rm: Whether to drop missing values.
         dims: Must be 1, as it must in R for a matrix.
 
+    Returns:
+        A number for each column: a Series if `x` is a DataFrame, and otherwise an array.
+
     >>> import rcompat as r
     >>> r.colSums([[1, 2], [3, 4]])
     array([4., 6.])
@@ -92,6 +98,14 @@ def colSums(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
 
 def colMeans(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
     """The mean of each column. R: `colMeans(x)`. The arguments are those of `colSums`.
+
+    Args:
+        x: A table or matrix of numbers.
+        na_rm: Whether to drop missing values.
+        dims: Must be 1, as it must in R for a matrix.
+
+    Returns:
+        A number for each column: a Series if `x` is a DataFrame, and otherwise an array.
 
     >>> import rcompat as r
     >>> r.colMeans([[1, 2], [3, 4]])
@@ -103,6 +117,14 @@ def colMeans(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
 def rowSums(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
     """The sum of each row. R: `rowSums(x)`. The arguments are those of `colSums`.
 
+    Args:
+        x: A table or matrix of numbers.
+        na_rm: Whether to drop missing values.
+        dims: Must be 1, as it must in R for a matrix.
+
+    Returns:
+        A number for each row: a Series if `x` is a DataFrame, and otherwise an array.
+
     >>> import rcompat as r
     >>> r.rowSums([[1, 2], [3, 4]])
     array([3., 7.])
@@ -112,6 +134,14 @@ def rowSums(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
 
 def rowMeans(x: Any, na_rm: bool = False, dims: int = 1) -> LabelledVector:
     """The mean of each row. R: `rowMeans(x)`. The arguments are those of `colSums`.
+
+    Args:
+        x: A table or matrix of numbers.
+        na_rm: Whether to drop missing values.
+        dims: Must be 1, as it must in R for a matrix.
+
+    Returns:
+        A number for each row: a Series if `x` is a DataFrame, and otherwise an array.
 
     >>> import rcompat as r
     >>> r.rowMeans([[1, 2], [3, 4]])

@@ -41,6 +41,9 @@ def table(
         deparse_level: 0 or 1, which are alike here.
         **named: Further vectors, each with the name of its dimension.
 
+    Returns:
+        A `Table` of counts, with a dimension for each factor.
+
     >>> import rcompat as r
     >>> r.table(cluster=[1, 1, 2], kind=["a", "b", "b"])
            kind

@@ -38,6 +38,9 @@ def lvqinit(
         k: A row may be chosen only if the vote of this many neighbours gives its class.
         rng: A private random stream.
 
+    Returns:
+        A `Codebook` of the chosen rows `x` and their classes `cl`.
+
     >>> import rcompat as r
     >>> from rcompat.class_ import lvqinit
     >>> iris = r.data("iris")

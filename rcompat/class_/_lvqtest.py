@@ -22,6 +22,9 @@ def lvqtest(codebk: Any, test: Any, *, rng: Rng | None = None) -> pd.Categorical
         test: A table of rows to classify. A vector is one row.
         rng: A private random stream, for ties.
 
+    Returns:
+        A `Categorical` with a class for each row of `test`.
+
     >>> from rcompat.class_ import lvqtest
     >>> list(lvqtest({"x": [[0, 0], [5, 5]], "cl": ["a", "b"]}, [4, 3]))
     ['b']

@@ -40,6 +40,9 @@ def lvq1(
         alpha: The first learning rate.
         rng: A private random stream.
 
+    Returns:
+        A new `Codebook` with the trained vectors.
+
     >>> from rcompat.class_ import lvq1
     >>> lvq1([[4.0]], [1], {"x": [[0.0]], "cl": [1]}, niter=2, alpha=0.5).x
     array([[2.5]])
@@ -65,6 +68,9 @@ def olvq1(
         niter: How many rows to draw; by default 40 for each vector.
         alpha: The first learning rate, and the largest.
         rng: A private random stream.
+
+    Returns:
+        A new `Codebook` with the trained vectors.
 
     >>> from rcompat.class_ import olvq1
     >>> olvq1([[3.0]], [1], {"x": [[0.0]], "cl": [1]}, niter=2, alpha=0.5).x

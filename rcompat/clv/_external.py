@@ -45,6 +45,9 @@ def confusion_matrix(clust1: Any, clust2: Any) -> Ints:
         clust1: Labels from 1, which give the rows of the result.
         clust2: Other labels of the same objects, which give its columns.
 
+    Returns:
+        A matrix of counts, with a row for each label of `clust1` and a column for each of `clust2`.
+
     >>> from rcompat.clv import confusion_matrix
     >>> confusion_matrix([1, 1, 2], [1, 2, 2]).tolist()
     [[1, 1], [0, 1]]
@@ -63,6 +66,9 @@ def std_ext(clust1: Any, clust2: Any) -> ExternalCounts:
     Args:
         clust1: Labels from 1.
         clust2: Other labels of the same objects.
+
+    Returns:
+        An `ExternalCounts` with the four counts `SS`, `SD`, `DS` and `DD`.
 
     >>> from rcompat.clv import std_ext
     >>> dict(std_ext([1, 1, 2, 2], [1, 1, 1, 2]))
@@ -83,6 +89,9 @@ def clv_Rand(external_ind: Any) -> float:
     Args:
         external_ind: From `std_ext`, or the four counts SS, SD, DS and DD.
 
+    Returns:
+        A number from 0 to 1, which is 1 for equal partitions.
+
     >>> from rcompat.clv import clv_Rand, std_ext
     >>> clv_Rand(std_ext([1, 1, 2, 2], [1, 1, 1, 2]))
     0.5
@@ -97,6 +106,9 @@ def clv_Jaccard(external_ind: Any) -> float:
     Args:
         external_ind: From `std_ext`, or the four counts SS, SD, DS and DD.
 
+    Returns:
+        A number from 0 to 1, which is 1 for equal partitions.
+
     >>> from rcompat.clv import clv_Jaccard
     >>> clv_Jaccard([10, 4, 6, 25])
     0.5
@@ -110,6 +122,9 @@ def clv_Folkes_Mallows(external_ind: Any) -> float:
 
     Args:
         external_ind: From `std_ext`, or the four counts SS, SD, DS and DD.
+
+    Returns:
+        A number from 0 to 1, which is 1 for equal partitions.
 
     >>> from rcompat.clv import clv_Folkes_Mallows
     >>> clv_Folkes_Mallows([1, 3, 0, 6])

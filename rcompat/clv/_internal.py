@@ -35,6 +35,9 @@ def clv_Dunn(index_list: ClsList, intracls: Any, intercls: Any) -> pd.DataFrame:
         intercls: The separations, a row each: "single", "complete", "average", "centroid",
             "aveToCent", "hausdorff". As in R, other names are passed over.
 
+    Returns:
+        A DataFrame with a row for each separation and a column for each diameter.
+
     >>> from rcompat.clv import cls_scatt_data, clv_Dunn
     >>> clv_Dunn(cls_scatt_data([0, 1, 5, 7], [1, 1, 2, 2]), "complete", ["single", "average"])
          comp
@@ -48,6 +51,13 @@ def clv_Davies_Bouldin(index_list: ClsList, intracls: Any, intercls: Any) -> pd.
     """Each cluster's worst ratio of diameters to separation, averaged. R: `clv.Davies.Bouldin`.
 
     The arguments and the layout are those of `clv_Dunn`. Smaller is better.
+
+    Args:
+        index_list: From `cls_scatt_data`.
+        intracls, intercls: The diameters and the separations to use, named as in `clv_Dunn`.
+
+    Returns:
+        A DataFrame with a row for each separation and a column for each diameter.
 
     >>> from rcompat.clv import cls_scatt_data, clv_Davies_Bouldin
     >>> clv_Davies_Bouldin(cls_scatt_data([0, 1, 5, 7], [1, 1, 2, 2]), "complete", "single")

@@ -80,6 +80,9 @@ def cls_scatt_data(data: Any, clust: Any, dist: str = "euclidean") -> ClsList:
         dist: "euclidean", "manhattan" or "correlation", which is 1 minus the cosine of two rows
             once the columns are centred.
 
+    Returns:
+        A `ClsList` of diameters and separations, for `clv_Dunn` and `clv_Davies_Bouldin`.
+
     >>> from rcompat.clv import cls_scatt_data
     >>> cls_scatt_data([0, 1, 5, 7], [1, 1, 2, 2]).intercls_single
          c1   c2

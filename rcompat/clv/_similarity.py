@@ -21,6 +21,9 @@ def similarity_index(cnf_mx: Any, *, rng: Rng | None = None) -> float:
         cnf_mx: Integer counts, as from `confusion_matrix`.
         rng: A private random stream; equal cells are settled by a coin.
 
+    Returns:
+        The index, which is 1 for equal partitions.
+
     >>> from rcompat.clv import similarity_index
     >>> similarity_index([[4, 1], [1, 5]])
     0.8

@@ -32,6 +32,9 @@ def connectivity(
         neighbSize: How many neighbours of each row count; at least 2.
         method: The distance for `Data`, as in `dist`.
 
+    Returns:
+        The total penalty, which is 0 if every row's neighbours share its cluster.
+
     >>> import rcompat as r
     >>> r.connectivity(r.dist([0, 1, 5, 7]), [1, 1, 2, 2], neighbSize=2)
     2.0

@@ -40,6 +40,9 @@ def dunn(
         Data: The rows themselves, used if `distance` is None.
         method: The distance for `Data`, as in `dist`.
 
+    Returns:
+        The index, a number of at least 0.
+
     >>> import rcompat as r
     >>> r.dunn(r.dist([0, 1, 5, 7]), [1, 1, 2, 2])
     2.0

@@ -46,7 +46,11 @@ class Measures(Elementwise):
         return self.values.shape
 
     def to_pandas(self) -> pd.DataFrame:
-        """A row for each method and measure, and a column for each number of clusters."""
+        """A row for each method and measure, and a column for each number of clusters.
+
+        Returns:
+            A DataFrame of the measures.
+        """
         names, counts, methods = self.axes
         rows = pd.MultiIndex.from_product([methods, names], names=["method", "measure"])
         return pd.DataFrame(self.values.transpose(2, 0, 1).reshape(len(rows), -1), rows, counts)

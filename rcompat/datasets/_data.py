@@ -27,6 +27,9 @@ def data(name: str | None = None, *, package: str | Sequence[str] | None = None)
         name: The data set's name in R.
         package: The R package, or several, to look in. By default all.
 
+    Returns:
+        The data set, or a DataFrame that lists them all.
+
     >>> import rcompat as r
     >>> r.data("USArrests").loc["Texas"].tolist()
     [12.7, 201.0, 80.0, 25.5]

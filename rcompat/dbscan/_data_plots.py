@@ -46,7 +46,13 @@ def kNNdistplot(
         x: A table of numbers or a `Dist`.
         k: Which neighbour.
         minPts: In place of `k`, the `minPts` meant for `dbscan`; then k is one less.
+        main, xlab, ylab: The title and the labels of the axes.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         **options: Passed to `kNN`.
+
+    Returns:
+        The Axes.
 
     >>> import rcompat as r
     >>> r.dbscan.kNNdistplot(r.data("faithful"), minPts=5).get_ylabel()
@@ -90,7 +96,13 @@ def hullplot(
         cex, pch: The size and symbol of the points. By default noise is drawn as crosses.
         hull_lwd, hull_lty: The width and type of a hull's outline.
         solid, alpha: Whether to fill the hulls, and how opaquely.
+        main, xlab, ylab: The title and the labels of the axes.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         **graphical: `xlim`, `cex_main` and R's other parameters of the titles and axes.
+
+    Returns:
+        The Axes.
 
     >>> import rcompat as r
     >>> faithful = r.scale(r.data("faithful"))

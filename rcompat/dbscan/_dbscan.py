@@ -76,7 +76,11 @@ class Dbscan(Result):
         self.dist = name
 
     def items(self) -> list[tuple[str, Any]]:
-        """Each component with its name in the version of R's package that the result follows."""
+        """Each component with its name in the version of R's package that the result follows.
+
+        Returns:
+            Pairs of name and value, in R's order.
+        """
         renamed = {"dist": "metric"} if self._says_metric else {}
         return [(renamed.get(name, name), value) for name, value in super().items()]
 
@@ -121,6 +125,9 @@ def dbscan(
         weights: How much each row counts towards `minPts`.
         borderPoints: Whether a point that is only near a core point joins its cluster.
         **options: `search`, `bucketSize`, `splitRule` and `approx` (truncated), as for `kNN`.
+
+    Returns:
+        A `Dbscan` whose `cluster` gives each row's cluster, with 0 for noise.
 
     >>> from rcompat.dbscan import dbscan
     >>> dbscan([0, 1, 2, 7, 8, 9, 30], eps=1, minPts=3).cluster

@@ -70,6 +70,10 @@ def extractFOSC(
         prune_unstable: Make noise of branches that are less stable than their parents.
         validate_constraints: Add the converse of each constraint in a mapping.
 
+    Returns:
+        A `Fosc` with each row's `cluster`, 0 for noise, and the tree `hc` with its clusters'
+        scores.
+
     >>> import rcompat as r
     >>> r.dbscan.extractFOSC(r.hclust(r.dist([0, 1, 7, 9, 30]))).cluster
     array([1, 1, 2, 2, 0])

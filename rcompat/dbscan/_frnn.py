@@ -104,6 +104,10 @@ def frNN(
         sort: Order the neighbours by distance, then row, rather than as the search met them.
         search, bucketSize, splitRule, approx: As for `kNN`.
 
+    Returns:
+        An `FrNN` with each point's neighbours in `id`, counted from 1, and their distances in
+        `dist`.
+
     >>> from rcompat.dbscan import frNN
     >>> frNN([0, 2, 3, 9], eps=2).id
     [array([2]), array([3, 1]), array([2]), array([], dtype=int64)]

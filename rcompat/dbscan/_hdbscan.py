@@ -144,6 +144,10 @@ def hdbscan(
         cluster_selection_epsilon: Keep whole a cluster that splits below this distance. Under the
             reference of dbscan 1.2.1 or later it is also the third argument by position.
 
+    Returns:
+        An `Hdbscan` with each row's `cluster`, 0 for noise, its `membership_prob`, its
+        `outlier_scores` and the tree `hc`.
+
     >>> from rcompat.dbscan import hdbscan
     >>> hdbscan([0, 1, 2, 7, 8, 9, 30], minPts=3).cluster
     array([2, 2, 2, 1, 1, 1, 0])

@@ -102,6 +102,10 @@ def kNN(
         splitRule: "suggest" (the same as "sl_midpt"), "midpt", "std", "fair" or "sl_fair".
         approx: Accept neighbours up to 1 + approx times too far, for a quicker search.
 
+    Returns:
+        A `KNN` with a row of neighbours for each point in `id`, counted from 1, and their distances
+        in `dist`.
+
     >>> from rcompat.dbscan import kNN
     >>> kNN([0, 1, 5], k=2).id
        1  2
@@ -135,6 +139,10 @@ def kNNdist(x: Any, k: int, all: bool = False, **options: Any) -> LabelledVector
         k: Which neighbour.
         all: Return the distances of the neighbours 1 to k, as a DataFrame.
         **options: Passed to `kNN`.
+
+    Returns:
+        A distance for each point, or with `all` a matrix with a column for each of the k
+        neighbours.
 
     >>> from rcompat.dbscan import kNNdist
     >>> kNNdist([0, 1, 5], k=2)

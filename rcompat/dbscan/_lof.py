@@ -35,6 +35,9 @@ def lof(x: Any, minPts: int = 5, **options: Any) -> Floats:
         minPts: The size of a neighbourhood, the point included. Ties enlarge it.
         **options: `search`, `bucketSize`, `splitRule` and `approx`, as for `kNN`.
 
+    Returns:
+        An array with the local outlier factor of each point.
+
     >>> from rcompat.dbscan import lof
     >>> lof([0, 1, 2, 3, 9], minPts=2)
     array([1., 1., 1., 1., 6.])

@@ -85,7 +85,11 @@ class Optics(Result):
     _cluster_came_first: bool = False
 
     def items(self) -> list[tuple[str, Any]]:
-        """Each component with its name in R, the last two in the order they were added."""
+        """Each component with its name in R, the last two in the order they were added.
+
+        Returns:
+            Pairs of name and value, in R's order.
+        """
         last = "clusters_xi" if self._cluster_came_first else "cluster"
         return sorted(super().items(), key=lambda item: item[0] == last)
 
@@ -118,6 +122,9 @@ def optics(x: Any, eps: float | None = None, minPts: int = 5, **options: Any) ->
         minPts: The size of a dense neighbourhood, the point included.
         **options: `search`, `bucketSize`, `splitRule` and `approx` (truncated), as for `kNN`.
 
+    Returns:
+        An `Optics` with the `order` of the points and each one's `reachdist` and `coredist`.
+
     >>> from rcompat.dbscan import optics
     >>> optics([0, 9, 1, 8, 3], eps=10, minPts=2).order
     array([1, 3, 5, 4, 2])
@@ -148,6 +155,9 @@ def extractDBSCAN(object: Optics, eps_cl: float) -> Optics:
     Args:
         object: An ordering from `optics`.
         eps_cl: The height, which should not exceed the ordering's `eps`.
+
+    Returns:
+        A copy of the `Optics` with each row's `cluster`, 0 for noise.
 
     >>> from rcompat.dbscan import extractDBSCAN, optics
     >>> extractDBSCAN(optics([0, 9, 1, 8, 3], minPts=2), eps_cl=1).cluster

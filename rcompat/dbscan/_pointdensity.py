@@ -29,6 +29,9 @@ def pointdensity(
         type: "frequency", or "density" for the count over 2 * eps * n, in any dimension.
         search, bucketSize, splitRule, approx: As for `kNN`.
 
+    Returns:
+        An array with a count or a density for each point.
+
     >>> from rcompat.dbscan import pointdensity
     >>> pointdensity([0, 1, 2, 9], eps=1)
     array([2, 3, 2, 1])

@@ -90,6 +90,9 @@ def sNNclust(
         borderPoints: Whether a point that is only linked to a core point joins its cluster.
         **options: The search options of `kNN`.
 
+    Returns:
+        A `GeneralClustering` whose `cluster` gives each row's cluster, with 0 for noise.
+
     >>> from rcompat.dbscan import sNNclust
     >>> sNNclust([0, 1, 2, 7, 8, 9, 30], k=2, eps=2, minPts=3).cluster
     array([1, 1, 1, 2, 2, 2, 0])
@@ -115,6 +118,9 @@ def jpclust(
         k: The number of neighbours of each point; for a `KNN`, all of them by default.
         kt: Two mutual neighbours are in one cluster if they share at least this many. Required.
         **options: The search options of `kNN`.
+
+    Returns:
+        A `GeneralClustering` whose `cluster` gives each row's cluster.
 
     >>> from rcompat.dbscan import jpclust
     >>> jpclust([0, 1, 2, 7, 8, 9, 30], k=2, kt=2).cluster

@@ -72,6 +72,9 @@ def sNN(
         sort: Order each point's neighbours by the number shared, then by row.
         search, bucketSize, splitRule, approx: As for `kNN`.
 
+    Returns:
+        An `SNN`, which has the components of `kNN`'s result and the counts in `shared`.
+
     >>> from rcompat.dbscan import sNN
     >>> sNN([0, 1, 2, 9], k=2).shared
     array([[2, 2],

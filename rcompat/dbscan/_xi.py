@@ -31,6 +31,10 @@ def extractXi(
         minimum: Keep only the innermost valleys, under the numbers they would have had.
         correctPredecessors: Drop points from the end of a valley that were reached from outside.
 
+    Returns:
+        A copy of the `Optics` with each row's `cluster`, 0 for noise, and the valleys in
+        `clusters_xi`.
+
     >>> from rcompat.dbscan import extractXi, optics
     >>> ordering = optics([0, 1, 2, 3, 20, 21, 22, 23, 60], eps=50, minPts=3)
     >>> extractXi(ordering, xi=0.3).cluster

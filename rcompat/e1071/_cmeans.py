@@ -54,6 +54,9 @@ def cmeans(
         control: May hold "reltol", the relative change in the objective that ends the fit.
         rng: A private random stream. The rows are shuffled even if the centres are given.
 
+    Returns:
+        An `Fclust` with the `centers`, each row's `membership` and its nearest crisp `cluster`.
+
     >>> import rcompat as r
     >>> from rcompat.e1071 import cmeans
     >>> r.set_seed(1)

@@ -18,6 +18,9 @@ def energy_hclust(dst: Dist, alpha: float = 1) -> Hclust:
         dst: Euclidean distances, from `dist` or `as_dist`.
         alpha: The power of the distances, in (0, 2]. With 2 this is Ward's minimum variance.
 
+    Returns:
+        An `Hclust` whose heights are the energy distances.
+
     >>> import rcompat as r
     >>> from rcompat.energy import energy_hclust
     >>> energy_hclust(r.dist([0, 1, 5]), alpha=2).height

@@ -69,7 +69,14 @@ def eclust(
         gap_maxSE: The rule of `maxSE`; by default `{"method": "firstSEmax", "SE.factor": 1}`.
         seed: As in R, the stream (`rng`, if given) is seeded with this, whatever came before.
             From factoextra 2.0 it is put back afterwards.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
+        rng: A private random stream.
         options: For the partitioning function, such as `nstart`.
+
+    Returns:
+        An `Eclust`: the clustering function's result, with `silinfo`, `nbclust` and any `gap_stat`
+        added.
 
     >>> import rcompat as r
     >>> from rcompat.factoextra import eclust

@@ -81,8 +81,13 @@ def fviz_cluster(
         outlier_color, outlier_shape, outlier_pointsize, outlier_labelsize: The same for noise,
             which is by default a grey cross, as in every other plot.
         ggtheme: The name of a theme of ggplot2, such as "minimal" or "theme_bw".
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         plot: If False, draw nothing and return a DataFrame of "x", "y" and "cluster".
         look: `palette`, `submain`, `xlim`, `ylim`, `legend` and `legend_title`, as for `ggpar`.
+
+    Returns:
+        The Axes, or a DataFrame of the points if `plot` is False.
 
     >>> import rcompat as r
     >>> from rcompat.factoextra import fviz_cluster

@@ -40,8 +40,13 @@ def fviz_dist(
         show_labels, lab_size: Whether to name the rows, and how large; by default, to fit.
         gradient: The colours "low", "high" and, for the mean, "mid", which may be left out. By
             default red, blue and white.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         plot: If False, draw nothing and return the square as a DataFrame in the picture's order.
             A bare array's rows are numbered from 1.
+
+    Returns:
+        The Axes, or the square DataFrame of distances if `plot` is False.
 
     >>> import rcompat as r
     >>> from rcompat.factoextra import fviz_dist

@@ -31,8 +31,13 @@ def fviz_gap_stat(
         gap_stat: The result of `clusGap`.
         linecolor: The colour of the curve.
         maxSE: The rule of `maxSE`; by default `{"method": "firstSEmax", "SE.factor": 1}`.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         plot: If False, draw nothing and return the plotted values as a DataFrame, with the marked
             k in `attrs["k"]`.
+
+    Returns:
+        The Axes, or a DataFrame of the plotted values if `plot` is False.
 
     >>> import rcompat as r
     >>> from rcompat.factoextra import fviz_gap_stat

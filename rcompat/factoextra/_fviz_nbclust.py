@@ -76,8 +76,15 @@ def fviz_nbclust(
         linecolor: The colour of a curve.
         seed: Seeds the stream (`rng`, if given); None draws from it as it stands. The default
             follows the reference: 123 for factoextra 1.0, and None from 2.0.
+        rng: A private random stream.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         plot: If False, draw nothing and return the plotted values as a DataFrame, with any marked
             k in `attrs["k"]`.
+        **options: Passed to `FUNcluster`, such as `nstart`.
+
+    Returns:
+        The Axes, or a DataFrame of the plotted values if `plot` is False.
 
     >>> import rcompat as r
     >>> from rcompat.factoextra import fviz_nbclust

@@ -38,9 +38,14 @@ def fviz_silhouette(
         sil_obj: The result of `silhouette`, `pam`, `clara`, `fanny`, `hcut` or `eclust`.
         label: Whether to name the bars.
         print_summary: Whether to print each cluster's size and average width.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         plot: If False, draw nothing and return the bars, from left to right, as a DataFrame.
         look: `palette`, `main`, `submain`, `xlab`, `ylab`, `xlim`, `ylim`, `legend`,
             `legend_title` and `ggtheme`, as for R's `ggpar`.
+
+    Returns:
+        The Axes, or a DataFrame of the plotted values if `plot` is False.
 
     >>> import rcompat as r
     >>> from rcompat.factoextra import fviz_silhouette

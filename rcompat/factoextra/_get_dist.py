@@ -21,6 +21,9 @@ def get_dist(x: Any, method: str = "euclidean", stand: bool = False, **options: 
         stand: Whether to `scale` the columns first.
         options: `diag` and `upper`, and `p` for the Minkowski distance.
 
+    Returns:
+        A `Dist`, labelled with the rows' names.
+
     >>> from rcompat.factoextra import get_dist
     >>> get_dist([[1, 2, 3], [2, 4, 9], [3, 2, 1]], "kendall").values
     array([0., 2., 2.])

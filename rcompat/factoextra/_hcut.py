@@ -55,7 +55,12 @@ def hcut(
         hc_metric: A method of `get_dist`.
         stand: Whether to `scale` the columns first; before factoextra 2.0, distances too.
         graph: Whether to draw the tree, on `ax` if that is given.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         unused: R takes any other argument and ignores it. Here it gets a warning.
+
+    Returns:
+        An `Hcut`: the tree, with each row's `cluster`, the `size` of each and `silinfo`.
 
     >>> import rcompat as r
     >>> from rcompat.factoextra import hcut

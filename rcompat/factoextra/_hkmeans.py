@@ -64,6 +64,9 @@ def hkmeans(
         hc_metric, hc_method: The methods of `dist` and `hclust`.
         iter_max, km_algorithm: The `iter_max` and `algorithm` of `kmeans`.
 
+    Returns:
+        An `Hkmeans`: the result of `kmeans`, with the `data` and the tree `hclust`.
+
     >>> import rcompat as r
     >>> from rcompat.factoextra import hkmeans
     >>> hkmeans(r.scale(r.data("USArrests")), 4).size
@@ -93,7 +96,12 @@ def hkmeans_tree(
     Args:
         hkmeans: The result.
         rect_col: The colours of the frames round the groups, from left to right.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         options: For `plot` of the tree, such as `cex`.
+
+    Returns:
+        The Axes.
 
     >>> import rcompat as r
     >>> from rcompat.factoextra import hkmeans, hkmeans_tree

@@ -41,7 +41,14 @@ class KccaFamily(Result):
     _uses_means: bool
 
     def dist(self, x: Floats, centers: Floats) -> Floats:
-        """The distance from each row of one matrix to each row of another."""
+        """The distance from each row of one matrix to each row of another.
+
+        Args:
+            x, centers: Matrices with the same number of columns.
+
+        Returns:
+            A matrix with a row for each row of `x` and a column for each centre.
+        """
         x, centers = (np.require(each, np.float64, ["C", "W", "E"]) for each in (x, centers))
         if x.ndim != 2 or x.shape[1:] != centers.shape[1:]:
             raise RError(
@@ -51,7 +58,14 @@ class KccaFamily(Result):
         return centre_distances(x, centers, self._uses_means)
 
     def cent(self, x: Floats) -> Floats:
-        """The centroid of the rows of a matrix."""
+        """The centroid of the rows of a matrix.
+
+        Args:
+            x: A matrix of numbers.
+
+        Returns:
+            The mean or the median of each column.
+        """
         if self._uses_means:
             return column_means(np.require(x, np.float64, ["C", "W", "E"]))
         middle = np.sort(np.asarray(x, np.float64), axis=0)[(len(x) - 1) // 2 : len(x) // 2 + 1]
@@ -84,6 +98,9 @@ def kccaFamily(
             and medians. R's other families raise `NotImplementedError`.
         name: What to call the family in print; by default `which`.
         dist, cent, preproc, genDist, trim, groupFun: Not implemented.
+
+    Returns:
+        A `KccaFamily`, for the `family` argument of `kcca`.
 
     >>> from rcompat.flexclust import kccaFamily
     >>> kccaFamily("kmedians").cent([[1, 10], [2, 20], [9, 30]])

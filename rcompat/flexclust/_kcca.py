@@ -46,6 +46,10 @@ def kcca(
         save_data: Whether to keep a copy of `x` in the result.
         rng: A private random stream.
 
+    Returns:
+        A `Kcca` with the `centers` and each row's `cluster`. With `simple`, it lacks the slots that
+        compare clusters.
+
     >>> import rcompat as r
     >>> from rcompat.flexclust import kcca, kccaFamily
     >>> r.set_seed(19)

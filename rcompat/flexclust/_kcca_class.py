@@ -130,6 +130,10 @@ def info(object: Kcca, which: str) -> Any:
         which: "distsum" for the sum of the distances to the centres, a column of `clusinfo`, or
             "help" for the list of choices.
 
+    Returns:
+        A number for "distsum", a list for "help", and otherwise a Series with a value for each
+        cluster.
+
     >>> from rcompat.flexclust import info, kcca
     >>> info(kcca([0, 2, 10, 11], [[0], [10]]), "distsum")
     3.0

@@ -10,6 +10,14 @@ from rcompat._objects.from_r import from_r_object
 def to_r(x: Any) -> Any:
     """A result, table or array as an rpy2 object of R's class. Needs R and rpy2.
 
+    R has no such function.
+
+    Args:
+        x: Anything that `write_rds` can store.
+
+    Returns:
+        The rpy2 object, ready to pass to an R function.
+
     >>> import rcompat as r
     >>> list(r.to_r(r.hclust(r.data("eurodist"))).rclass)  # doctest: +SKIP
     ['hclust']
@@ -22,6 +30,14 @@ def to_r(x: Any) -> Any:
 
 def from_r(x: Any) -> Any:
     """An rpy2 object as `read_rds` would give it. Needs R and rpy2.
+
+    R has no such function.
+
+    Args:
+        x: An object that rpy2 gave.
+
+    Returns:
+        The result, table, array or dict that stands for the R object.
 
     >>> import rcompat as r
     >>> r.from_r(r.to_r(r.data("eurodist"))).size  # doctest: +SKIP

@@ -13,6 +13,12 @@ from rcompat.kernlab._kernel_class import Kernel
 def rbfdot(sigma: float = 1) -> Kernel:
     """The Gaussian kernel, exp(-sigma |x - y|^2). R: `rbfdot(sigma)`.
 
+    Args:
+        sigma: The inverse width. The larger it is, the faster affinity falls with distance.
+
+    Returns:
+        A `Kernel`, which is called with two vectors.
+
     >>> round(rbfdot(0.5)([0, 0], [1, 1]), 4)
     0.3679
     """
@@ -22,6 +28,12 @@ def rbfdot(sigma: float = 1) -> Kernel:
 
 def laplacedot(sigma: float = 1) -> Kernel:
     """The Laplace kernel, exp(-sigma |x - y|). R: `laplacedot(sigma)`.
+
+    Args:
+        sigma: The inverse width. The larger it is, the faster affinity falls with distance.
+
+    Returns:
+        A `Kernel`, which is called with two vectors.
 
     >>> round(laplacedot(0.2)([0, 0], [3, 4]), 4)
     0.3679
@@ -33,6 +45,9 @@ def laplacedot(sigma: float = 1) -> Kernel:
 def vanilladot() -> Kernel:
     """The linear kernel, <x, y>. R: `vanilladot()`.
 
+    Returns:
+        A `Kernel`, which is called with two vectors.
+
     >>> vanilladot()([1, 2], [3, 4])
     11.0
     """
@@ -41,6 +56,13 @@ def vanilladot() -> Kernel:
 
 def polydot(degree: float = 1, scale: float = 1, offset: float = 1) -> Kernel:
     """The polynomial kernel, (scale <x, y> + offset)^degree. R: `polydot(degree, scale, offset)`.
+
+    Args:
+        degree: The power.
+        scale, offset: What the inner product is multiplied by, and what is then added.
+
+    Returns:
+        A `Kernel`, which is called with two vectors.
 
     >>> polydot(3)([1], [1])
     8.0
@@ -53,6 +75,12 @@ def polydot(degree: float = 1, scale: float = 1, offset: float = 1) -> Kernel:
 def tanhdot(scale: float = 1, offset: float = 1) -> Kernel:
     """The kernel tanh(scale <x, y> + offset). R: `tanhdot(scale, offset)`.
 
+    Args:
+        scale, offset: What the inner product is multiplied by, and what is then added.
+
+    Returns:
+        A `Kernel`, which is called with two vectors.
+
     >>> tanhdot()([1], [-1])
     0.0
     """
@@ -63,6 +91,14 @@ def tanhdot(scale: float = 1, offset: float = 1) -> Kernel:
 
 def besseldot(sigma: float = 1, order: float = 1, degree: float = 1) -> Kernel:
     """A Bessel function of sigma |x - y|, to a power. R: `besseldot(sigma, order, degree)`.
+
+    Args:
+        sigma: The inverse width, by which distances are multiplied.
+        order: The order of the Bessel function, above -1 and at most 150.
+        degree: The power.
+
+    Returns:
+        A `Kernel`, which is called with two vectors.
 
     >>> round(besseldot()([0], [1]), 4)
     0.8801
@@ -79,6 +115,13 @@ def besseldot(sigma: float = 1, order: float = 1, degree: float = 1) -> Kernel:
 def anovadot(sigma: float = 1, degree: float = 1) -> Kernel:
     """The sum of each column's Gaussian kernel, to a power. R: `anovadot(sigma, degree)`.
 
+    Args:
+        sigma: The inverse width of each column's Gaussian kernel.
+        degree: The power.
+
+    Returns:
+        A `Kernel`, which is called with two vectors.
+
     >>> anovadot(degree=2)([1, 2, 3])
     9.0
     """
@@ -88,6 +131,9 @@ def anovadot(sigma: float = 1, degree: float = 1) -> Kernel:
 
 def splinedot() -> Kernel:
     """The product of each column's linear spline kernel. R: `splinedot()`.
+
+    Returns:
+        A `Kernel`, which is called with two vectors.
 
     >>> splinedot()([3])
     19.0

@@ -89,6 +89,9 @@ def as_kernelMatrix(x: Any, center: bool = False) -> KernelMatrix:
         x: The affinities.
         center: Must be False: `specc` cannot use a centred matrix, whose rows sum to 0.
 
+    Returns:
+        A `KernelMatrix`, which `specc` takes in place of data.
+
     >>> from rcompat.kernlab import as_kernelMatrix
     >>> as_kernelMatrix([[1.0]])
     An object of class "kernelMatrix"
@@ -108,6 +111,9 @@ def kernelMatrix(kernel: Callable[..., float], x: Any, y: Any = None) -> KernelM
         kernel: A `Kernel`, or any symmetric function of two vectors.
         x: A table of numbers, or a vector as one column.
         y: Another with as many columns; by default `x`.
+
+    Returns:
+        A `KernelMatrix` with a row for each row of `x` and a column for each row of `y`.
 
     >>> from rcompat.kernlab import kernelMatrix, vanilladot
     >>> kernelMatrix(vanilladot(), [1, 2]).values
@@ -148,6 +154,12 @@ def affinities(kernel: Callable[..., float], x: Floats, y: Floats | None = None)
 
 def kpar(object: Kernel) -> dict[str, float]:
     """A kernel's parameters by name. R: `kpar(object)`.
+
+    Args:
+        object: A `Kernel`.
+
+    Returns:
+        A dict such as `{"sigma": 1.0}`.
 
     >>> from rcompat.kernlab import kpar, rbfdot
     >>> kpar(rbfdot(0.5))

@@ -62,6 +62,9 @@ def specc(
         na_action: "na.omit" leaves out the rows with a missing value, and "na.fail" refuses them.
         rng: A private random stream.
 
+    Returns:
+        A `Specc`, which is the vector of labels and also has `centers`, `size` and `withinss`.
+
     >>> import rcompat as r
     >>> from rcompat.kernlab import specc
     >>> r.set_seed(1)

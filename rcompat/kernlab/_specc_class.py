@@ -104,6 +104,12 @@ def _slot_lines(name: str, slots: dict[str, Any], indent: str, options: Any) -> 
 def centers(object: Specc) -> Floats:
     """The clusters' means. R: `centers(object)`.
 
+    Args:
+        object: The result of `specc`.
+
+    Returns:
+        A matrix with a row for each cluster.
+
     >>> from rcompat.kernlab import specc
     >>> sorted(centers(specc([0, 1, 5, 6], 2, kpar={"sigma": 1})).tolist())
     [[0.5], [5.5]]
@@ -113,6 +119,12 @@ def centers(object: Specc) -> Floats:
 
 def size(object: Specc) -> Ints:
     """The number of rows in each cluster. R: `size(object)`.
+
+    Args:
+        object: The result of `specc`.
+
+    Returns:
+        An array with a number for each cluster.
 
     >>> from rcompat.kernlab import specc
     >>> size(specc([0, 1, 5, 6], 2, kpar={"sigma": 1}))
@@ -124,6 +136,12 @@ def size(object: Specc) -> Ints:
 def withinss(object: Specc) -> Floats:
     """R's sum of squares of each cluster; see `Specc`. R: `withinss(object)`.
 
+    Args:
+        object: The result of `specc`.
+
+    Returns:
+        An array with a number for each cluster.
+
     >>> from rcompat.kernlab import specc
     >>> withinss(specc([0, 1, 5, 6], 2, kpar={"sigma": 1}))
     array([0.5, 0.5])
@@ -133,6 +151,12 @@ def withinss(object: Specc) -> Floats:
 
 def kernelf(object: Specc) -> Callable[..., float] | str:
     """The kernel that was used. R: `kernelf(object)`.
+
+    Args:
+        object: The result of `specc`.
+
+    Returns:
+        The kernel function, or a description where no single function was used.
 
     >>> from rcompat.kernlab import specc
     >>> kernelf(specc([0, 1, 5, 6], 2, kpar={"sigma": 1})).name

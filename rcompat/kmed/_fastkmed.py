@@ -68,6 +68,9 @@ def fastkmed(distdata: Any, ncluster: int, iterate: int = 10, init: Any = None) 
         iterate: The most steps after the first two.
         init: The row numbers of the first medoids, from 1. By default, the most central rows.
 
+    Returns:
+        A `FastKmed` with each row's `cluster` and each cluster's `medoid`, counted from 1.
+
     >>> import rcompat as r
     >>> from rcompat.kmed import fastkmed
     >>> fastkmed(r.dist(r.scale(r.data("USArrests"))), 4).medoid

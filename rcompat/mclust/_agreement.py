@@ -33,6 +33,9 @@ def adjustedRandIndex(x: Any, y: Any) -> float:
     Args:
         x, y: Labels of any type. A row that lacks either is left out.
 
+    Returns:
+        The index, which is at most 1 and can be negative.
+
     >>> from rcompat.mclust import adjustedRandIndex
     >>> adjustedRandIndex([1, 1, 2, 2], ["b", "b", "a", "a"])
     1.0
@@ -53,6 +56,9 @@ def classError(classification: Any, class_: Any) -> ClassError:
     Args:
         classification: The predicted labels. Missing ones form a cluster of their own.
         class_: The true labels.
+
+    Returns:
+        A `ClassError` with the `misclassified` rows, counted from 1, and the `errorRate`.
 
     >>> from rcompat.mclust import classError
     >>> classError([1, 1, 2, 2, 3], [2, 2, 1, 3, 3]).misclassified

@@ -59,7 +59,14 @@ class MclustBIC(ArrayResult):
     returnCodes: pd.DataFrame
 
     def part(self, G: Any = None, modelNames: Any = None) -> "MclustBIC":
-        """The table for some of its numbers of components and models."""
+        """The table for some of its numbers of components and models.
+
+        Args:
+            G, modelNames: The rows and the columns to keep; by default all of them.
+
+        Returns:
+            A smaller `MclustBIC`.
+        """
         rows = np.isin(self.G, self.G if G is None else G)
         columns = np.isin(self.modelNames, self.modelNames if modelNames is None else modelNames)
         if not (rows.any() and columns.any()):
@@ -68,7 +75,11 @@ class MclustBIC(ArrayResult):
         return replace(self, table=table, G=self.G[rows], modelNames=list(table), returnCodes=codes)
 
     def ranking(self) -> list[tuple[str, int, float]]:
-        """The model, G and BIC of each fitted cell, best first."""
+        """The model, G and BIC of each fitted cell, best first.
+
+        Returns:
+            A list of (model, G, BIC).
+        """
         cells = [
             (model, G, bic)
             for G, row in zip(self.G.tolist(), self.table.to_numpy().tolist(), strict=True)
@@ -79,7 +90,11 @@ class MclustBIC(ArrayResult):
         return sorted(cells, key=lambda cell: (-cell[2], str(cell[1]), cell[0]))
 
     def best(self) -> pd.Series:
-        """R's `pickBIC`: the best three, named like "EEE,3", with NaN for any not fitted."""
+        """R's `pickBIC`: the best three, named like "EEE,3", with NaN for any not fitted.
+
+        Returns:
+            A Series of their BIC.
+        """
         count = min(_SHOWN, self.table.size)
         cells = [(f"{model},{G}", bic) for model, G, bic in self.ranking()] + [("", np.nan)] * count
         names, values = zip(*cells[:count], strict=True)

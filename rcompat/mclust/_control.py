@@ -50,6 +50,9 @@ def emControl(
         itmax: The most iterations of EM, then of that inner iteration. One number limits EM only.
         equalPro: Whether the components must have equal proportions.
 
+    Returns:
+        An `EmControl` that holds the settings.
+
     >>> import rcompat as r
     >>> from rcompat.mclust import Mclust, emControl
     >>> Mclust(r.data("faithful"), 2, "VVV", control=emControl(equalPro=True)).df

@@ -57,6 +57,10 @@ def Mclust(
         Vinv: The density of the noise component.
         rng: A private random stream.
 
+    Returns:
+        An `MclustFit` with the chosen `modelName` and `G`, its `parameters` and each row's
+        `classification`; or None.
+
     >>> import rcompat as r
     >>> from rcompat.mclust import Mclust
     >>> fit = Mclust(r.data("iris").iloc[:, :4])

@@ -57,6 +57,10 @@ def mclustBIC(
         data, G, modelNames, prior, control, initialization, warn, x, verbose, rng: As for `Mclust`.
         Vinv: The density of the noise component; by default 1 over the volume of the data's box.
 
+    Returns:
+        An `MclustBIC`, a table with a row for each G and a column for each model. A model that
+        could not be fitted has NaN.
+
     >>> import rcompat as r
     >>> from rcompat.mclust import mclustBIC
     >>> r.summary(mclustBIC(r.data("faithful"), G=[2, 3]))

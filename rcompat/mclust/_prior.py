@@ -24,6 +24,9 @@ def priorControl(functionName: str = "defaultPrior", **settings: Any) -> dict[st
             a number for spherical and diagonal models and a matrix for the others; by default it
             is the data's variance over `G ** (2 / d)`. `dof` is d + 2 whatever is given, as in R.
 
+    Returns:
+        A dict of the settings, for the `prior` argument.
+
     >>> import rcompat as r
     >>> from rcompat.mclust import Mclust, priorControl
     >>> Mclust(r.data("faithful"), prior=priorControl(shrinkage=0.1)).modelName

@@ -57,6 +57,10 @@ def NbClust(
         rng: A private random stream. As in R, k-means and Gap reseed the stream with 1, so no
             seed changes the result; give one to leave the shared stream alone.
 
+    Returns:
+        An `NbClustResult` with the scores in `All_index`, each index's choice in `Best_nc` and the
+        winning labels in `Best_partition`.
+
     >>> import rcompat as r
     >>> from rcompat.nbclust import NbClust
     >>> result = NbClust(r.scale(r.data("USArrests")), max_nc=6, method="ward.D2")  # prints

@@ -46,7 +46,15 @@ class HierarchicalClustering(Clusterer):
         self.distance_threshold = distance_threshold
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        """Cluster the rows of `X`."""
+        """Cluster the rows of `X`.
+
+        Args:
+            X: A table of numbers; or, if `metric` is "precomputed", a square matrix or a `Dist`.
+            y: Not used; scikit-learn's pipelines pass it.
+
+        Returns:
+            The estimator, with `labels_` counted from 0.
+        """
         k, h = self.n_clusters, self.distance_threshold
         if (k is None) == (h is None):
             raise ValueError("exactly one of n_clusters and distance_threshold must be None")

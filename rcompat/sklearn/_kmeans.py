@@ -55,7 +55,15 @@ class KMeans(Clusterer):
         self.random_state = random_state
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        """Cluster the rows of `X`."""
+        """Cluster the rows of `X`.
+
+        Args:
+            X: A table of numbers, with a row for each sample.
+            y: Not used; scikit-learn's pipelines pass it.
+
+        Returns:
+            The estimator, with `labels_` counted from 0.
+        """
         x, k = self._training_rows(X), as_integer(self.n_clusters, "n_clusters")
         centers: Any = k
         rng = stream_for(self.random_state)
@@ -75,11 +83,26 @@ class KMeans(Clusterer):
         return self
 
     def predict(self, X: Any) -> Ints:
-        """The nearest centre to each row, which is its label if the fit converged."""
+        """The nearest centre to each row, which is its label if the fit converged.
+
+        Args:
+            X: New rows, with the columns of the fit.
+
+        Returns:
+            A label for each row, counted from 0.
+        """
         return self._squares(X).argmin(axis=1)
 
     def score(self, X: Any, y: Any = None) -> float:
-        """Minus the sum of squares to the nearest centres, which a grid search maximises."""
+        """Minus the sum of squares to the nearest centres, which a grid search maximises.
+
+        Args:
+            X: New rows, with the columns of the fit.
+            y: Not used; scikit-learn's pipelines pass it.
+
+        Returns:
+            A number of at most 0.
+        """
         return -float(self._squares(X).min(axis=1).sum())
 
     def _squares(self, X: Any) -> Floats:

@@ -29,7 +29,14 @@ class _Medoids(Clusterer):
         return np.arange(len(self.medoid_indices_))
 
     def predict(self, X: Any) -> Ints:
-        """The nearest medoid to each row. Ties go the way they went in the fit."""
+        """The nearest medoid to each row. Ties go the way they went in the fit.
+
+        Args:
+            X: New rows; or, if `metric` is "precomputed", their distances to the rows of the fit.
+
+        Returns:
+            A label for each row, counted from 0.
+        """
         x = self._new_rows(X)
         order = self._tie_order()
         if self.cluster_centers_ is None:
@@ -79,7 +86,15 @@ class PAM(_Medoids):
         self.random_state = random_state
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        """Cluster the rows of `X`."""
+        """Cluster the rows of `X`.
+
+        Args:
+            X: A table of numbers; or, if `metric` is "precomputed", a square matrix or a `Dist`.
+            y: Not used; scikit-learn's pipelines pass it.
+
+        Returns:
+            The estimator, with `labels_` counted from 0.
+        """
         x = self._training_points(X)
         result = pam(
             x,
@@ -137,7 +152,15 @@ class CLARA(_Medoids):
         self.random_state = random_state
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        """Cluster the rows of `X`."""
+        """Cluster the rows of `X`.
+
+        Args:
+            X: A table of numbers, with a row for each sample.
+            y: Not used; scikit-learn's pipelines pass it.
+
+        Returns:
+            The estimator, with `labels_` counted from 0.
+        """
         x = self._training_rows(X)
         result = clara(
             x,

@@ -36,7 +36,15 @@ class Scaler(Transformer):
         self.with_std = with_std
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        """Find each column's centre and scale."""
+        """Find each column's centre and scale.
+
+        Args:
+            X: A table of numbers, which may have missing values.
+            y: Not used; scikit-learn's pipelines pass it.
+
+        Returns:
+            The transformer, with `mean_` and `scale_`.
+        """
         x = numeric_matrix(self._training_rows(X, least=1, **_MISSING_IS_ALLOWED))
         _, centres, scales = scale_columns(
             x, as_flag(self.with_mean, "with_mean"), as_flag(self.with_std, "with_std")
@@ -46,11 +54,25 @@ class Scaler(Transformer):
         return self
 
     def transform(self, X: Any) -> Floats:
-        """Standardise rows."""
+        """Standardise rows.
+
+        Args:
+            X: Rows with the columns of the fit.
+
+        Returns:
+            An array of the same shape.
+        """
         return (self._new_rows(X, **_MISSING_IS_ALLOWED) - self.mean_) / self.scale_
 
     def inverse_transform(self, X: Any) -> Floats:
-        """Return standardised rows to their units."""
+        """Return standardised rows to their units.
+
+        Args:
+            X: Rows with the columns of the fit.
+
+        Returns:
+            An array of the same shape.
+        """
         self._require_fitted()
         if (x := numeric_matrix(X, "X")).p != len(self.scale_):
             raise ValueError(f"X has {x.p} features, but Scaler is expecting {len(self.scale_)}")

@@ -33,6 +33,9 @@ def dist(
         upper: Whether to print the upper triangle.
         p: The power of the Minkowski distance.
 
+    Returns:
+        A `Dist` of the n (n - 1) / 2 distances, labelled with the rows' names.
+
     >>> import rcompat as r
     >>> r.dist([[0, 0], [3, 4], [6, 0]], "manhattan").values
     array([7., 6., 7.])

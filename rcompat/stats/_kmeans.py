@@ -44,6 +44,10 @@ def kmeans(
         trace: 1 or 2 prints the progress of Hartigan-Wong.
         rng: A private random stream.
 
+    Returns:
+        A `Kmeans` for the best start, with each row's `cluster`, the `centers` and the sums of
+        squares.
+
     >>> import rcompat as r
     >>> r.set_seed(0)
     >>> r.kmeans(r.data("iris").iloc[:, :4], 3).size

@@ -74,6 +74,10 @@ def chernoff_faces(
         ncol: The number of faces side by side.
         main: The title.
         ax: The axes to draw on.
+        figsize: The figure's width and height in inches.
+
+    Returns:
+        The Axes.
 
     >>> import rcompat as r
     >>> from rcompat.textbook import chernoff_faces

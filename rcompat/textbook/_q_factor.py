@@ -75,6 +75,9 @@ def q_factor(x: Any, k: int | None = None, cutoff: float = 0.5) -> QFactor:
         k: The number of factors. By default, as many as there are eigenvalues above 1.
         cutoff: The size of loading from which a row is a member of a factor.
 
+    Returns:
+        A `QFactor` with each row's `cluster` and its `loadings` on the factors.
+
     >>> from rcompat.textbook import q_factor
     >>> q_factor([[1, 2, 3, 4], [2, 4, 5, 9], [0, 3, 4, 5], [1, 5, 5, 1], [0, 3, 2, 0]]).cluster
     array([1, 1, 1, 2, 2])

@@ -73,6 +73,9 @@ class Report:
         """The report as a JSON object: `ok`, `identical` and each attribute.
 
         JSON has no infinity, so the error of a missing value against a number is null.
+
+        Returns:
+            The JSON text.
         """
         rows = [
             row._asdict() | {"error": None if row.error == math.inf else row.error}

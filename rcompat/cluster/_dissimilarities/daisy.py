@@ -62,6 +62,9 @@ def daisy(
         warnConst: Whether to warn of a constant column under `stand`.
         warnType: The default of those three.
 
+    Returns:
+        A `Dissimilarity`, which is a `Dist` that also records the metric and the columns' types.
+
     >>> import pandas as pd, rcompat as r
     >>> pets = pd.DataFrame({"kind": pd.Categorical(["cat", "dog", "dog"]), "age": [1, 3, 5]})
     >>> r.daisy(pets).values

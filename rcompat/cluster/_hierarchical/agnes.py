@@ -156,6 +156,9 @@ def agnes(
         keep_data: Whether to keep the data; by default, if there are any.
         trace_lev: 1 prints a heading, 2 each step as well, and 3 each new distance.
 
+    Returns:
+        An `Agnes` with the tree and its agglomerative coefficient `ac`.
+
     >>> import rcompat as r
     >>> tree = r.agnes([0, 7, 1, 5])
     >>> tree.order, tree.height

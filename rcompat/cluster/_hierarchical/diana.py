@@ -120,6 +120,9 @@ def diana(
         keep_data: Whether to keep the data; by default, if there are any.
         trace_lev: Anything but 0 prints the diameter.
 
+    Returns:
+        A `Diana` with the tree and its divisive coefficient `dc`.
+
     >>> import rcompat as r
     >>> tree = r.diana([0, 7, 1, 5])
     >>> tree.order, tree.height

@@ -100,6 +100,10 @@ def mona(x: Any, trace_lev: int = 0) -> Mona:
             associated of the complete columns.
         trace_lev: 1 prints each split.
 
+    Returns:
+        A `Mona` with the `order` of the rows, and the `variable` and `step` that part each two
+        neighbours.
+
     >>> import rcompat as r
     >>> tree = r.mona([[0, 0], [1, 0], [0, 1], [1, 0]])
     >>> tree.order, tree.variable, tree.step

@@ -31,6 +31,9 @@ class Twins(Listing):
     def to_linkage(self) -> Floats:
         """SciPy's linkage matrix, 0-based, for `as_hclust` of this tree.
 
+        Returns:
+            An array with a row for each merge: the two clusters, the height and the size.
+
         >>> import rcompat as r
         >>> r.diana([0, 1, 5]).to_linkage()
         array([[0., 1., 1., 2.],

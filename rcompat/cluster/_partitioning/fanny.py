@@ -167,6 +167,10 @@ def fanny(
         tol: The relative change in the objective at which to stop.
         trace_lev: 1 prints a summary of the search, 2 each iteration, and 3 each object.
 
+    Returns:
+        A `Fanny` with each object's `membership` of every cluster and the nearest crisp
+        `clustering`.
+
     >>> import rcompat as r
     >>> r.fanny([0, 1, 2, 5, 8, 9], 2).membership[:, 0].round(1)
     array([0.9, 1. , 0.9, 0.4, 0. , 0.1])

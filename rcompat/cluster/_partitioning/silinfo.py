@@ -52,7 +52,11 @@ class Silinfo(Result):
             vars(self)["_row_names"] = with_r_row_names(value).index
 
     def width_lines(self) -> list[str]:
-        """R's `print` of `widths`."""
+        """R's `print` of `widths`.
+
+        Returns:
+            The printed lines.
+        """
         return matrix_lines(self._r_widths())
 
     def _lines(self) -> list[str]:

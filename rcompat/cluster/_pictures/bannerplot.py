@@ -28,8 +28,13 @@ def pltree(
     """Draw the tree of `agnes` or `diana`. R: `pltree(x, main, labels, ylab, ...)`.
 
     Args:
+        x: The result of `agnes` or `diana`.
+        main, ylab: The title and the label of the axis of heights.
         labels: A label for each observation, or False for none.
         options: `hang`, `cex`, `ax` and whatever else `plot` takes for an `Hclust`.
+
+    Returns:
+        The Axes.
 
     >>> import rcompat as r
     >>> r.pltree(r.agnes(r.data("agriculture")), hang=-1).get_title()
@@ -77,6 +82,7 @@ def bannerplot(
         x: A tree, or a dict of its "height", "order" and perhaps "order.lab".
         w, labels: The heights and the names to use instead, from the bottom up.
         fromLeft: Whether the bars end on the right, as for `agnes`, or start on the left.
+        main, sub, xlab: The title, the subtitle and the label of the axis of heights.
         adj: Where the title goes, from 0 on the left to 1 on the right.
         col, border: The colours of a bar and of the rest of its row, and that of their edges.
         axes, frame_plot: Whether to draw the axes, and a frame; by default both or neither.
@@ -86,7 +92,12 @@ def bannerplot(
         nmax_lab, max_strlen: The most objects that are named, and the length of a name.
         yax_do, yaxRight: Whether to name the objects regardless, and on the right.
         y_mar: Not supported, since the margin is fitted to the names.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         graphical: `cex`, `cex_main`, `cex_axis` and the like.
+
+    Returns:
+        The Axes.
 
     >>> import rcompat as r
     >>> ax = r.bannerplot(r.agnes(r.data("agriculture")))

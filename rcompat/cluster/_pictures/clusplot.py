@@ -75,9 +75,17 @@ def clusplot(
         cex, cex_txt: The size of the points and of their names.
         span: Whether an ellipse is the smallest possible, or follows the cluster's covariance.
         add: Whether to add only the ellipses and labels to `ax` or the current axes.
+        xlim, ylim: The ranges of the axes.
+        main, xlab, ylab: The title and the labels of the axes.
         sub: By default, the variability explained.
+        verbose: Not supported; `plot=False` gives the numbers of the ellipses.
+        ax: The matplotlib Axes to draw on; by default a new figure.
+        figsize: The figure's width and height in inches.
         plot: If False, draw nothing and return the numbers as a `Clusplot`.
         graphical: `lwd`, `lty`, `cex_main` and the like.
+
+    Returns:
+        The Axes, or a `Clusplot` if `plot` is False.
 
     >>> import rcompat as r
     >>> iris = r.data("iris")

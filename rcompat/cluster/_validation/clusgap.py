@@ -124,6 +124,10 @@ def clusGap(
             columns, "original".
         verbose: True prints R's dots and False nothing. By default a long run has a progress bar.
         rng: A private stream, which `FUNcluster` gets too if it has a parameter `rng`.
+        **options: Passed to `FUNcluster`, such as `nstart`.
+
+    Returns:
+        A `ClusGap` whose `Tab` has a row for each k, with the gap and its standard error.
 
     >>> import rcompat as r
     >>> r.set_seed(1)

@@ -22,6 +22,9 @@ def maxSE(f: Any, SE_f: Any, method: str = "firstSEmax", SE_factor: float = 1) -
             within the allowance of k + 1.
         SE_factor: The allowance, in standard errors.
 
+    Returns:
+        The chosen place, which for a gap statistic is the number of clusters.
+
     >>> import rcompat as r
     >>> [r.maxSE([2, 4.8, 5, 4, 7], [0.3] * 5, rule) for rule in ("firstSEmax", "globalmax")]
     [2, 5]

@@ -190,6 +190,12 @@ def _summary(object: Silhouette, FUN: Callable[[Any], Any] = mean) -> SummarySil
 def sortSilhouette(object: Silhouette) -> Silhouette:
     """Order the rows by cluster and then by decreasing width. R: `sortSilhouette(object)`.
 
+    Args:
+        object: The result of `silhouette`.
+
+    Returns:
+        A sorted `Silhouette`, whose `iOrd` gives each row's place before sorting.
+
     >>> import rcompat as r
     >>> r.sortSilhouette(r.silhouette([2, 1, 1], r.dist([5, 1, 0]))).iOrd
     array([3, 2, 1])

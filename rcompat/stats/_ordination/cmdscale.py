@@ -80,6 +80,10 @@ def cmdscale(
         list_: Whether to return a list rather than just the points; by default, if any of the
             last three is set.
 
+    Returns:
+        A matrix with a row of coordinates for each object; or, if the eigenvalues or other extras
+        are asked for, a `Cmdscale` that holds it as `points`.
+
     >>> import rcompat as r
     >>> r.cmdscale(r.data("UScitiesD")).loc["Atlanta"].round(1).tolist()
     [-718.8, 143.0]

@@ -110,6 +110,9 @@ def prcomp(
         rank_: The most components to keep.
         data: The table of a formula.
 
+    Returns:
+        A `Prcomp` with the standard deviations `sdev`, the loadings `rotation` and the scores `x`.
+
     >>> import rcompat as r
     >>> r.summary(r.prcomp(r.data("USArrests"), scale_=True, rank_=2))
     Importance of first k=2 (out of 4) components:

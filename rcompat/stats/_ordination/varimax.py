@@ -80,6 +80,10 @@ def varimax(x: Any, normalize: bool = True, eps: float = 1e-5) -> Any:
         normalize: Whether to give the rows unit length while rotating (Kaiser's normalisation).
         eps: The relative gain in the criterion below which to stop.
 
+    Returns:
+        A `Varimax` with the rotated `loadings` and the matrix `rotmat`. As in R, a single column
+        comes back as it was given.
+
     >>> import rcompat as r
     >>> pca = r.prcomp(r.data("USArrests"), scale_=True, rank_=2)
     >>> abs(r.varimax(pca.rotation).rotmat).round(3)

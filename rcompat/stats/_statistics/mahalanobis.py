@@ -24,6 +24,9 @@ def mahalanobis(
         inverted: Whether `cov` is already the inverse.
         tol: The least reciprocal condition number that `cov` may have.
 
+    Returns:
+        A squared distance for each row: a Series if `x` is a DataFrame, and otherwise an array.
+
     >>> import rcompat as r
     >>> r.mahalanobis([[2, 0], [0, 2]], [0, 0], [[4, 0], [0, 1]])
     array([1., 4.])

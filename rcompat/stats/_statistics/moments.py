@@ -49,6 +49,15 @@ def cov(x: Any, y: Any = None, use: str = "everything", method: str = "pearson")
     The arguments are those of `cor`. As in R, "kendall" gives an undivided count of ordered
     pairs, and only "pearson" can be used with "pairwise.complete.obs".
 
+    Args:
+        x: A table, a matrix, a vector or a `Dist`.
+        y: The same, with as many rows; or None for `x` with itself.
+        use: What a missing value does, as in `cor`.
+        method: "pearson", "kendall" or "spearman".
+
+    Returns:
+        A number for two vectors, otherwise a matrix.
+
     >>> import rcompat as r
     >>> r.cov([[1, 2], [2, 6], [3, 4]])
     array([[1., 1.],
@@ -70,6 +79,9 @@ def var(x: Any, y: Any = None, na_rm: bool = False, use: str | None = None) -> A
         na_rm: Whether to drop the rows with a missing value.
         use: As for `cor`; it overrides `na_rm`.
 
+    Returns:
+        A number for vectors, otherwise a matrix.
+
     >>> import rcompat as r
     >>> r.var([1, 2, 6, float("nan")], na_rm=True)
     7.0
@@ -86,6 +98,9 @@ def sd(x: Any, na_rm: bool = False) -> float:
     Args:
         x: A vector, a `Dist`, a table or a matrix.
         na_rm: Whether to drop missing values.
+
+    Returns:
+        The standard deviation, or NaN if a value is missing and `na_rm` is False.
 
     >>> import rcompat as r
     >>> r.sd([1, 3, 5])

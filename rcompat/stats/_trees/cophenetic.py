@@ -26,6 +26,12 @@ def cophenetic(x: Any) -> Dist:
 
     The observations are in the order of the data, or for a dendrogram from left to right.
 
+    Args:
+        x: A `Dendrogram`, or the result of `hclust`, `agnes` or `diana`.
+
+    Returns:
+        A `Dist` of those heights.
+
     >>> import rcompat as r
     >>> r.cophenetic(r.hclust(r.dist([0, 1, 5]))).values
     array([1., 5., 5.])

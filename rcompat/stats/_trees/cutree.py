@@ -28,6 +28,10 @@ def cutree(tree: TreeLike, k: Any = None, h: Any = None) -> LabelledVector | Lab
         k: The number of groups. Several give a DataFrame, since R names a column after each.
         h: The height of the cut, or several. Used if `k` is not given.
 
+    Returns:
+        A vector of groups for one cut, or a matrix with a column for each of several. It is a
+        Series or DataFrame if the tree has labels.
+
     >>> import rcompat as r
     >>> r.cutree(r.hclust(r.dist([0, 1, 5, 7])), k=3)
     array([1, 1, 2, 3])

@@ -57,6 +57,13 @@ class CutDendrogram(Result):
 def rev(x: Any) -> Any:
     """A dendrogram's mirror image, or a vector backwards. R: `rev(x)`.
 
+    Args:
+        x: A `Dendrogram`, a vector or a data frame.
+
+    Returns:
+        A reversed copy. As in R, a data frame has its columns reversed, and a matrix becomes a
+        vector.
+
     >>> import rcompat as r
     >>> tree = r.hclust(r.dist([0, 1, 5]))
     >>> r.order_dendrogram(r.rev(r.as_dendrogram(tree))), r.rev(tree.height)
@@ -88,6 +95,9 @@ def reorder(x: Dendrogram, wts: Any, agglo_FUN: Combine | str = sum) -> Dendrogr
         wts: A weight for each row of the data, by position. NaN counts as heaviest.
         agglo_FUN: Makes a fork's weight from its two branches' weights: a function, or "sum",
             "mean", "min" or "max". Each node keeps its weight as the attribute "value".
+
+    Returns:
+        A new `Dendrogram` with the same clusters.
 
     >>> import rcompat as r
     >>> d = r.as_dendrogram(r.hclust(r.dist([0, 1, 5])))
@@ -137,6 +147,13 @@ def cut(x: Dendrogram, h: float) -> CutDendrogram:
 
     The root is never cut off, so a cut above it gives two branches.
 
+    Args:
+        x: A `Dendrogram`.
+        h: The height of the cut.
+
+    Returns:
+        A `CutDendrogram` with the top of the tree as `upper` and the list of branches as `lower`.
+
     >>> import rcompat as r
     >>> parts = r.cut(r.as_dendrogram(r.hclust(r.dist([0, 1, 5, 7]))), h=3)
     >>> r.labels(parts.upper).tolist(), r.order_dendrogram(parts.lower[1])
@@ -178,6 +195,13 @@ def labels(object: Any) -> Any:
     """A dendrogram's labels from left to right, or another object's names. R: `labels(object)`.
 
     Leaves without names are labelled by their 1-based rows.
+
+    Args:
+        object: A `Dendrogram`, a `Dist`, a result, a vector or a table.
+
+    Returns:
+        The labels. A matrix or table gives a list of its row names and column names, and a `Dist`
+        without names gives None.
 
     >>> import rcompat as r
     >>> r.labels(r.as_dendrogram(r.hclust(r.dist(r.data("USArrests").head(3))))).tolist()

@@ -20,11 +20,16 @@ def from_linkage(
 
     No branch is turned, so the leaves stay in the order in which SciPy draws them.
 
+    R has no such function.
+
     Args:
         Z: A row for each merge: the two clusters (0-based), the height and the number of leaves.
         labels: The observations' names, such as the index of the data.
         method: The linkage, which a linkage matrix does not record.
         dist_method: The distance, likewise.
+
+    Returns:
+        An `Hclust` with the same merges and heights.
 
     >>> import rcompat as r
     >>> tree = r.from_linkage([[0, 1, 1.0, 2], [2, 3, 5.0, 3]])

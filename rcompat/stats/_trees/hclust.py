@@ -27,6 +27,9 @@ def hclust(d: Dist, method: HclustMethod = "complete", members: Any = None) -> H
             "centroid". Only "ward.D2" squares the distances; give the last two `d**2` yourself.
         members: The size of each object, when the objects are themselves clusters.
 
+    Returns:
+        An `Hclust` with each `merge`, its `height` and the `order` of the leaves.
+
     >>> import rcompat as r
     >>> tree = r.hclust(r.dist([0, 1, 5, 7]), "average")
     >>> tree.merge.tolist(), tree.height.tolist()

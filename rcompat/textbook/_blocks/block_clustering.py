@@ -90,6 +90,9 @@ def block_clustering(
         restarts: The number of further starts for each block. 0 gives the paper's search alone.
         rng: A private random stream.
 
+    Returns:
+        A `Blocks` with the `rows`, `columns` and `residue` of each block.
+
     >>> from rcompat.textbook import block_clustering
     >>> blocks = block_clustering([[1, 2, 9, 3], [7, 0, 1, 2], [2, 3, 0, 4], [4, 5, 3, 6]])
     >>> blocks.rows[:, 0], blocks.columns[:, 0]

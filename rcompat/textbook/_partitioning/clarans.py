@@ -54,6 +54,9 @@ def clarans(
         metric: For a table, "euclidean" (the default) or "manhattan".
         rng: A private random stream.
 
+    Returns:
+        A `KMedoids` with the medoids and each row's cluster.
+
     >>> import rcompat as r
     >>> from rcompat.textbook import clarans
     >>> clarans(r.data("ruspini"), 4, rng=r.Rng(1)).size

@@ -42,6 +42,9 @@ def elkan_kmeans(
         nstart: The number of random starts, drawn as `kmeans` draws them.
         rng: A private random stream.
 
+    Returns:
+        A `Kmeans`, with the components of `kmeans`'s result.
+
     >>> from rcompat.textbook import elkan_kmeans
     >>> elkan_kmeans([1, 2, 3, 10, 12], centers=[1, 2]).centers.ravel()
     array([ 2., 11.])

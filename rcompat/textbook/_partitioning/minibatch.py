@@ -55,6 +55,9 @@ def minibatch_kmeans(
         nstart: The number of runs, of which the best is kept.
         rng: A private random stream.
 
+    Returns:
+        A `Kmeans`, with the components of `kmeans`'s result.
+
     >>> from rcompat.textbook import minibatch_kmeans
     >>> minibatch_kmeans([1, 2, 3, 10, 12], centers=[1, 12], batch_size=2).centers.ravel()
     array([ 2., 11.])

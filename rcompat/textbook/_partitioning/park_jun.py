@@ -48,6 +48,9 @@ def park_jun(
         metric: For a table, "euclidean" (the default) or "manhattan".
         rng: A private random stream.
 
+    Returns:
+        A `KMedoids` with the medoids and each row's cluster.
+
     >>> from rcompat.textbook import park_jun
     >>> fit = park_jun([0, 1, 2, 10, 11, 13], 2, init=[1, 2, 1, 2, 1, 2])
     >>> fit.id_med, fit.totals

@@ -63,6 +63,9 @@ def binary_similarity(x: Any, method: str = "jaccard") -> LabelledMatrix:
             a column that is missing in either row is left out of that pair.
         method: The coefficient.
 
+    Returns:
+        An n by n matrix, which is a DataFrame if the rows have names.
+
     >>> from rcompat.textbook import binary_similarity
     >>> binary_similarity([[1, 1, 0, 1], [1, 0, 1, 1]], "jaccard")
     array([[1. , 0.5],

@@ -32,6 +32,9 @@ def mahalanobis_dist(x: Any) -> Dist:
     Args:
         x: A table of numbers, with more rows than columns and no column that the others determine.
 
+    Returns:
+        A `Dist`, labelled with the rows' names.
+
     >>> from rcompat.textbook import mahalanobis_dist
     >>> (mahalanobis_dist([[0, 0], [1, 0], [0, 100], [1, 100]]) ** 2).values.round(9)
     array([3., 3., 6., 6., 3., 3.])
@@ -48,6 +51,9 @@ def cosine_dist(x: Any) -> Dist:
 
     Args:
         x: A table of numbers, with no row of zeros.
+
+    Returns:
+        A `Dist`, labelled with the rows' names.
 
     >>> from rcompat.textbook import cosine_dist
     >>> cosine_dist([[1, 0], [0, 5], [-2, 0]]).values.round(9)
@@ -76,6 +82,9 @@ def weighted_minkowski_dist(x: Any, weights: Any, p: float = 2) -> Dist:
         x: A table of numbers.
         weights: One for each column, none negative. A Series of the columns' names goes by name.
         p: The power; 1 is Manhattan and 2 is Euclidean.
+
+    Returns:
+        A `Dist`, labelled with the rows' names.
 
     >>> from rcompat.textbook import weighted_minkowski_dist
     >>> weighted_minkowski_dist([[0, 0], [3, 2]], [1, 4], p=2).values

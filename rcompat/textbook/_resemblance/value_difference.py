@@ -26,6 +26,9 @@ def vdm_dist(x: Any, labels: Any, p: float = 2) -> Dist:
         labels: The group of each row.
         p: The power.
 
+    Returns:
+        A `Dist`, labelled with the rows' names.
+
     >>> from rcompat.textbook import vdm_dist
     >>> vdm_dist(["red", "red", "blue"], labels=[1, 2, 2], p=1).values
     array([0., 1., 1.])
@@ -47,6 +50,9 @@ def minkov_dm_dist(x: Any, labels: Any, p: float = 2) -> Dist:
             they are, so scale them first; ordered categories count as 1, 2, 3 and so on.
         labels: The group of each row.
         p: The power.
+
+    Returns:
+        A `Dist`, labelled with the rows' names.
 
     >>> from rcompat.textbook import minkov_dm_dist
     >>> x = {"size": [1, 3, 7], "colour": ["red", "red", "blue"]}

@@ -36,6 +36,9 @@ def laplacian(w: Any, normalize: str = "none") -> Any:
         normalize: "none" for L = D - W, "symmetric" for D^-1/2 L D^-1/2, or "random_walk" for
             D^-1 L.
 
+    Returns:
+        A square matrix of the size of `w`, which is sparse if `w` is.
+
     >>> from rcompat.textbook import laplacian
     >>> laplacian([[0, 2, 0], [2, 0, 1], [0, 1, 0]])
     array([[ 2., -2.,  0.],

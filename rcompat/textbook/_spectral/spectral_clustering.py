@@ -106,6 +106,9 @@ def spectral_clustering(
         nstart: The number of k-means runs, each from a k-means++ start.
         rng: A private random stream.
 
+    Returns:
+        A `SpectralClustering` with each row's `cluster`, the `eigenvalues` and the `embedding`.
+
     >>> from rcompat.textbook import spectral_clustering
     >>> spectral_clustering([0, 1, 2, 6, 7, 8], 2, "gaussian", sigma=1).cluster
     array([1, 1, 1, 2, 2, 2])

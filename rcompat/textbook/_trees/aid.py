@@ -42,6 +42,9 @@ def aid(
             the total sum of squares: the pruning of Breiman, Friedman, Olshen and Stone (1984).
         maxdepth: The greatest number of splits above a group.
 
+    Returns:
+        A `Segmentation` with the tree of conditions and the leaf of each row.
+
     >>> import rcompat as r
     >>> from rcompat.textbook import aid
     >>> cars = r.data("mtcars")

@@ -53,6 +53,9 @@ def association_analysis(x: Any) -> AssociationTree:
     Args:
         x: A table of 0 and 1, or False and True. `pandas.get_dummies` makes one from categories.
 
+    Returns:
+        An `AssociationTree`, which is an `Hclust` that also lists its `splits`.
+
     >>> import rcompat as r
     >>> from rcompat.textbook import association_analysis
     >>> tree = association_analysis([[1, 1, 0], [1, 1, 1], [0, 0, 1], [0, 0, 0], [0, 1, 1]])

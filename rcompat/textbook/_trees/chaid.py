@@ -57,6 +57,9 @@ def chaid(
         test: "chisq" for Pearson's test of classes, or "F" for the analysis of variance. By
             default "F" if `y` holds more than 10 different numbers.
 
+    Returns:
+        A `Segmentation` with the tree of conditions and the leaf of each row.
+
     >>> from rcompat.textbook import chaid
     >>> shop = ["a", "b", "c", "d"] * 10
     >>> tree = chaid({"shop": shop}, y=["tea", "milk", "tea", "rum"] * 10)

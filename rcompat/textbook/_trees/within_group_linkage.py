@@ -24,6 +24,9 @@ def within_group_linkage(d: Dist) -> Hclust:
     Args:
         d: Distances, from `dist`, `as_dist` or `daisy`.
 
+    Returns:
+        An `Hclust`, for `cutree` and `plot`.
+
     >>> import rcompat as r
     >>> from rcompat.textbook import within_group_linkage
     >>> tree = within_group_linkage(r.dist([0, 1, 6, 8]))

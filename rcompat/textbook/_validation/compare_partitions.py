@@ -67,6 +67,9 @@ def compare_partitions(a: Any, b: Any) -> PartitionAgreement:
     Args:
         a, b: A label of any type for each row. Noise, such as DBSCAN's 0, is one more cluster.
 
+    Returns:
+        A `PartitionAgreement` with a component for each index.
+
     >>> from rcompat.textbook import compare_partitions
     >>> compare_partitions([1, 1, 1, 2, 2, 3, 3, 3], [2, 2, 2, 2, 2, 1, 1, 3])
     rand                 0.7142857

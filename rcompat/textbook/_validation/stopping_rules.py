@@ -23,6 +23,9 @@ def r_squared(x: Any, labels: Any) -> float:
         x: A table of numbers.
         labels: The cluster of each row, of any type.
 
+    Returns:
+        A number from 0 to 1.
+
     >>> from rcompat.textbook import r_squared
     >>> r_squared([0, 2, 4, 6], [1, 1, 2, 2])
     0.8
@@ -40,6 +43,9 @@ def pseudo_f(x: Any, labels: Any) -> float:
     Args:
         x: A table of numbers.
         labels: The cluster of each row, of any type; from 2 to n - 1 clusters.
+
+    Returns:
+        The index, a number of at least 0.
 
     >>> from rcompat.textbook import pseudo_f
     >>> pseudo_f([0, 2, 4, 6], [1, 1, 2, 2])
