@@ -118,6 +118,8 @@ def plot(x: Any, *args: Any, **options: Any) -> Any:
     - `as_dendrogram`: the tree, upright or on its side.
       `type, center, edge_root, nodePar, edgePar, leaflab, dLeaf, xlab, ylab, xaxt, yaxt, horiz,
       frame_plot, xlim, ylim, main, sub, axes, ...`
+    - `dendextend.dendlist`: the tanglegram of two of its trees.
+      `which, ...`
     - `prcomp`, `princomp`: the variances of the components.
       `main, npcs, type, ...`
     - `pam`, `clara`, `fanny`: the clusplot and the silhouette.

@@ -83,7 +83,7 @@ def draw_nodes(ax: Axes, tree: Branches, node_par: Given, side: Side, nodes: Nod
         if own or node_par is not None:
             chosen = {name: each[kind] for name, each in values.items()} | own
             look = [chosen[name] for name in ("pch", "cex", "col", "bg", "xpd")]
-            alike[kind, *(None if pd.isna(part) else part for part in look)].append(place)
+            alike[kind, *(None if pd.isna(part) is True else part for part in look)].append(place)
     for (_, pch, cex, col, bg, xpd), places in alike.items():
         ax.plot(
             *np.array([tree.x, tree.y])[order, places], linestyle="none",
@@ -115,11 +115,16 @@ def _kinds(tree: Branches, nodes: Nodes, parameters: str) -> list[int]:
 def _own(nodes: Nodes, parameters: str) -> list[dict[str, Any]]:
     return [
         {
-            name: as_list(value)[0]
+            name: _first(value)
             for name, value in _read(style, _KNOWN[parameters], parameters).items()
         }
         for style in (node.style(parameters) for node in nodes)
     ]
+
+
+def _first(value: Any) -> Any:
+    """R uses the first of several values, but a tuple of three or four is matplotlib's colour."""
+    return value if isinstance(value, tuple) and len(value) in (3, 4) else as_list(value)[0]
 
 
 def _overlaid(

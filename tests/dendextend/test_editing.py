@@ -237,3 +237,9 @@ def test_an_inverted_tree_is_cut_rightly_with_a_warning():
 def test_bad_input_is_named(call, error, cause):
     with pytest.raises(error, match=cause):
         call()
+
+
+def test_a_colour_may_be_matplotlibs_tuple():
+    ax = r.plot(color_labels(color_branches(TREE, 1, col=[(1, 0, 0)]), col=[(0, 0, 1)]))
+    assert to_hex(ax.collections[0].get_colors()[1]) == "#ff0000"
+    assert to_hex(ax.texts[0].get_color()) == "#0000ff"

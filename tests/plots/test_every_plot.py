@@ -29,6 +29,7 @@ def gap():
 METHODS = {
     "hclust": lambda: [tree()],
     "as_dendrogram": lambda: [r.as_dendrogram(tree())],
+    "dendextend.dendlist": lambda: [dendextend.dendlist(tree(), tree("single"))],
     "prcomp": lambda: [r.prcomp(X)],
     "pam": lambda: [r.pam(X, 2)],
     "agnes": lambda: [r.agnes(X)],
