@@ -102,7 +102,7 @@ class Dist(Elementwise):
         if name in ("values", "method", "metric"):
             vars(self)["_own_title"] = "" if name == "values" else None
 
-    def _holding(self, values: Any, is_square: bool = False) -> Self:
+    def _with_values(self, values: Any, is_square: bool = False) -> Self:
         is_named = is_square and self._title and not self._title.startswith("Squared")
         title = f"Squared {self._title}" if is_named else ""
         return dataclasses.replace(self, values=values, _own_title=title)

@@ -36,7 +36,7 @@ class Elementwise(NDArrayOperatorsMixin, Assignable):
 
     def __round__(self, digits: int = 0) -> Self:
         cells = rounded(self.values.astype(np.float64).ravel(), np.array([float(digits)]))
-        return self._holding(cells.reshape(self.values.shape))
+        return self._with_values(cells.reshape(self.values.shape))
 
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
         shapes = {item.values.shape for item in inputs if isinstance(item, Elementwise)}
@@ -54,10 +54,10 @@ class Elementwise(NDArrayOperatorsMixin, Assignable):
         is_like_self = isinstance(result, np.ndarray) and result.shape == self.values.shape
         if is_like_self and result.dtype.kind in "iuf":
             is_square = ufunc is np.square or (is_power and np.array_equal(arrays[1], 2))
-            return self._holding(result, is_square)
+            return self._with_values(result, is_square)
         return result
 
-    def _holding(self, values: NDArray[Any], is_square: bool = False) -> Self:
+    def _with_values(self, values: NDArray[Any], is_square: bool = False) -> Self:
         """Another of its kind, with values that were computed from its own."""
         return dataclasses.replace(self, values=values)
 
