@@ -31,8 +31,9 @@ def both(reader="", **options):
     options = {"nClust": [2, 4], "validation": BOTH} | options
     code = f"clValid::clValid(x{in_r(options)})"
     if "model" in options.get("clMethods", ()):  # R finds Mclust only on the search path
-        quietly = f"capture.output(fit <- {code}); detach('package:mclust')"
-        code = f"local({{ library(mclust); {quietly}; fit }})"
+        attached = "attach(as.list(asNamespace('mclust')), name = 'model', warn.conflicts = FALSE)"
+        quietly = f"capture.output(fit <- {code}); fit"
+        code = f"local({{ {attached}; on.exit(detach('model')); {quietly} }})"
     if reader == "summary":
         return f"clValid::summary({code})", lambda x: print(r.summary(r.clValid(x, **options)))
     if reader:

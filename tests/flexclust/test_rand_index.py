@@ -36,7 +36,8 @@ cases.add("unequal lengths", "flexclust::randIndex(x, y)", randIndex, x=X, y=Y[1
 cases.add("one way", "flexclust::randIndex(table(x))", lambda x: randIndex(r.table(x)), x=X)
 cases.add(
     "kcca",
-    "flexclust::randIndex(flexclust::kcca(x, 2), flexclust::kcca(x, 3))",
+    # R remarks that kernlab, if it is loaded, has a class of the same name.
+    "suppressMessages(flexclust::randIndex(flexclust::kcca(x, 2), flexclust::kcca(x, 3)))",
     lambda x: randIndex(kcca(x, 2), kcca(x, 3)),
     x=inputs.RATINGS,
 )
