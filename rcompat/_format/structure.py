@@ -13,7 +13,7 @@ from rcompat._format.cells import format_vector
 from rcompat._format.first_elements import factor_heading, first_elements, texts_that_fit
 
 _ABBREVIATIONS = {"logical": "logi", "integer": "int", "numeric": "num", "character": "chr"}
-_USUAL_VEC_LEN = 4
+USUAL_VEC_LEN = 4
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ def _part_lines(x: RObject, outline: Outline) -> list[str]:
 def _nested(label: str, value: Any, outline: Outline) -> list[str]:
     inner = replace(
         outline,
-        vec_len=_USUAL_VEC_LEN if outline.vec_len is None else outline.vec_len,
+        vec_len=USUAL_VEC_LEN if outline.vec_len is None else outline.vec_len,
         give_length=outline.give_head if outline.give_length is None else outline.give_length,
         level=outline.level + 1,
         indent=f"{outline.indent} ..",
@@ -109,7 +109,7 @@ def _vector_line(x: RObject, vector: Atomic, outline: Outline) -> str:
         r_class = f" '{x.r_class[0]}'" if x.r_class else ""
         named = " Named" if "names" in x.attributes else ""
         heading = f"{r_class}{named} {_ABBREVIATIONS[vector.kind]}{_extent(x, vector, outline)}"
-    vec_len = _USUAL_VEC_LEN if outline.vec_len is None else outline.vec_len
+    vec_len = USUAL_VEC_LEN if outline.vec_len is None else outline.vec_len
     if vector.kind == "character" and outline.vec_len is None:
         room = print_options().width - 4 - 3 * outline.level - len(heading)
         vec_len = texts_that_fit(vector, room)

@@ -5,7 +5,7 @@ from typing import Any
 
 from rcompat._core.options import as_flag, as_integer
 from rcompat._format import print_options, using_options
-from rcompat._format.structure import Outline, structure_lines
+from rcompat._format.structure import USUAL_VEC_LEN, Outline, structure_lines
 from rcompat._objects.generics import generic, has_method
 
 
@@ -35,6 +35,8 @@ def str_lines(
     if others or strict_width not in ("no", "cut"):
         raise NotImplementedError(f"str has no {', '.join(others) or f'{strict_width=}'}")
     nest_lev = as_integer(nest_lev, "nest_lev", low=0)
+    if vec_len is None and strict_width == "cut":
+        vec_len = USUAL_VEC_LEN  # R then passes its default on as if it had been given
     outline = Outline(
         max_level=max_level,
         vec_len=None if vec_len is None else as_integer(vec_len, "vec_len", low=0),

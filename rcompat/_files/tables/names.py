@@ -40,13 +40,13 @@ def _syntactic(name: str) -> str:
 def row_index(values: Any, lines: list[int]) -> pd.Index:
     """Row names, which R wants present and distinct."""
     index = pd.Index(values)
-    if index.hasnans:
-        line = lines[int(index.isna().argmax())]
-        raise RError("missing values in 'row.names' are not allowed", f"line {line} has none")
     if index.has_duplicates:
         row = int(index.duplicated().argmax())
         raise RError(
             "duplicate 'row.names' are not allowed",
             f"line {lines[row]} repeats {index.tolist()[row]!r}; row_names=False numbers the rows",
         )
+    if index.hasnans:
+        line = lines[int(index.isna().argmax())]
+        raise RError("missing values in 'row.names' are not allowed", f"line {line} has none")
     return index

@@ -230,7 +230,7 @@ def clara(  # type: ignore[misc]  # the short overloads accept more than this do
     tracer = _tracer(trace)
     rows = _rows(objects, correct_d)
     best = best_trial(rows, k, samples, size, rule, uniforms, tracer) or _no_sample(objects)
-    tracer.finished(sampled=size < objects.n)
+    tracer.finished(k, sampled=size < objects.n)
     _, order = by_first_appearance(best.nearest, k)
     clustering = _classify(rows, best.medoids[order])
     if cluster_only:

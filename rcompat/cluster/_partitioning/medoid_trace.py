@@ -90,7 +90,7 @@ class ClaraTrace(_Trace):
     def scored(self, mean_distance: float) -> None:
         """Only the later trace says how good a sample was."""
 
-    def finished(self, *, sampled: bool) -> None:
+    def finished(self, k: int, *, sampled: bool) -> None:
         self._say(1, "C clara(): best sample _found_  --> dysta2(nbest), resul(), end")
 
 
@@ -107,6 +107,6 @@ class LaterClaraTrace(ClaraTrace):
     def scored(self, mean_distance: float) -> None:
         self._say(1, f";  obj= {mean_distance:g}")
 
-    def finished(self, *, sampled: bool) -> None:
+    def finished(self, k: int, *, sampled: bool) -> None:
         found = "C clara() -> best sample _found_ " * sampled
-        self._say(1, f"{found} resul(),  black() and return() from C.")
+        self._say(1, f"{found} resul(),  {'black() ' * (k > 1)}and return() from C.")
