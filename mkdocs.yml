@@ -33,6 +33,7 @@ plugins:
             show_source: false
             show_bases: false
             separate_signature: true
+            docstring_section_style: list
             docstring_options:
               warn_missing_types: false
               warn_unknown_params: false  # one line may describe several

@@ -94,11 +94,13 @@ def _plot_page() -> str:
         if find_spec(f"rcompat.{name}._plot"):
             importlib.import_module(f"rcompat.{name}._plot")
     classes: dict[Any, list[str]] = {}
-    for kind, method in rcompat.plot.registry.items():
-        if kind is not object:
-            classes.setdefault(method, []).append(kind.__name__)
+    for package in PACKAGES:
+        for name, kind in inspect.getmembers(getattr(rcompat, package), inspect.isclass):
+            if not name.startswith("Summary"):  # these are drawn as what they summarise
+                classes.setdefault(rcompat.plot.dispatch(kind), []).append(f"{package}.{name}")
+    del classes[rcompat.plot.dispatch(object)]
     entries = [
-        f"## {' and '.join(names)}\n\n```python\n{_plot_call(method)}\n```\n\n"
+        f"## {', '.join(names)}\n\n```python\n{_plot_call(method)}\n```\n\n"
         f"::: {method.__module__}.{method.__name__}\n    options:\n"
         "      show_root_heading: false\n      show_root_toc_entry: false"
         for method, names in sorted(classes.items(), key=lambda entry: entry[1])

@@ -3,6 +3,7 @@
 Usage: python scripts/draw_gallery.py [page ...]
 """
 
+import doctest
 import io
 import re
 import shlex
@@ -19,7 +20,7 @@ from rcompat import cli
 ROOT = Path(__file__).resolve().parents[1]
 # A block's picture is the image that directly follows it.
 BLOCK = re.compile(
-    r"(?<!<!-- needs R -->\n)^```(python|sh)\n(.*?)^```\n(?:\n!\[[^\]]*\]\(([^)]+)\))?",
+    r"(?<!<!-- needs R -->\n)^```(python|pycon|sh)\n(.*?)^```\n(?:\n!\[[^\]]*\]\(([^)]+)\))?",
     re.M | re.S,
 )
 DPI, COLOURS = 110, 256
@@ -47,6 +48,9 @@ def draw(page: Path) -> None:
     for language, code, image in BLOCK.findall(page.read_text(encoding="utf-8")):
         if language == "sh" and not image:
             continue
+        if language == "pycon":
+            examples = doctest.DocTestParser().get_examples(code)
+            code = "".join(example.source for example in examples if not example.exc_msg)
         drawn = run_command(code) if language == "sh" else run_python(code, names)
         if image:
             # A palette makes a far smaller file than full colour.

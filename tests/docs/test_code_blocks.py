@@ -12,12 +12,13 @@ from rcompat.cli import main
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-BLOCK = re.compile(r"^(<!-- needs R -->\n)?```(\w*)\n(.*?)^```", re.M | re.S)
+BLOCK = re.compile(r"^(?:<!-- needs (R[ .\d]*) -->\n)?```(\w*)\n(.*?)^```", re.M | re.S)
 
 
 def blocks(page):
+    """Each block with what it needs: nothing, "R", or the one R that has its package, "R 4.5"."""
     found = BLOCK.findall(page.read_text(encoding="utf-8"))
-    return [(language, code, bool(mark) or language == "r") for mark, language, code in found]
+    return [(language, code, mark or "R" * (language == "r")) for mark, language, code in found]
 
 
 def run_python(code, names):
@@ -61,7 +62,11 @@ def variants():
 @pytest.mark.parametrize(("page", "has_r"), list(variants()))
 def test_page(page, has_r, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    names = {}
-    for language, code, needs_r in blocks(page):
-        if has_r or not needs_r:
+    names, at_hand = {}, [""]
+    if has_r:
+        from tests.harness.session import JUDGE  # importing it starts R
+
+        at_hand += ["R", f"R {JUDGE}"]
+    for language, code, needs in blocks(page):
+        if needs in at_hand:
             RUNNERS[language](code, names)
