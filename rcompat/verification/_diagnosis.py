@@ -46,7 +46,9 @@ def diagnosed(
     report = replace(report, causes=tuple(_presentation(ours, theirs, tables)))
     if _have_one_answer(ours, theirs):
         return report if report.causes else concluded(report, _by_record(ours, theirs, tables))
-    reruns = [Reruns(ours, theirs, data, seed) for data in tables]
+    are_bare = all(side.kind == "a partition" and not side.record.method for side in (ours, theirs))
+    families = (None, "kmeans") if are_bare and not any(map(is_kmeans, (ours, theirs))) else (None,)
+    reruns = [Reruns(ours, theirs, data, seed, family) for data in tables for family in families]
     if found := [each for rerun in reruns for each in rerun.explanations() if each.causes]:
         if any(rerun.is_weak for rerun in reruns):
             found += _shuffle(ours, theirs)

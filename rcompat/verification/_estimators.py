@@ -1,6 +1,7 @@
 """Read what scikit-learn and kmedoids fit, as R's components and a record of the call."""
 
-from collections.abc import Sequence
+import contextlib
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,8 +10,8 @@ import pandas as pd
 
 from rcompat._core.conditions import RError
 from rcompat._objects.hclust import Hclust
-from rcompat._objects.tables import numeric_matrix
 from rcompat.stats import from_linkage
+from rcompat.verification._data import Data
 from rcompat.verification._records import Record, in_r_words
 from rcompat.verification._sides import Side, side_of
 
@@ -40,7 +41,7 @@ def side_from_fit(fit: Any, argument: str, tables: Sequence[Any]) -> Side:
     name = type(last).__name__
     if name == "GaussianMixture" and hasattr(last, "means_"):
         if last is not fit and len(fit) > 1:
-            tables = [*tables, *(fit[:-1].transform(x) for x in tables[-1:])]
+            tables = [*tables, *_transformed(fit[:-1], tables)]
         return _mixture(last, argument, tables)
     if not hasattr(last, "labels_"):
         cause = (
@@ -56,6 +57,12 @@ def side_from_fit(fit: Any, argument: str, tables: Sequence[Any]) -> Side:
     if record.merges is not None and hasattr(last, "distances_"):
         parts["tree"] = replace(record.merges, height=last.distances_)
     return side_of(parts, "scikit-learn", _PLUS_ONE.format("scikit-learn"), record)
+
+
+def _transformed(steps: Any, tables: Sequence[Any]) -> Iterator[Any]:
+    for table in tables:
+        with contextlib.suppress(ValueError):  # it is not the table that the pipeline takes
+            yield steps.transform(table)
 
 
 def _record(fit: Any) -> Record:
@@ -96,7 +103,9 @@ def _medoids(labels: Any, medoids: Any, loss: float, record: Record) -> Side:
 
 def _mixture(fit: Any, argument: str, tables: Sequence[Any]) -> Side:
     p = fit.means_.shape[1]
-    suited = [x for x in (numeric_matrix(t, "data").values for t in tables) if x.shape[1] == p]
+    suited = [
+        x for x in (Data(t).numbers for t in tables) if x.shape[1] == p and np.isfinite(x).all()
+    ]
     if not suited:
         cause = f"a GaussianMixture keeps no labels; give its {p} column(s) of rows as data="
         raise RError(f"invalid '{argument}' argument", cause)

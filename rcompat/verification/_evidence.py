@@ -14,7 +14,7 @@ from rcompat._kernels.replay import Replay, replay
 from rcompat._objects.dist import Dist, dist_values, square_matrix
 from rcompat._objects.hclust import Hclust, checked_tree
 from rcompat.cluster import diana, pam
-from rcompat.stats import cutree, from_linkage, hclust
+from rcompat.stats import from_linkage, hclust
 from rcompat.verification import _recipes as how
 from rcompat.verification._data import Data
 from rcompat.verification._kmeans_causes import is_kmeans, is_optimum
@@ -176,7 +176,16 @@ class Partition(Evidence):
         )
 
     def _is_cut(self, tree: Hclust) -> bool:
-        return same_partition(cutree(tree, self.k), self.codes)
+        """Whether its first merges, which leave k clusters, all stay within a group."""
+        groups = self.codes.tolist()  # of the rows, and then of each step's cluster
+        for pair in tree.merge[: self.data.n - self.k].tolist():
+            left, right = (
+                groups[-part - 1 if part < 0 else self.data.n + part - 1] for part in pair
+            )
+            if left != right:
+                return False
+            groups.append(left)
+        return True
 
     def _can_be_cut(self, d: Floats, recipe: Recipe, patience: int) -> bool:
         """A local search over the ways to break ties, since there can be too many to try all."""
@@ -192,7 +201,7 @@ class Partition(Evidence):
             # Build on the run that got furthest, but now and then leave a dead end.
             if (left := int(np.count_nonzero(state.weight))) <= fewest or chance.random() < 0.15:
                 kept, fewest = luck, left
-                blamed = np.isin(state.owner, (stuck, state.partner[0, stuck]))
+                blamed = (state.owner == stuck) | (state.owner == state.partner[0, stuck])
             luck = np.where(chance.random(n) < np.where(blamed, 0.5, 0.05), chance.random(n), kept)
         return False
 
@@ -221,6 +230,8 @@ def evidence_of(side: Side, data: Data, places: Ints | None, method: str | None)
         return Numbers(side, data, places) if is_table or isinstance(side.value, Dist) else None
     method = "kmeans" if is_kmeans(side) else record.method or method
     is_informative = 1 < side.group_count < data.n and not pd.isna(side.groups).any()
+    if method == "kmeans" and not data.numbers.size:
+        return None
     is_known = method in (None, "kmeans", "pam", "diana", *LINKAGES)
     return Partition(side, data, places, method) if is_informative and is_known else None
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from rcompat._core.changes import Change
+from rcompat._core.conditions import RError
 from rcompat._core.reference import set_reference
 from rcompat.dbscan import extractFOSC, hdbscan
 from rcompat.stats import from_linkage
@@ -89,9 +90,12 @@ def _hdbscan_versions(ours: Side, theirs: Side, data: Data) -> Iterator[Explanat
         recipe = Recipe(columns=scaling)
         x = data.points(recipe) if data.given is None else data.given
         fits = {}
-        for is_new in (False, True):
-            with set_reference(**change.choice(new=is_new)):
-                fits[is_new] = hdbscan(x, size)
+        try:
+            for is_new in (False, True):
+                with set_reference(**change.choice(new=is_new)):
+                    fits[is_new] = hdbscan(x, size)
+        except RError:  # such as a missing value
+            continue
         for is_new, fit in fits.items():
             if _is_run(fit, theirs) and _is_run(fits[not is_new], ours):
                 call = f"{change.call(new=is_new)}; hdbscan({data.code(recipe)}, {size})"

@@ -76,7 +76,11 @@ class Recipe(NamedTuple):
         return tuple(dict.fromkeys(self._differences(theirs)))
 
     def _differences(self, theirs: "Recipe") -> Iterator[Cause]:
-        for choice, a, b in zip(self._fields, map(str, self), map(str, theirs), strict=True):
+        # K-means needs no distances, but its sums of squares are Euclidean.
+        both = (
+            map(str, each._replace(metric=each.metric or "euclidean")) for each in (self, theirs)
+        )
+        for choice, a, b in zip(self._fields, *both, strict=True):
             if a == b:
                 continue
             if choice in ("metric", "method"):

@@ -7,7 +7,7 @@ from typing import Any
 from rcompat.verification import _recipes as how
 from rcompat.verification._causes import GROUP_COUNT, Cause, Explanation, possibly
 from rcompat.verification._data import Data
-from rcompat.verification._evidence import Evidence, Partition, evidence_of
+from rcompat.verification._evidence import Evidence, Numbers, Partition, evidence_of
 from rcompat.verification._kmeans_causes import other_optimum, seeded_call
 from rcompat.verification._label_causes import matching_rows
 from rcompat.verification._model_causes import other_medoids
@@ -153,14 +153,22 @@ class Search:
 
 
 class Reruns:
-    """The two searches on one set of data. Its rows are taken to be in the order of ours."""
+    """The two searches on one set of data. Its rows are taken to be in the order of ours.
 
-    def __init__(self, ours: Side, theirs: Side, data: Data, seed: int | None) -> None:
+    Bare labels are taken to be of the other side's family of methods; if both are bare, of
+    `method`'s, where None stands for the linkages.
+    """
+
+    def __init__(
+        self, ours: Side, theirs: Side, data: Data, seed: int | None, method: str | None
+    ) -> None:
         self.sides, self.data, self.seed = (ours, theirs), data, seed
         self.places = matching_rows(ours, theirs)
-        a = evidence_of(ours, data, None, theirs.record.method)
-        b = evidence_of(theirs, data, self.places, ours.record.method)
-        self.searches = [] if a is None or b is None else [Search(a), Search(b)]
+        a = evidence_of(ours, data, None, theirs.record.method or method)
+        b = evidence_of(theirs, data, self.places, ours.record.method or method)
+        has_numbers = isinstance(a, Numbers) or isinstance(b, Numbers)
+        is_possible = ours.kind == theirs.kind or not has_numbers
+        self.searches = [Search(a), Search(b)] if a and b and is_possible else []
         self.is_anchored = False
 
     @property

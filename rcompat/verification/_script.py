@@ -16,6 +16,7 @@ from rcompat._objects.dist import Dist
 from rcompat._objects.result import Result
 from rcompat._objects.tables import numeric_matrix
 from rcompat.verification._data import Data
+from rcompat.verification._estimators import is_fitted
 from rcompat.verification._pair import compare_sides
 from rcompat.verification._reading import Workspace, read_sides, side_from_r
 from rcompat.verification._report import CLOSE, DIFFERENT, IDENTICAL, NOT_COMPARED, Report, Row
@@ -110,18 +111,15 @@ def _is_null(value: Any) -> bool:
 
 
 def _is_no_list_part(value: Any) -> bool:
-    return (_is_not_data(value) and not isinstance(value, Call)) or hasattr(value, "get_params")
+    return (_is_not_data(value) and not isinstance(value, Call)) or is_fitted(value)
 
 
 def _sides(ours: Any, theirs: Any, tables: dict[str, Any]) -> tuple[Side, Side]:
     if _is_unreadable(ours) or _is_unreadable(theirs):
         raise ValueError("it could not be read from the workspace")
     values = [_NULL if _is_null(x) else as_dense(x) for x in (ours, theirs)]
-    is_mixture = any(hasattr(x, "means_") for x in values)
-    numeric = (
-        x for _, x in _tables(tables) if np.ndim(x) == 2 and np.asarray(x).dtype.kind in "iuf"
-    )
-    return read_sides(values[0], values[1], list(numeric) if is_mixture else [])
+    needs_rows = any(map(is_fitted, values))  # it may be a mixture, which keeps no labels
+    return read_sides(values[0], values[1], [x for _, x in _tables(tables)] if needs_rows else [])
 
 
 def _summary(name: str, report: Report) -> Row:

@@ -82,6 +82,18 @@ def test_dbscan_is_compared_by_its_settings():
     assert_causes(r.verify(dbscan(Z, 1, 3), DBSCAN(1, min_samples=5).fit(Z)), ["another minPts"])
 
 
+def test_two_sets_of_bare_labels_may_be_from_trees_or_from_kmeans():
+    report = r.verify(r.cutree(tree(), 4), r.cutree(tree("ward.D2"), 4), data=Z)
+    assert any("ward.D2" in text for text in report.causes + report.candidates)
+    report = r.verify(kmeans().cluster, r.kmeans(Z, Z[:4]).cluster, data=Z)
+    assert_causes(report, ["another local optimum"])
+
+
+def test_results_of_other_families_differ_in_that_alone():
+    assert_causes(r.verify(tree(), kmeans(), data=USA), ["another method: average against kmeans"])
+    assert_causes(r.verify(tree(), r.dist(Z), data=USA), ["results of different kinds"])
+
+
 def test_an_unknown_method_is_not_explained_by_a_known_one():
     theirs = SpectralClustering(2, random_state=0).fit(Z)
     report = r.verify(tree("single"), theirs, data=Z)
