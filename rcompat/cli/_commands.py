@@ -205,18 +205,22 @@ def nbclust(method: str, distance: str, min_nc: int, max_nc: int, index: str, **
 @click.option("--data", help="The table that was clustered, to find the call that gives THEIRS.")
 @click.option("--columns", help="The columns of --data that were clustered.")
 @click.option("--seed", type=int, help="To rerun kmeans with, in place of the common seeds.")
+@click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
 @options.reference
-def verify(ours: str, theirs: str, data: str | None, columns: str | None, **given: Any) -> int:
-    """Compare two .rds results. Exits with 1 if they differ."""
+def verify(
+    ours: str, theirs: str, data: str | None, columns: str | None, as_json: bool, **given: Any
+) -> int:
+    """Compare two .rds results, or the variables of two workspaces. Exits with 1 if they differ."""
     from rcompat.cli._input import read_input
 
     given = {name: value for name, value in given.items() if value is not None}
+    has_own_tables = ours.lower().endswith((".rdata", ".rda"))
     if data:
-        given["data"] = read_input(data, columns).data
-    elif columns or "seed" in given:
+        given["data"] = read_input(data, columns, takes_text=True).data
+    elif columns or ("seed" in given and not has_own_tables):
         raise click.UsageError("--columns and --seed need --data")
     report = r.verify(ours, theirs, **given)
-    click.echo(report)
+    click.echo(report.to_json() if as_json else report)
     return int(not report.ok)
 
 

@@ -19,6 +19,7 @@ CANBERRA = (
     "Canberra's 0/0 terms: R leaves them out and scales the sum up to all the columns, while "
     "SciPy counts them as 0"
 )
+ABSOLUTE = "the sign of a correlation: proxy's distance is 1 - |r|, and the usual one 1 - r"
 LOGICALS = (
     "logical columns are asymmetric in daisy, which leaves out a column that is False in both "
     "rows; one side counts that as agreement, as type={'symm': ...} does"

@@ -100,7 +100,10 @@ class Data:
 
     def code(self, recipe: Recipe) -> str | None:
         """The preparation as Python code, unless no short call makes it."""
-        if recipe[:3] != Recipe()[:3] or recipe.metric == how.SYMMETRIC_GOWER:
+        if recipe[:3] != Recipe()[:3] or recipe.metric in (
+            how.SYMMETRIC_GOWER,
+            how.PROXY_CORRELATION,
+        ):
             return None
         code = self.name
         if recipe.metric == "gower":
@@ -130,7 +133,7 @@ class Data:
         return self.frame.select_dtypes(exclude="category").to_numpy(float, na_value=np.nan)
 
     def _metrics(self) -> tuple[str, ...]:
-        x, found = self.numbers, [*how.R_METRICS, "correlation", "cosine"]
+        x, found = self.numbers, [*how.R_METRICS, "correlation", "cosine", how.PROXY_CORRELATION]
         found += ["binary", how.SCIPY_CANBERRA] * bool((x == 0).any())
         found += ["bray"] * bool((x >= 0).all())
         if self.frame is not None:
@@ -179,6 +182,8 @@ class Data:
 def _measured(x: Floats, metric: str, skips_missing: bool) -> Floats:
     from scipy.spatial.distance import pdist
 
+    if metric == how.PROXY_CORRELATION:
+        return np.asarray(1 - abs(1 - pdist(x, "correlation")))
     if metric in _BY_SCIPY:
         return np.asarray(pdist(x, _BY_SCIPY[metric]))
     if skips_missing and metric in ("euclidean", "manhattan"):

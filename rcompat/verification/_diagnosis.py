@@ -57,7 +57,7 @@ def diagnosed(
     # The data refute a tie if they give one side, and cannot give the other.
     may_be_tie = not any(rerun.is_anchored and not rerun.gave_up for rerun in reruns)
     found = _by_record(ours, theirs, tables) or _by_results(ours, theirs, may_be_tie)
-    report = concluded(report, found)
+    report = concluded(report, found or models.possible_versions(ours, theirs))
     return replace(report, notes=(*report.notes, *_what_was_tried(report, ours, reruns)))
 
 

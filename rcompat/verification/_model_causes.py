@@ -12,7 +12,7 @@ from rcompat._core.reference import set_reference
 from rcompat.dbscan import extractFOSC, hdbscan
 from rcompat.stats import from_linkage
 from rcompat.verification import _causes as causes
-from rcompat.verification._causes import Cause, Explanation, because
+from rcompat.verification._causes import Cause, Explanation, because, possibly
 from rcompat.verification._data import Data
 from rcompat.verification._estimators import was_fitted_to
 from rcompat.verification._label_causes import have_same_groups, same_partition
@@ -24,6 +24,11 @@ from rcompat.verification._sides import Side
 _HDBSCAN_IN_R = {
     "alpha": 1, "max_cluster_size": None, "cluster_selection_method": "eom",
     "allow_single_cluster": False,
+}  # fmt: skip
+# The changes that move a result, each with a class or component that marks such a result.
+_MARKS = {
+    Change.HDBSCAN_TREE: "hdbscan", Change.HCUT_DISTANCES: "hcut", Change.MCLUST_DROPS: "Mclust",
+    Change.HOPKINS: "hopkins_stat",
 }  # fmt: skip
 _EM_TOLERANCE = 1e-3  # scikit-learn's, for each row's log-likelihood
 
@@ -76,10 +81,24 @@ def version_explanations(ours: Side, theirs: Side) -> list[Explanation]:
     return because(_version(change, has[1])) if is_of_dbscan and has[0] != has[1] else []
 
 
-def _version(change: Change, is_new: bool) -> str:
+def possible_versions(ours: Side, theirs: Side) -> list[Explanation]:
+    """For two of R's results from a function that has changed, when it cannot be rerun."""
+    if ours.origin or theirs.origin:
+        return []
+    return [
+        each
+        for change, mark in _MARKS.items()
+        if all(
+            mark in side.r_object.r_class or side.get(mark) is not None for side in (ours, theirs)
+        )
+        for each in possibly(_version(change, not change.applies, "would give"))
+    ]
+
+
+def _version(change: Change, is_new: bool, verb: str = "gives") -> str:
     return (
         f"another version of {change.package}: from {change.since}, {change.functions[0]} "
-        f"{change.news}; {change.call(new=is_new)} gives theirs"
+        f"{change.news}; {change.call(new=is_new)} {verb} theirs"
     )
 
 

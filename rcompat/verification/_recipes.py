@@ -18,6 +18,7 @@ SQUARED, AS_DATA = "{0} ** 2", "dist(as_matrix({0}))"
 
 R_METRICS = ("euclidean", "manhattan", "maximum", "canberra")
 SCIPY_CANBERRA, SYMMETRIC_GOWER = "canberra as in SciPy", "gower with symmetric logicals"
+PROXY_CORRELATION = "correlation as in proxy"
 SCIPY_CENTROID, SCIPY_MEDIAN = "SciPy's centroid", "SciPy's median"
 #: The linkages that work on squares and report roots, each with the rule that it follows.
 ROOTED = {"ward.D2": "ward.D", SCIPY_CENTROID: "centroid", SCIPY_MEDIAN: "median"}
@@ -30,6 +31,7 @@ DOUBLE, SINGLE_INPUT, SINGLE_POINTS, SINGLE_DISTANCES = "double", "input", "poin
 
 _VARIANTS = {
     SCIPY_CANBERRA: ("canberra", causes.CANBERRA),
+    PROXY_CORRELATION: ("correlation", causes.ABSOLUTE),
     SYMMETRIC_GOWER: ("gower", causes.LOGICALS),
     SCIPY_CENTROID: ("centroid", causes.SQUARED_BY_SCIPY),
     SCIPY_MEDIAN: ("median", causes.SQUARED_BY_SCIPY),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from rcompat._algorithms.linkage import LINKAGES
 from rcompat._objects.dist import Dist
 from rcompat._objects.hclust import Hclust
 from rcompat.verification._causes import METHOD, METRIC, Cause
@@ -13,7 +14,7 @@ _SYNONYMS = {
     "ward": "ward.D2", "weighted": "mcquitty", "mixed": "gower", "l2": "euclidean",
     "sqeuclidean": "euclidean", "l1": "manhattan", "cityblock": "manhattan",
     "chebyshev": "maximum", "jaccard": "binary", "nan_euclidean": "euclidean",
-    "unspecified": None, "precomputed": None,
+    "braycurtis": "bray", "unspecified": None, "precomputed": None,
 }  # fmt: skip
 _METHOD_OF_CLASS = {
     "kmeans": "kmeans", "pam": "pam", "clara": "clara", "diana": "diana", "Mclust": "Mclust",
@@ -61,7 +62,9 @@ class Record:
 
 def in_r_words(name: Any) -> str | None:
     """A linkage or a metric, if it is known."""
-    return _SYNONYMS.get(name.lower(), name) if isinstance(name, str) else None
+    if not isinstance(name, str):
+        return None
+    return name if name in LINKAGES else _SYNONYMS.get(name.lower(), name.lower())
 
 
 def record_of(value: Any, r_class: tuple[str, ...], tree: Hclust | None) -> Record:

@@ -1,5 +1,8 @@
 """Mismatches that people report, where a cause is easy to get wrong or to miss."""
 
+from pathlib import Path
+
+import kmedoids
 import numpy as np
 import pandas as pd
 import pytest
@@ -86,7 +89,7 @@ def test_two_sets_of_bare_labels_may_be_from_trees_or_from_kmeans():
     report = r.verify(r.cutree(tree(), 4), r.cutree(tree("ward.D2"), 4), data=Z)
     assert any("ward.D2" in text for text in report.causes + report.candidates)
     report = r.verify(kmeans().cluster, r.kmeans(Z, Z[:4]).cluster, data=Z)
-    assert_causes(report, ["another local optimum"])
+    assert any(text.startswith("another local optimum") for text in report.candidates)
 
 
 def test_results_of_other_families_differ_in_that_alone():
@@ -142,6 +145,12 @@ MISSED = {
     "correlation": lambda: (
         r.hclust(r.as_dist(1 - r.cor(USA.T)), "average"), linkage(USA, "average"), USA,
         "another metric: correlation against euclidean",
+    ),
+    "proxy's correlation": lambda: (
+        r.proxy.dist(Z, "correlation"), pdist(Z, "correlation"), Z, "the sign of a correlation"
+    ),
+    "proxy's capitals": lambda: (
+        r.proxy.dist(Z, "Euclidean"), r.dist(USA), USA, "the data were scaled"
     ),
     "cosine": lambda: (
         tree(), linkage(Z, "average", "cosine"), USA, "another metric: euclidean against cosine"
@@ -212,6 +221,22 @@ def test_last_bits_come_with_a_remedy_that_works():
     assert r.verify(r.hclust(r.round(here, 10)), r.hclust(r.round(there, 10)))
 
 
+@pytest.mark.parametrize(
+    ("name", "run"), [("hdbscan", lambda x: hdbscan(x, 4)), ("dbscan", lambda x: dbscan(x, 1, 4))]
+)
+def test_another_version_comes_with_the_call_that_gives_theirs(name, run):
+    x = inputs.ratings(60, 3)
+    theirs = r.read_rds(Path(__file__).with_name("from-dbscan-1.2.4.RData"))[name]
+    with r.set_reference(R="4.2"):
+        report, unshown = r.verify(run(x), theirs, data=x), r.verify(run(x), theirs)
+    assert_causes(report, ["another version of dbscan"])
+    assert 'set_reference(dbscan="1.2.4") gives theirs' in report.causes[0]
+    assert bool(unshown.candidates) == (name == "hdbscan")
+    assert 'set_reference(dbscan="1.2.4")' in str(unshown)
+    with r.set_reference(dbscan="1.2.4"):
+        assert r.verify(run(x), theirs)
+
+
 def mixture(x=FAITHFUL, k=3, **options):
     return GaussianMixture(k, random_state=0, **options).fit(x)
 
@@ -237,7 +262,6 @@ def test_a_fitted_mixture():
 
 
 def test_kmedoids():
-    kmedoids = pytest.importorskip("kmedoids")
     square, ours = squareform(pdist(Z)), r.pam(Z, 3)
     assert r.verify(ours, kmedoids.fasterpam(square, ours.id_med - 1))
     assert_causes(r.verify(ours, kmedoids.pam(square, 3), data=Z), ["the same groups"])

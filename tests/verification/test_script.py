@@ -93,8 +93,16 @@ def test_the_same_name_is_paired_before_one_with_dots():
 def test_two_workspaces_on_the_command_line(capsys):
     assert main(["verify", str(RUN), str(RUN)]) == 0
     capsys.readouterr()
-    assert main(["verify", str(OTHER_RUN), str(RUN)]) == 1
-    assert "first in d" in capsys.readouterr().out
+    assert main(["verify", str(OTHER_RUN), str(RUN), "--json"]) == 1
+    report = json.loads(capsys.readouterr().out)
+    assert (report["ok"], report["first_difference"]) == (False, "d")
+    assert report["causes"] == ["another metric: manhattan against euclidean"]
+    assert report["rows"][0] == {
+        "component": "usa",
+        "status": "identical",
+        "detail": "",
+        "error": 0,
+    }
 
 
 def test_json_holds_no_infinity():
