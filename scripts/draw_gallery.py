@@ -8,7 +8,7 @@ import io
 import re
 import shlex
 import sys
-from contextlib import chdir
+from contextlib import chdir, redirect_stdout
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -51,7 +51,8 @@ def draw(page: Path) -> None:
         if language == "pycon":
             examples = doctest.DocTestParser().get_examples(code)
             code = "".join(example.source for example in examples if not example.exc_msg)
-        drawn = run_command(code) if language == "sh" else run_python(code, names)
+        with redirect_stdout(io.StringIO()):
+            drawn = run_command(code) if language == "sh" else run_python(code, names)
         if image:
             # A palette makes a far smaller file than full colour.
             small = Image.open(drawn).convert("RGB").quantize(COLOURS, Image.Quantize.MAXCOVERAGE)
