@@ -114,6 +114,8 @@ def _of_environment(text: str) -> Versions:
 def get_reference() -> Reference:
     """The versions of R and its packages whose answers rcompat is giving.
 
+    R has no such function; its `sessionInfo()` lists the versions in use.
+
     Returns:
         A mapping from "R" and each package to its version, which `set_reference` takes back.
 
@@ -132,6 +134,8 @@ def set_reference(
     The choice holds for every thread of the process. Made in a `with` statement, it holds inside
     the block and for that thread or task alone. An untested version takes the behaviour of the
     nearest earlier one, with a `PitfallWarning`.
+
+    R has no such function, since its answers are those of the versions installed.
 
     Args:
         session: The text that R's `sessionInfo()` prints, or a file of it; a version of R; a list

@@ -73,6 +73,13 @@ def no_method(name: str, x: Any, cause: str = "") -> NoReturn:
 def fitted(object: Any, *args: Any, **options: Any) -> Any:
     """The fitted values of a model, such as each row's k-means centre. R: `fitted(object)`.
 
+    Args:
+        object: A result, such as that of `kmeans`.
+        *args, **options: The arguments of R's method, such as `method="classes"` for `kmeans`.
+
+    Returns:
+        What R's method gives; for `kmeans`, a matrix with the centre of each row's cluster.
+
     >>> import rcompat as r
     >>> r.fitted(r.kmeans([1, 2, 10], centers=[1, 10])).ravel()
     array([ 1.5,  1.5, 10. ])
@@ -83,6 +90,14 @@ def fitted(object: Any, *args: Any, **options: Any) -> Any:
 @cast("Declares[Predict]", generic)
 def predict(object: Any, *args: Any, **options: Any) -> Any:
     """Apply a fitted model to new rows. R: `predict(object, newdata)`.
+
+    Args:
+        object: A result, such as that of `prcomp`, `dbscan`, `Mclust` or `kcca`.
+        *args, **options: The arguments of R's method, of which the first is `newdata`.
+
+    Returns:
+        What R's method gives: scores for `prcomp`, labels for `dbscan`, and labels with memberships
+        for `Mclust`.
 
     >>> import rcompat as r
     >>> usa = r.data("USArrests")
@@ -95,6 +110,13 @@ def predict(object: Any, *args: Any, **options: Any) -> Any:
 @cast("Declares[Summary]", generic)
 def summary(object: Any, *args: Any, **options: Any) -> Any:
     """A fuller account of a result, which prints as R's does. R: `summary(object)`.
+
+    Args:
+        object: A result, vector, matrix or data frame.
+        *args, **options: The arguments of R's method, such as `parameters=True` for `Mclust`.
+
+    Returns:
+        A result with the components of R's summary.
 
     >>> import rcompat as r
     >>> report = r.summary(r.pam(r.data("ruspini"), 4))
@@ -161,6 +183,10 @@ def plot(x: Any, *args: Any, **options: Any) -> Any:
 
     The manual's reference page on plot methods explains each option, and so does
     `help(r.plot.dispatch(type(x)))`.
+
+    Args:
+        x: The result to draw.
+        *args, **options: The arguments of its method, which are listed above.
 
     Returns:
         The Axes, or the Figure if it has several panels. Nothing calls `plt.show()`.

@@ -42,6 +42,10 @@ class Result(Assignable):
     shapes: ClassVar[dict[str, str]] = {}
     #: The fields that count from 1 along one of those axes: {"id_med": "n"}.
     positions: ClassVar[dict[str, str]] = {}
+    #: The columns that a table must keep: {"clusinfo": ("size",)}.
+    needed_columns: ClassVar[dict[str, tuple[str, ...]]] = {}
+    #: The fields that were assigned None although their type does not allow it.
+    _emptied: ClassVar[tuple[str, ...]] = ()
     #: Components that no field holds. Only a result that was read from R can have or gain any.
     _added: ClassVar[Mapping[str, Any] | None] = None
     #: The components' names and order in R's list, where the class alone does not settle them.
@@ -53,15 +57,27 @@ class Result(Assignable):
                 vars(self)[name] = marked_as_matrix(value)
 
     def keys(self) -> list[str]:
-        """The components' names as R spells them, like `names(x)`."""
+        """The components' names as R spells them, like `names(x)`.
+
+        Returns:
+            The names, in R's order.
+        """
         return [name for name, _ in self.items()]
 
     def values(self) -> list[Any]:
-        """The components."""
+        """The components.
+
+        Returns:
+            The values, in the order of `keys`.
+        """
         return [value for _, value in self.items()]
 
     def items(self) -> list[tuple[str, Any]]:
-        """Each component with its name in R."""
+        """Each component with its name in R.
+
+        Returns:
+            Pairs of name and value, in R's order.
+        """
         names = self._names()
         own = [(names[name], getattr(self, name)) for name in self._present()]
         places = {name: place for place, name in enumerate(self._listed)}
@@ -69,7 +85,15 @@ class Result(Assignable):
         return sorted(parts, key=lambda part: places.get(part[0], len(places)))
 
     def get(self, key: str, default: Any = None) -> Any:
-        """A component, or the default if R's list has none of that name."""
+        """A component, or the default if R's list has none of that name.
+
+        Args:
+            key: The component's name, as R or Python spells it.
+            default: What to give if there is no such component.
+
+        Returns:
+            The component's value, or `default`.
+        """
         return self[key] if key in self else default  # noqa: SIM401
 
     def __iter__(self) -> Iterator[str]:
@@ -100,7 +124,7 @@ class Result(Assignable):
 
     def __repr__(self) -> str:
         self._check()
-        return "\n".join(self._lines())
+        return "\n".join("NULL" if line is None else line for line in self._lines())
 
     @property
     def __array_struct__(self) -> Any:
@@ -114,9 +138,24 @@ class Result(Assignable):
     def _assign(self, name: str, value: Any) -> None:
         is_matrix = holds_numbers(value) and name not in self.r_frames
         vars(self)[name] = marked_as_matrix(value) if is_matrix else value
+        # R scripts drop the call to compare two results.
+        if value is None and name != "call" and not {type(None), Any} & set(self._types(name)):
+            vars(self)["_emptied"] = (*self._emptied, name)
 
     def _check(self) -> None:
         """Refuse components that assignment has left unfit for one another."""
+        for name, value in vars(self).items():
+            if value is None and name in self._emptied and name not in self.r_optional:
+                raise self._damaged(f"its '{name}' is None")
+            if isinstance(value, Result) and not name.startswith("_"):
+                value._check()
+        for name, columns in self.needed_columns.items():
+            for column in columns:
+                if column not in getattr(getattr(self, name), "columns", ()):
+                    raise self._damaged(f"its '{name}' has no column '{column}'")
+        self._check_shapes()
+
+    def _check_shapes(self) -> None:
         sizes: dict[str, tuple[int, str]] = {}
         for name, axes in self.shapes.items():
             value = getattr(self, name)
@@ -125,9 +164,8 @@ class Result(Assignable):
             if len(shape := getattr(value, "shape", ())) != len(axes):
                 wanted = ("number", "vector", "matrix", "array")[len(axes)]
                 raise self._damaged(f"its '{name}' is not a {wanted}")
-            may_be_text = name in (self.labels_field, *self.r_frames) or pd.Index in self._types(
-                name
-            )
+            is_names = pd.Index in self._types(name)
+            may_be_text = is_names or name in (self.labels_field, *self.r_frames)
             if not may_be_text and np.asarray(value).dtype.kind not in "biuf":
                 raise self._damaged(f"its '{name}' must hold numbers")
             for axis, size in zip(axes, shape, strict=True):

@@ -221,6 +221,12 @@ def _bare_matrix(x: Any, argument: str, message: str) -> Matrix:
 def as_matrix(x: Any) -> Any:
     """The square matrix of a `Dist`, or a table or vector as a matrix. R: `as.matrix(x)`.
 
+    Args:
+        x: A `Dist`, a table or vector of numbers, or a result that is a matrix in R.
+
+    Returns:
+        A DataFrame that prints as R's matrix if `x` has names, and otherwise an array.
+
     >>> import rcompat as r
     >>> r.as_matrix(r.dist([0, 3]))
     array([[0., 3.],

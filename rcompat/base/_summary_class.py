@@ -28,7 +28,14 @@ class NamedVector(Table):
 
     @classmethod
     def of(cls, named: dict[str, Any]) -> Self:
-        """From each name to its value."""
+        """From each name to its value.
+
+        Args:
+            named: The values by name.
+
+        Returns:
+            A vector in the order of the dict.
+        """
         return cls(np.array(list(named.values())), (pd.Index(list(named)),))
 
     def cells(self, digits: int) -> list[str]:
@@ -51,7 +58,14 @@ class SummaryDefault(NamedVector):
     r_class: ClassVar[tuple[str, ...]] = ("summaryDefault", "table")
 
     def cells(self, digits: int) -> list[str]:
-        """R's `format`, in which the count of missing values has a format of its own."""
+        """R's `format`, in which the count of missing values has a format of its own.
+
+        Args:
+            digits: The number of significant digits.
+
+        Returns:
+            The text of each figure.
+        """
         if self.values.dtype.kind != "f":
             return format_vector(self.values.ravel())
         if "N.blank" in self.index:  # a summary of text that has no lengths to give

@@ -39,7 +39,11 @@ class Table(Elementwise):
     dnn: tuple[str, ...] | None = None
 
     def to_pandas(self) -> pd.Series | pd.DataFrame:
-        """A DataFrame for two factors, and otherwise a Series indexed by the levels."""
+        """A DataFrame for two factors, and otherwise a Series indexed by the levels.
+
+        Returns:
+            A copy of the counts, labelled with the levels.
+        """
         names = self.dnn or [""] * len(self.axes)
         axes = [axis.rename(name or None) for axis, name in zip(self.axes, names, strict=True)]
         if len(axes) == 2:
@@ -48,15 +52,31 @@ class Table(Elementwise):
         return pd.Series(self.values.flatten(), index)
 
     def to_numpy(self) -> NDArray[Any]:
-        """A copy of the counts."""
+        """A copy of the counts.
+
+        Returns:
+            An array with an axis for each factor.
+        """
         return self.values.copy()
 
     def tolist(self) -> list[Any]:
-        """The counts as nested lists."""
+        """The counts as nested lists.
+
+        Returns:
+            A list with one level of nesting for each factor.
+        """
         return self.values.tolist()
 
     def sum(self, axis: int | None = None, **options: Any) -> Any:
-        """The total, or as in NumPy the totals along an axis."""
+        """The total, or as in NumPy the totals along an axis.
+
+        Args:
+            axis: The dimension to sum over, counted from 0; by default all of them.
+            **options: Passed to NumPy's `sum`.
+
+        Returns:
+            A number, or an array if `axis` is given.
+        """
         return self.values.sum(axis, **options)
 
     @property

@@ -26,6 +26,14 @@ def cross_check(
     streams at the same place; if either side stops, it compares the errors. Our side follows
     the versions of that R and its packages, whatever `set_reference` has chosen.
 
+    Args:
+        function: One of rcompat's functions that R has too, such as `r.hclust`.
+        *args, **options: Its arguments.
+        tolerance: The relative difference that counts as rounding, as in `verify`.
+
+    Returns:
+        A `Report` with a row for each component and one for the random stream.
+
     >>> import rcompat as r
     >>> r.cross_check(r.hclust, r.data("eurodist"), method="average").identical  # doctest: +SKIP
     True

@@ -31,6 +31,7 @@ def pltree(
         x: The result of `agnes` or `diana`.
         main, ylab: The title and the label of the axis of heights.
         labels: A label for each observation, or False for none.
+        figsize: The figure's width and height in inches.
         options: `hang`, `cex`, `ax` and whatever else `plot` takes for an `Hclust`.
 
     Returns:
