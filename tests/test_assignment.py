@@ -87,6 +87,20 @@ def test_the_next_user_refuses_a_damaged_result(name):
         use(fit)
 
 
+def test_the_error_names_the_component():
+    fit = r.clara(X, 2)
+    objective, fit.objective, fit.call = fit.objective, None, None
+    with pytest.raises(r.RError, match="'objective' is None"):
+        r.summary(fit)
+    fit.objective, fit.data = objective, X[1:]
+    with pytest.raises(r.RError, match="'data' must have 8 rows"):
+        r.silhouette(fit, full=True)
+    fit.data = X
+    del fit.silinfo.widths["neighbor"]
+    with pytest.raises(r.RError, match="'widths' has no column 'neighbor'"):
+        r.silhouette(fit)
+
+
 def test_keys_leave_out_what_r_lacks():
     assert "x" not in r.prcomp(X, retx=False)
     assert "cluster" not in dbscan.optics(X)

@@ -166,6 +166,25 @@ def test_a_component_of_the_wrong_shape_is_refused(kind):
                 repr(fit)
 
 
+def damaged_forms(value):
+    yield None
+    if isinstance(value, pd.DataFrame):
+        yield from (value.iloc[:, 1:], value.iloc[:, :-1])
+    if isinstance(value, pd.DataFrame | pd.Series | pd.Index | np.ndarray) and value.ndim:
+        yield value[:-1]
+
+
+@every_result
+def test_a_component_that_is_emptied_or_cut_gives_no_error_but_ours(kind):
+    whole = example(kind)
+    for name in kind._names():
+        for value in damaged_forms(getattr(whole, name)):
+            fit = copy.copy(whole)
+            with contextlib.suppress(r.RError):
+                setattr(fit, name, value)
+                repr(fit)
+
+
 @every_result
 def test_the_reference_explains_every_field(kind):
     assert kind._names().keys() <= descriptions(kind).keys()

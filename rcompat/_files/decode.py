@@ -62,11 +62,6 @@ def read_file(file: Source) -> tuple[RObject, bool]:
     return _decoded(cast(bytes, read_source(file, MAX_BYTES)), source_name(file))
 
 
-def read_object(file: Source) -> RObject:
-    """The object in an .rds file, or a list of the variables in an .RData file."""
-    return read_file(file)[0]
-
-
 def decode(content: bytes, name: str) -> RObject:
     """The same, from the file's bytes."""
     return _decoded(content, name)[0]

@@ -51,6 +51,8 @@ class SummaryTable(Result):
         ]
         if self.statistic is None:
             return lines
+        if None in (self.parameter, self.p_value):
+            raise self._damaged("it has a 'statistic', but its 'parameter' or 'p_value' is None")
         shown = self.statistic
         if 0 < shown < math.inf:
             shown = round(shown, max(0, digits - math.log10(shown)))

@@ -10,7 +10,11 @@ from rcompat._objects.result import Result
 
 
 class WithMetric(Result):
-    """A result whose `metric` can always be read, but is a component only where R's has it."""
+    """A result whose `metric` can always be read, but is a component only where R's has it.
+
+    Attributes:
+        metric: The name of the distance.
+    """
 
     metric: str | None = field(default=None, kw_only=True)
     _metric_place: int | None = field(default=None, kw_only=True)

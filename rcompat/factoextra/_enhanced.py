@@ -83,7 +83,11 @@ class Enhanced(Result):
 
     def _as(self, kind: Any) -> Any:
         return _variant(Enhanced, kind)(
-            **{name: getattr(self, name) for name in vars(self) if name != "_added"}
+            **{
+                name: getattr(self, name)
+                for name in vars(self)
+                if name not in ("_added", "_emptied")
+            }
         )
 
     @classmethod

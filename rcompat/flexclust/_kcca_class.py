@@ -54,6 +54,7 @@ class Kcca(Result):
     r_class: ClassVar[tuple[str, ...]] = ("kcca",)
     r_frames: ClassVar[tuple[str, ...]] = ("clusinfo",)
     shapes: ClassVar = {"centers": "kp", "cluster": "n"}
+    needed_columns: ClassVar = {"clusinfo": ("size", "av_dist")}
 
     second: Ints | None
     xrange: LabelledMatrix | None

@@ -67,6 +67,11 @@ class MclustFit(Result):
     classification: LabelledVector
     uncertainty: LabelledVector
 
+    def _check(self) -> None:
+        super()._check()
+        if self.G and np.size(getattr(self.parameters, "pro", ())) < self.G:
+            raise self._damaged(f"its 'parameters' must have a 'pro' for each of {self.G} clusters")
+
     @property
     def _mixture(self) -> Mixture | None:
         """None if there is only noise."""

@@ -36,6 +36,28 @@ def test_predict(code, tmp_path):
             np.testing.assert_allclose(r.predict(fit, X + 0.125).z, expected["z"], rtol=1e-9)
 
 
+@pytest.mark.live(judge="4.5")
+@pytest.mark.parametrize("simple", ["FALSE", "TRUE"])
+@pytest.mark.parametrize("family", ["kmeans", "kmedians"])
+def test_kcca_predicts(family, simple, tmp_path):
+    from rpy2 import robjects
+
+    from rcompat.flexclust import Kcca
+
+    file = tmp_path / "fit.rds"
+    expected = robjects.r(f"""local({{
+        x <- as.matrix(iris[seq(1, 150, 3), 1:4]); family <- flexclust::kccaFamily("{family}")
+        fit <- flexclust::kcca(x, x[c(1, 20, 40), ], family, simple = {simple})
+        saveRDS(fit, {str(file)!r}); set.seed(1); flexclust::predict(fit, x + 0.25)
+    }})""")
+    fit = r.read_rds(file)
+    assert isinstance(fit, Kcca)
+    assert fit.family.name == family
+    predicted = r.predict(fit, X + 0.25, rng=r.Rng(1))  # ties are broken at random
+    np.testing.assert_array_equal(predicted, list(expected))
+    assert list(fit.cluster) != list(expected)
+
+
 def test_code_written_for_a_dict_still_works(tmp_path):
     from rcompat.dbscan import dbscan
 

@@ -13,7 +13,7 @@ import pytest
 import rcompat as r
 from rcompat._core.atomic import as_atomic
 from rcompat._core.robject import Placeholder, RObject
-from rcompat._files.decode import decode, read_object
+from rcompat._files.decode import decode, read_file
 from tests.io import released
 
 FILES = Path(__file__).with_name("files")
@@ -52,7 +52,7 @@ def test_a_workspace_with_a_plot_a_model_and_a_function():
     assert (variables["plot"], variables["mean"]) == ("<ggplot>", "<CLO>")
     assert variables["model"]["coefficients"].round(3).tolist() == [12.040, -4.024]
     assert variables["groups"].equals(r.cutree(r.hclust(r.dist(usa())), 3))
-    plot, _, function, _ = (x.content for x in read_object(FILES / "plot.RData").content)
+    plot, _, function, _ = (x.content for x in read_file(FILES / "plot.RData")[0].content)
     assert (type(plot), plot.kind, function.kind) == (Placeholder, "plot", "function")
 
 
@@ -91,7 +91,7 @@ def test_a_list_column_is_read_as_a_short_list_is():
     assert expected[:2] == ["array([1, 2, 3])", "2.5"]
     assert list(map(repr, x["column"]["cells"])) == expected * 20
     assert list(map(repr, x["long"])) == [*expected * 20, "'<GLOBALENV>'"]
-    parts = read_object(FILES / "cells.rds").content[1].content[1].content
+    parts = read_file(FILES / "cells.rds")[0].content[1].content[1].content
     assert (parts[-8].content.tolist(), parts[-7].content) == (["a", None], None)
 
 
@@ -109,7 +109,7 @@ def test_a_list_column_of_compact_and_named_vectors():
 
 def test_a_table_is_still_one_when_written_back():
     r.saveRDS(r.readRDS(FILES / "tables.rds"), "again.rds")
-    for table in read_object("again.rds").content:
+    for table in read_file("again.rds")[0].content:
         assert table.r_class == ("table",)
     one, two, four = r.readRDS("again.rds").values()
     assert (one["8"], two["1", "4"], two.dnn) == (14, 8, ("am", ""))

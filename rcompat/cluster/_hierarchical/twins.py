@@ -42,6 +42,7 @@ class Twins(Listing):
         return as_hclust(self).to_linkage()
 
     def _check(self) -> None:
+        super()._check()
         checked_tree(Hclust(self["merge"], self.height, self.order, self["order_lab"]))
 
     @classmethod

@@ -73,12 +73,8 @@ class Clara(Partition):
 
     r_class: ClassVar[tuple[str, ...]] = ("clara", "partition")
     r_optional = ("silinfo", "data")
-    shapes: ClassVar = {
-        "medoids": "kp",
-        "i_med": "k",
-        "clustering": "n",
-        "clusinfo": "kc",
-    }
+    shapes: ClassVar = {"medoids": "kp", "i_med": "k", "clustering": "n", "clusinfo": "kc"}
+    needed_columns: ClassVar = {"clusinfo": ("size",)}
     positions: ClassVar = {"i_med": "n"}
 
     sample: pd.Index | Ints
@@ -91,6 +87,11 @@ class Clara(Partition):
     call: str
     silinfo: Silinfo | None
     data: LabelledMatrix | None
+
+    def _check(self) -> None:
+        super()._check()
+        if self.data is not None and np.shape(self.data)[:1] != self.clustering.shape:
+            raise self._damaged(f"its 'data' must have {len(self.clustering)} rows")
 
     def _lines(self) -> list[str]:
         first, *rest = str_lines(self.clustering, vec_len=7)

@@ -112,6 +112,11 @@ class Pam(Partition):
     call: str
     data: LabelledMatrix | None
 
+    def _check(self) -> None:
+        super()._check()
+        if np.shape(self.medoids)[:1] != self.id_med.shape:
+            raise self._damaged(f"its 'medoids' are not the {len(self.id_med)} of 'id_med'")
+
     def _lines(self) -> list[str]:
         return self._head_lines() + self._component_lines()
 

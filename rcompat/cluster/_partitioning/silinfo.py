@@ -1,7 +1,7 @@
 """The silhouette widths that `pam`, `clara` and `fanny` keep."""
 
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
@@ -35,6 +35,8 @@ class Silinfo(Result):
     1.0
     """
 
+    needed_columns: ClassVar = {"widths": COLUMNS}
+
     widths: pd.DataFrame
     clus_avg_widths: Floats
     avg_width: float
@@ -48,7 +50,7 @@ class Silinfo(Result):
 
     def _assign(self, name: str, value: Any) -> None:
         super()._assign(name, value)
-        if name == "widths" and self._row_names is not None:
+        if name == "widths" and self._row_names is not None and isinstance(value, pd.DataFrame):
             vars(self)["_row_names"] = with_r_row_names(value).index
 
     def width_lines(self) -> list[str]:

@@ -54,6 +54,7 @@ class ClusGap(Result):
 
     r_class = ("clusGap",)
     shapes: ClassVar = {"Tab": "kc"}
+    needed_columns: ClassVar = {"Tab": ("gap", "SE.sim")}
 
     Tab: pd.DataFrame
     call: str

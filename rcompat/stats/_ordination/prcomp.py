@@ -55,6 +55,11 @@ class Prcomp(Result):
     scale: LabelledVector | Literal[False]
     x: pd.DataFrame | None
 
+    def _check(self) -> None:
+        super()._check()
+        if len(self.sdev) < self.rotation.shape[1]:
+            raise self._damaged("its 'sdev' is shorter than 'rotation' is wide")
+
     def _lines(self, print_x: bool = False) -> list[str]:
         lines = [f"Standard deviations (1, .., p={len(self.sdev)}):", *vector_lines(self.sdev), ""]
         lines += ["Rotation (n x k) = ({} x {}):".format(*self.rotation.shape)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
@@ -42,6 +42,8 @@ class Blocks(Result):
       rows columns residue
     1    2       3       0
     """
+
+    shapes: ClassVar = {"rows": "nk", "columns": "pk", "residue": "k"}
 
     rows: LabelledMatrix
     columns: LabelledMatrix
