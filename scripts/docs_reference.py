@@ -6,6 +6,7 @@ import pkgutil
 import re
 import textwrap
 from importlib.util import find_spec
+from itertools import cycle
 from typing import Any
 
 import griffe
@@ -58,13 +59,24 @@ def on_page_markdown(markdown: str, page: Any, **context: Any) -> str:
     for line in markdown.splitlines():
         if module := re.search(r"`rcompat\.(\w+)`", line):
             package = module[1] if module[1] in PACKAGES else package
-        elif line.startswith(("## ", "| **")):
+        elif line.startswith("## "):
             package = ""
         if line.startswith("|"):
             _, first, second, rest = line.split("|", 3)
             line = f"|{first}|{_linked(second, package)}|{rest}"
         lines.append(line)
     return "\n".join(lines)
+
+
+def on_page_content(html: str, **context: Any) -> str:
+    """Give each cell its column's heading, which the stylesheet shows on a phone."""
+
+    def label(table: re.Match[str]) -> str:
+        headings = re.findall(r"<th\b[^>]*>(.*?)</th>", table[0], re.DOTALL)
+        plain = cycle(re.sub(r'<.*?>|"', "", heading) for heading in headings)
+        return re.sub(r"<td\b", lambda _: f'<td data-column="{next(plain)}"', table[0])
+
+    return re.sub(r"<table>.*?</table>", label, html, flags=re.DOTALL)
 
 
 def _linked(cell: str, package: str) -> str:
