@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
+from functools import cache
 from typing import Any, ClassVar
 
 import numpy as np
@@ -240,6 +241,7 @@ class Result(Assignable):
         return fields
 
     @classmethod
+    @cache  # every look-up of a component asks
     def _names(cls) -> dict[str, str]:
         return {
             field.name: cls.r_spelling.get(field.name, field.name.replace("_", "."))

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from rcompat._core.conditions import PitfallWarning, RError, message, warn
-from rcompat._core.labels import is_automatic, numbered
+from rcompat._core.labels import is_automatic, name_position, numbered
 from rcompat._core.options import as_flag, as_integer, as_number, match_option
 from rcompat._core.progress import Progress
 from rcompat._core.undefined import nan_as_undefined
@@ -34,7 +34,9 @@ METHODS = (
 INTERNAL = ("Connectivity", "Dunn", "Silhouette")
 
 _WORDING = Wording(
-    not_numeric="data frame 'obj' contains non-numeric data", infinite_value="'obj' must be finite"
+    not_numeric="data frame 'obj' contains non-numeric data",
+    infinite_value="'obj' must be finite",
+    squares=True,
 )
 _NOT_A_TABLE = "argument 'obj' must be a matrix, data.frame, or ExpressionSet object"
 _BAD_COUNTS = "argument 'nClust' must be a positive integer vector"
@@ -151,7 +153,12 @@ class _Judge:
         stability, p = Stability(self.whole.data, self._square, labels), self.whole.data.p
         totals, quarters = np.zeros(len(STABILITY)), 0
         for column, reduced in enumerate(self._without_each):
-            totals += stability.terms(reduced.labels(method, k), column)
+            try:
+                totals += stability.terms(reduced.labels(method, k), column)
+            except RError as error:
+                name = name_position(self.whole.data.columns, column)
+                error.add_note(f"This is {method} with k = {k}, on 'obj' without column {name}.")
+                raise
             if quarters < 3 and 4 * (column + 1) >= (quarters + 1) * p:
                 quarters += 1
                 self._say(f"Stability validation {25 * quarters}% finished", method, k)

@@ -1,6 +1,6 @@
 """How well each cluster survives resampling (Hennig 2007)."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
 from typing import Any
 
@@ -238,7 +238,7 @@ def clusterboot(
                         print(f"{scheme} {b + 1} ")
                     else:
                         bar.advance()
-                    scores[:, b] = next(rounds)
+                    scores[:, b] = _next_round(rounds, scheme)
             fit[f"{scheme}result"] = scores
             fit[f"{scheme}mean"] = np.array([two_pass_mean(row) for row in scores])
             fit[f"{scheme}brd"] = (scores <= dissolution).sum(axis=1)
@@ -273,6 +273,14 @@ def _read_schemes(given: Any, has_numbers: bool, bscompare: Any, multipleboot: b
             "R would compare only the first two rows of each resample",
         )
     return schemes
+
+
+def _next_round(rounds: Iterator[Floats], scheme: str) -> Floats:
+    try:
+        return next(rounds)
+    except RError as error:
+        error.add_note(f"The whole data were clustered, but not a resample of {scheme!r}.")
+        raise
 
 
 def _with_nccl(found: Any, nccl: int) -> Any:

@@ -16,6 +16,7 @@ from rcompat._core.options import as_integer, as_number
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sampling import without_repeats
 from rcompat._kernels.sums import column_means
+from rcompat._objects.points import Wording, read_rows
 from rcompat._objects.rng import Rng
 from rcompat._objects.tables import numeric_vector
 from rcompat.base import rnorm, runif
@@ -101,7 +102,8 @@ class Resampler:
 
     @cached_property
     def _x(self) -> Floats:
-        return np.ascontiguousarray(self.table, np.float64)
+        wording = Wording(not_finite="infinite or missing values in 'x'", squares=True)
+        return read_rows(self.table, wording, "data").values
 
     @cached_property
     def _axes(self) -> tuple[Floats, Floats]:

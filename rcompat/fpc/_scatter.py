@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from rcompat._algorithms.normal import normal_probability
 from rcompat._core.conditions import RError
 from rcompat._core.groups import rows_by_cluster
 from rcompat._core.options import as_integer, as_number
@@ -101,7 +102,7 @@ def dudahart2(x: TableLike, clustering: LabelsLike, alpha: float = 0.001) -> Dud
     deviation = math.sqrt(2 * (1 - 8 / (math.pi * math.pi * data.p)) / (data.n * data.p))
     compare = 1 - shortfall - z * deviation
     # R subtracts from 1, so a very small p-value becomes 0.
-    p_value = 1 - _normal_probability((-dh + 1 - shortfall) / deviation)
+    p_value = 1 - normal_probability((-dh + 1 - shortfall) / deviation)
     return DudaHart(p_value, dh, compare, np.nan if math.isnan(dh) else dh >= compare, alpha, z)
 
 
@@ -117,8 +118,3 @@ def _column_squares(x: Floats, labels: Ints, k: int) -> tuple[Floats, Floats]:
 
 def _squares(x: Floats) -> Floats:
     return (len(x) - 1) * variances(np.ascontiguousarray(x.T))
-
-
-def _normal_probability(z: float) -> float:
-    tail = math.erfc(abs(z) / math.sqrt(2)) / 2
-    return 1 - tail if z > 0 else tail

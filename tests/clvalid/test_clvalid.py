@@ -145,6 +145,10 @@ def test_the_plot_has_a_curve_for_each_method_in_each_panel():
     [
         ({"clMethods": ["pam", "kmeens"]}, "clMethods='kmeens' is unknown"),
         ({"maxitems": 10}, "larger than 'maxitems'(?s:.*)maxitems=20"),
+        (
+            {"obj": named(np.array([[1, 1, 2], [1, 3, 2], [4, 1, 0]])), "metric": "cor"},
+            "column 'v2'",
+        ),
         ({"nClust": []}, "'nClust' .* it is empty"),
         ({"nClust": [1, 2], "validation": "internal"}, "'nClust' from 2 to 19"),
         ({"obj": r.dist(TIED)}, "it is a Dist"),

@@ -13,11 +13,11 @@ NAMED = pd.DataFrame(BLOBS, [f"row{i}" for i in range(30)], ["a", "b"])
 BULK = ["pamobject$diss", "pamobject$data", "pamobject$silinfo"]
 
 
-def add(id, function, x, on_dist=False, printed=False, tolerance=0.0, **options):
+def add(id, function, x, on_dist=False, printed=False, **options):
     ignore = BULK + [f"result${path}" for path in [*BULK, "diss", "data", "silinfo"]]
     sides = both(function, options, on_dist)
     id = f"{function.__name__}/{id}"
-    cases.add(id, *sides, x=x, printed=printed, ignore=ignore, tolerance=tolerance)
+    cases.add(id, *sides, x=x, printed=printed, ignore=ignore)
 
 
 add("default", fpc.pamk, STATES, critout=True)
@@ -26,8 +26,8 @@ add("dist", fpc.pamk, STATES, True, krange=range(1, 5), criterion="ch")
 add("parts", fpc.pamk, BLOBS, krange=[2, 3], criterion="multiasw", ns=2, seed=4)
 add("parts of a dist", fpc.pamk, NAMED, True, krange=[2, 3], criterion="multiasw", ns=2)
 add("scales", fpc.pamk, BLOBS, krange=3, scaling=[1, 20], metric="manhattan")
-add("one cluster", fpc.pamk, TIED, krange=range(1, 4), critout=True, tolerance=1e-15)
-add("no fit for two", fpc.pamk, STATES, krange=[1, 3], tolerance=1e-15)
+add("one cluster", fpc.pamk, TIED, krange=range(1, 4), critout=True)
+add("no fit for two", fpc.pamk, STATES, krange=[1, 3])
 add("only one", fpc.pamk, TIED, krange=1)
 add("too many", fpc.pamk, TIED, krange=[2, 24])
 add("abbreviated", fpc.pamk, TIED, criterion="c")

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import strategies as st
 
 import rcompat as r
+from rcompat._algorithms.normal import normal_probability
 from rcompat.fpc import calinhara, cluster_stats, dudahart2
 from tests.fpc.shared import STATES, TIED, in_r, labels_for, some_of
 from tests.harness import Cases, assert_matches_r, inputs, live, strategies
@@ -60,7 +61,6 @@ for id, x in {"states": STATES, "ties": TIED[:14], "missing": inputs.WITH_NA[OTH
         x=x,
         clustering=OTHER % 2 + 1,
         printed=True,
-        ignore=["p.value"],
     )
 cases.mark_c_library("*")
 test_recorded = cases.as_test()
@@ -88,14 +88,13 @@ def test_live(x, k, seed, options):
 def test_scatter_criteria_live(x, k, seed):
     given = {"x": x, "clustering": labels_for(len(x), k, seed)}
     assert_matches_r("fpc::calinhara(x, clustering)", calinhara, **given)
-    assert_matches_r("fpc::dudahart2(x, clustering)", dudahart2, ignore=["p.value"], **given)
-    # The C library's erfc stands for pnorm. The 1 makes the tolerance absolute.
-    assert_matches_r(
-        "c(1, fpc::dudahart2(x, clustering)$p.value)",
-        lambda **given: [1.0, dudahart2(**given).p_value],
-        tolerance=1e-15,
-        **given,
-    )
+    assert_matches_r("fpc::dudahart2(x, clustering)", dudahart2, **given)
+
+
+@pytest.mark.live(judge="4.5")
+def test_the_p_value_has_the_bits_of_pnorm():
+    z = r.runif(5000, -10, 10, rng=r.Rng(1))
+    assert_matches_r("1 - pnorm(z)", lambda z: [1 - normal_probability(each) for each in z], z=z)
 
 
 def test_threads_change_nothing(monkeypatch):

@@ -178,7 +178,7 @@ def test_a_dist_that_r_takes_for_a_table_is_pointed_out():
         ({"clustermethod": "kmeansCBI"}, "pass the function itself"),
         ({"clustermethod": r.pam}, "returned no 'partition'.*interface function"),
         ({"k": [1, 2]}, "kmeansruns found one cluster"),
-        ({"k": 20}, "more cluster centers"),
+        ({"k": 20}, "more cluster centers.*\\n.*not a resample of 'boot'"),
         ({"B": 0}, "'B' must be at least 1"),
         ({"bootmethod": "b"}, "bootmethod='b' is unknown"),
         ({"bootmethod": "subset", "subtuning": 25}, "'subtuning' must be at most 24"),
