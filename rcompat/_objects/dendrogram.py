@@ -14,9 +14,7 @@ from rcompat._core.robject import RObject, r_object
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.assignable import Assignable
 from rcompat._objects.dendrogram_text import headline, outline
-from rcompat._objects.from_r import (
-    attribute,
-)
+from rcompat._objects.from_r import attribute
 from rcompat._objects.generics import no_method
 from rcompat._objects.hclust import ConvertedHclust, Hclust, as_hclust, checked_tree, is_tree
 from rcompat._objects.merges import lay_out

@@ -24,9 +24,7 @@ from rcompat._format.triangles import triangle_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.condensed import fill_square
 from rcompat._objects.elementwise import Elementwise
-from rcompat._objects.from_r import (
-    attribute,
-)
+from rcompat._objects.from_r import attribute
 from rcompat._objects.plain_values import array_value, as_labels
 from rcompat._objects.tables import Matrix, as_matrix, name_non_finite, numeric_matrix
 

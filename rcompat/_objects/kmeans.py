@@ -12,9 +12,7 @@ from rcompat._core.robject import RObject, array_object
 from rcompat._format import matrix_lines, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.clusters import read_labels
-from rcompat._objects.from_r import (
-    unnumbered,
-)
+from rcompat._objects.from_r import unnumbered
 from rcompat._objects.generics import fitted
 from rcompat._objects.result import Result
 

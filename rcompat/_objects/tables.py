@@ -2,7 +2,7 @@
 
 import numbers
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -54,6 +54,12 @@ class Matrix:
     def like(self, values: Floats) -> LabelledMatrix:
         """Values of the same shape under the same names."""
         return label_matrix(values, self.rows, self.columns)
+
+    def complete_rows(self) -> "Matrix":
+        """R's `na.omit`: the rows that have no missing value."""
+        kept = ~np.isnan(self.values).any(axis=1)
+        rows = None if self.rows is None else self.rows[kept]
+        return self if kept.all() else replace(self, values=self.values[kept], rows=rows)
 
     def name_cell(self, row: int, column: int) -> str:
         """How an error message names the cell at 0-based positions."""

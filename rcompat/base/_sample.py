@@ -7,12 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rcompat._algorithms.sampling import (
-    HASHING_ABOVE,
-    draw_indices,
-    draw_weighted,
-    read_prob,
-)
+from rcompat._algorithms.sampling import HASHING_ABOVE, draw_indices, draw_weighted, read_prob
 from rcompat._core.conditions import RError
 from rcompat._core.memory import require_memory
 from rcompat._core.options import as_flag, as_integer, as_number

@@ -15,10 +15,7 @@ from rcompat._core.number_format import format_number
 from rcompat._core.options import as_flag
 from rcompat._core.robject import RObject
 from rcompat._kernels.arrays import Ints
-from rcompat._objects.from_r import (
-    from_r_object,
-    parts_of,
-)
+from rcompat._objects.from_r import from_r_object, parts_of
 from rcompat.dbscan._input import Wording, as_radius, read_data, read_query, search_options
 from rcompat.dbscan._knn import refuse_query
 from rcompat.dbscan._metric import WithMetric, metric_of

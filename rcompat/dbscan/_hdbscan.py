@@ -16,9 +16,7 @@ from rcompat._core.options import as_flag, as_integer, as_number
 from rcompat._core.robject import RObject
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.dendrogram import Dendrogram, as_dendrogram
-from rcompat._objects.from_r import (
-    with_numbers,
-)
+from rcompat._objects.from_r import with_numbers
 from rcompat._objects.generics import predict
 from rcompat._objects.hclust import Hclust, checked_tree
 from rcompat._objects.points import row_count

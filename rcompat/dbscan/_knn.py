@@ -19,9 +19,7 @@ from rcompat._core.labels import (
 from rcompat._core.options import as_flag, as_integer
 from rcompat._core.robject import RObject, dimnames_of
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._objects.from_r import (
-    parts_of,
-)
+from rcompat._objects.from_r import parts_of
 from rcompat._objects.plain_values import as_labels
 from rcompat._objects.points import row_count
 from rcompat._objects.result import Result

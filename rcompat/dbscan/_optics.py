@@ -15,9 +15,7 @@ from rcompat._core.options import as_integer, as_number
 from rcompat._core.robject import RObject
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.density.optics import ClusterOrder, expand_cluster_order
-from rcompat._objects.from_r import (
-    parts_of,
-)
+from rcompat._objects.from_r import parts_of
 from rcompat._objects.generics import predict
 from rcompat._objects.result import Result
 from rcompat.dbscan._frnn import MISSING

@@ -6,9 +6,7 @@ from rcompat._core.labels import LabelledMatrix, LabelledVector, numbered
 from rcompat._core.robject import RObject, array_object
 from rcompat._format import matrix_lines, vector_lines
 from rcompat._kernels.arrays import Ints
-from rcompat._objects.from_r import (
-    unnumbered,
-)
+from rcompat._objects.from_r import unnumbered
 from rcompat._objects.result import Result
 
 

@@ -110,7 +110,7 @@ def get_clust_tendency(
         rng._seed(_OLD_SEED if seed is None else seed)
     if isinstance(data, Dist) or (table := read_rows(data, _WORDING, "data")).is_vector:
         raise RError(_NOT_A_TABLE, "pass the rows themselves, with one or more columns")
-    x = table.values[~np.isnan(table.values).any(axis=1)]
+    x = table.complete_rows().values
     n = as_integer(n, "n", "n must be a positive integer", low=1)
     if len(x) < 2:
         raise RError("data must contain at least two complete rows", f"it has {len(x)}")

@@ -9,9 +9,7 @@ import pandas as pd
 from rcompat._core.attributes import with_attributes
 from rcompat._core.robject import RObject
 from rcompat._objects.dist import Dist
-from rcompat._objects.from_r import (
-    parts_of,
-)
+from rcompat._objects.from_r import parts_of
 from rcompat._objects.hclust import Hclust
 from rcompat._objects.kmeans import Kmeans
 from rcompat._objects.plain_values import array_value

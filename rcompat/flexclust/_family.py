@@ -14,9 +14,7 @@ from rcompat._core.threads import run_in_order
 from rcompat._kernels import centroids
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import column_means, two_pass_mean
-from rcompat._objects.from_r import (
-    attribute,
-)
+from rcompat._objects.from_r import attribute
 from rcompat._objects.result import Result
 from rcompat._objects.rng import Rng, stream_state
 

@@ -12,9 +12,7 @@ from rcompat._core.robject import RObject
 from rcompat._format import format_number, frame_lines, vector_lines
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._kernels.sums import extended_sum
-from rcompat._objects.from_r import (
-    with_numbers,
-)
+from rcompat._objects.from_r import with_numbers
 from rcompat._objects.generics import no_method, predict, summary
 from rcompat._objects.result import Result
 from rcompat._objects.rng import Rng

@@ -106,13 +106,10 @@ def _complete_rows(x: Any, na_action: str) -> Matrix:
     data = numeric_matrix(x, message="non-numeric argument to binary operator")
     action = na_action.replace("_", ".") if isinstance(na_action, str) else na_action
     action = match_option(action, ("na.omit", "na.exclude", "na.fail"), "na_action")
-    kept = ~np.isnan(data.values).any(axis=1)
-    if action == "na.fail" and not kept.all():
+    if action == "na.fail" and np.isnan(data.values).any():
         data.require_finite("missing values in object")
     data.require_finite("infinite or missing values in 'x'", allow_na=True)
-    if not kept.all():
-        rows = None if data.rows is None else data.rows[kept]
-        data = replace(data, values=data.values[kept], rows=rows)
+    data = data.complete_rows()
     data.require_rows(2)
     if np.abs(data.values).max() > _LARGEST_VALUE:
         raise RError("infinite or missing values in 'x'", "the data are too large; rescale them")

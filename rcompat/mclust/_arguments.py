@@ -55,15 +55,14 @@ def read_data(data: Any) -> Matrix:
 
 def _informative_part(matrix: Matrix) -> Matrix:
     """The complete rows, and the columns that vary among them."""
-    rows = ~np.isnan(matrix.values).any(axis=1)
-    columns = _varies(matrix.values[rows])
+    matrix = matrix.complete_rows()
+    columns = _varies(matrix.values)
     if not columns.any():
-        cause = "every column is constant" if rows.any() else "no row is complete"
+        cause = "every column is constant" if matrix.n else "no row is complete"
         raise RError("no available data for fitting", cause)
     return replace(
         matrix,
-        values=np.ascontiguousarray(matrix.values[np.ix_(rows, columns)]),
-        rows=matrix.rows if matrix.rows is None or rows.all() else matrix.rows[rows],
+        values=np.ascontiguousarray(matrix.values[:, columns]),
         columns=None if matrix.columns is None else matrix.columns[columns],
     )
 

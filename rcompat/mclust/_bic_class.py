@@ -11,9 +11,7 @@ from rcompat._core.robject import RObject
 from rcompat._format.matrices import matrix_lines
 from rcompat._format.vectors import vector_lines
 from rcompat._kernels.arrays import Ints
-from rcompat._objects.from_r import (
-    with_numbers,
-)
+from rcompat._objects.from_r import with_numbers
 from rcompat._objects.result import ArrayResult
 from rcompat._objects.tables import as_matrix
 from rcompat.mclust._control import EmControl

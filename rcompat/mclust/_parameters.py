@@ -16,11 +16,7 @@ from rcompat._core.labels import (
 from rcompat._core.memory import require_memory
 from rcompat._core.robject import RObject, array_object, dimnames_of
 from rcompat._kernels.arrays import Floats
-from rcompat._objects.from_r import (
-    NULL,
-    parts_of,
-    with_numbers,
-)
+from rcompat._objects.from_r import NULL, parts_of, with_numbers
 from rcompat._objects.plain_values import as_labels
 from rcompat._objects.result import Result
 from rcompat._objects.tables import Matrix, numeric_vector

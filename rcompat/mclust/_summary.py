@@ -15,9 +15,7 @@ from rcompat._core.robject import RObject
 from rcompat._format.frames import frame_lines
 from rcompat._format.matrices import matrix_lines
 from rcompat._format.vectors import vector_lines
-from rcompat._objects.from_r import (
-    attribute,
-)
+from rcompat._objects.from_r import attribute
 from rcompat._objects.generics import summary
 from rcompat._objects.result import Result
 from rcompat.mclust._arguments import read_data

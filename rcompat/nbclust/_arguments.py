@@ -104,10 +104,7 @@ def _require_no_need_of_data(diss: Any, method: str, indices: tuple[Index, ...])
 
 def _complete_rows(data: Any) -> tuple[Floats, Labels]:
     refuse_dist(data, "data", "pass it as diss=, with distance=None")
-    table = points.read_rows(data, _WORDING, "data", least=2)
-    complete = ~np.isnan(table.values).any(axis=1)
-    if complete.all():
-        return table.values, table.rows
-    if complete.sum() < 2:
-        raise RError("'data' has too little data", f"{complete.sum()} of its rows have no NaN")
-    return table.values[complete], None if table.rows is None else table.rows[complete]
+    table = points.read_rows(data, _WORDING, "data", least=2).complete_rows()
+    if table.n < 2:
+        raise RError("'data' has too little data", f"{table.n} of its rows have no NaN")
+    return table.values, table.rows

@@ -2,11 +2,7 @@
 
 import numpy as np
 
-from rcompat._algorithms.distances import (
-    condensed_distances,
-    match_dist_method,
-    minkowski_power,
-)
+from rcompat._algorithms.distances import condensed_distances, match_dist_method, minkowski_power
 from rcompat._core.conditions import warn
 from rcompat._core.options import as_flag
 from rcompat._kernels.arrays import Floats

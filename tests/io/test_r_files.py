@@ -200,6 +200,7 @@ def test_bad_options_of_saverds():
     assert not list(Path().iterdir())
 
 
+@pytest.mark.filterwarnings("ignore:current R gives another answer")  # for the draws after eclust
 def test_more_of_what_the_first_release_stored_opens_whole():
     stored, made = r.read_rds(FILES / "stored-by-0.1-more.rds"), released.results()
     assert list(stored) == list(made)

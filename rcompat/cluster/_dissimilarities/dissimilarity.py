@@ -9,9 +9,7 @@ from rcompat._core.labels import is_automatic
 from rcompat._core.print_options import digits_as_argument
 from rcompat._core.robject import RObject, array_object, component
 from rcompat._objects.dist import Dist
-from rcompat._objects.from_r import (
-    attribute,
-)
+from rcompat._objects.from_r import attribute
 from rcompat._objects.result import Result
 from rcompat.base import SummaryDefault, summary
 

@@ -46,11 +46,7 @@ from rcompat.cluster._dissimilarities.input import (
 )
 from rcompat.cluster._partitioning.medoid_search import MedoidSearch, SwapRule
 from rcompat.cluster._partitioning.medoid_trace import PamTrace
-from rcompat.cluster._partitioning.partition import (
-    Partition,
-    largest_by_cluster,
-    silhouette_lines,
-)
+from rcompat.cluster._partitioning.partition import Partition, largest_by_cluster, silhouette_lines
 from rcompat.cluster._partitioning.silinfo import Silinfo, silhouette_info
 
 #: In the order of `pamonce`.

@@ -11,9 +11,7 @@ from rcompat._core.positions import indexed_by_position, with_r_row_names
 from rcompat._core.robject import RObject
 from rcompat._format import vector_lines
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._objects.from_r import (
-    with_counts,
-)
+from rcompat._objects.from_r import with_counts
 from rcompat.cluster._dissimilarities.dissimilarity import Dissimilarity
 from rcompat.cluster._listing import Listing
 from rcompat.cluster._partitioning.silinfo import Silinfo

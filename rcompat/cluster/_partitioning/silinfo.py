@@ -13,9 +13,7 @@ from rcompat._core.threads import run_in_parallel
 from rcompat._format import list_lines, matrix_lines
 from rcompat._kernels import silhouette
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._objects.from_r import (
-    with_counts,
-)
+from rcompat._objects.from_r import with_counts
 from rcompat._objects.result import Result
 
 COLUMNS = ("cluster", "neighbor", "sil_width")

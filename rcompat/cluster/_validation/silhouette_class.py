@@ -15,11 +15,7 @@ from rcompat._format import vector_lines
 from rcompat._format.lists import default_lines
 from rcompat._kernels.arrays import Ints
 from rcompat._objects.assignable import Assignable
-from rcompat._objects.from_r import (
-    attribute,
-    with_counts,
-    with_numbers,
-)
+from rcompat._objects.from_r import attribute, with_counts, with_numbers
 from rcompat._objects.plain_values import array_value
 from rcompat._objects.result import Result
 from rcompat._objects.tables import as_matrix

@@ -16,10 +16,7 @@ from rcompat._core.robject import RObject
 from rcompat._format import matrix_lines, print_options, vector_lines
 from rcompat._kernels.arrays import Floats
 from rcompat._kernels.sums import cumulative_sums, extended_sum
-from rcompat._objects.from_r import (
-    from_r_object,
-    parts_of,
-)
+from rcompat._objects.from_r import from_r_object, parts_of
 from rcompat._objects.generics import predict, summary
 from rcompat._objects.result import Result
 from rcompat._objects.tables import Matrix, not_numeric, numeric_matrix

@@ -9,10 +9,7 @@ import numpy as np
 from rcompat._core.memory import allocate
 from rcompat._core.threads import run_in_parallel
 from rcompat._kernels.cophenetic import fill_cophenetic
-from rcompat._objects.dendrogram import (
-    Dendrogram,
-    renumbered_tree,
-)
+from rcompat._objects.dendrogram import Dendrogram, renumbered_tree
 from rcompat._objects.dist import Dist
 from rcompat._objects.generics import generic
 from rcompat._objects.hclust import checked_tree
