@@ -50,6 +50,6 @@ def _follow_the_running_r(request: pytest.FixtureRequest) -> Iterator[None]:
 @pytest.fixture(autouse=True)
 def _leave_no_state() -> Iterator[None]:
     yield
-    r.RNGkind(sample_kind="Rejection")
+    r.set_seed(None, sample_kind="Rejection")  # a seeded stream may owe a warning about drift
     if "matplotlib.pyplot" in sys.modules:
         sys.modules["matplotlib.pyplot"].close("all")

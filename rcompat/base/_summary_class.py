@@ -35,6 +35,9 @@ class NamedVector(Table):
 
         Returns:
             A vector in the order of the dict.
+
+        >>> NamedVector.of({"a": 1, "b": 2}).tolist()
+        [1, 2]
         """
         return cls(np.array(list(named.values())), (pd.Index(list(named)),))
 
@@ -65,6 +68,10 @@ class SummaryDefault(NamedVector):
 
         Returns:
             The text of each figure.
+
+        >>> import rcompat as r
+        >>> r.summary([1, 2, 3]).cells(3)
+        ['1.0', '1.5', '2.0', '2.0', '2.5', '3.0']
         """
         if self.values.dtype.kind != "f":
             return format_vector(self.values.ravel())

@@ -43,6 +43,10 @@ class Table(Elementwise):
 
         Returns:
             A copy of the counts, labelled with the levels.
+
+        >>> import rcompat as r
+        >>> r.table(["a", "a", "b"]).to_pandas().to_dict()
+        {'a': 2, 'b': 1}
         """
         names = self.dnn or [""] * len(self.axes)
         axes = [axis.rename(name or None) for axis, name in zip(self.axes, names, strict=True)]
@@ -56,6 +60,10 @@ class Table(Elementwise):
 
         Returns:
             An array with an axis for each factor.
+
+        >>> import rcompat as r
+        >>> r.table([1, 1, 2]).to_numpy()
+        array([2, 1])
         """
         return self.values.copy()
 
@@ -64,6 +72,10 @@ class Table(Elementwise):
 
         Returns:
             A list with one level of nesting for each factor.
+
+        >>> import rcompat as r
+        >>> r.table([1, 1, 2], [1, 2, 2]).tolist()
+        [[1, 1], [0, 1]]
         """
         return self.values.tolist()
 
@@ -76,6 +88,10 @@ class Table(Elementwise):
 
         Returns:
             A number, or an array if `axis` is given.
+
+        >>> import rcompat as r
+        >>> r.table([1, 1, 2], [1, 2, 2]).sum(axis=0)
+        array([1, 2])
         """
         return self.values.sum(axis, **options)
 

@@ -50,6 +50,10 @@ class Measures(Elementwise):
 
         Returns:
             A DataFrame of the measures.
+
+        >>> import rcompat as r
+        >>> r.clValid(r.data("USArrests"), [2, 3], "pam", "internal").measures.to_pandas().shape
+        (3, 2)
         """
         names, counts, methods = self.axes
         rows = pd.MultiIndex.from_product([methods, names], names=["method", "measure"])

@@ -80,6 +80,10 @@ class Dbscan(Result):
 
         Returns:
             Pairs of name and value, in R's order.
+
+        >>> from rcompat.dbscan import dbscan
+        >>> dbscan([0, 1, 9], 1, 2).items()[0]
+        ('cluster', array([1, 1, 0]))
         """
         renamed = {"dist": "metric"} if self._says_metric else {}
         return [(renamed.get(name, name), value) for name, value in super().items()]

@@ -87,6 +87,10 @@ class Optics(Result):
 
         Returns:
             Pairs of name and value, in R's order.
+
+        >>> from rcompat.dbscan import extractDBSCAN, optics
+        >>> extractDBSCAN(optics([0, 1, 9], 9, 2), 2).items()[-1]
+        ('cluster', array([1, 1, 0]))
         """
         last = "clusters_xi" if self._cluster_came_first else "cluster"
         return sorted(super().items(), key=lambda item: item[0] == last)

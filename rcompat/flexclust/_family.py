@@ -46,6 +46,10 @@ class KccaFamily(Result):
 
         Returns:
             A matrix with a row for each row of `x` and a column for each centre.
+
+        >>> from rcompat.flexclust import kccaFamily
+        >>> kccaFamily("kmeans").dist([[3, 4]], [[0, 0], [3, 3]])
+        array([[5., 1.]])
         """
         x, centers = (np.require(each, np.float64, ["C", "W", "E"]) for each in (x, centers))
         if x.ndim != 2 or x.shape[1:] != centers.shape[1:]:
@@ -63,6 +67,10 @@ class KccaFamily(Result):
 
         Returns:
             The mean or the median of each column.
+
+        >>> from rcompat.flexclust import kccaFamily
+        >>> kccaFamily("kmedians").cent([[0], [1], [9]])
+        array([1.])
         """
         if self._uses_means:
             return column_means(np.require(x, np.float64, ["C", "W", "E"]))

@@ -64,6 +64,12 @@ class MclustBIC(ArrayResult):
 
         Returns:
             A smaller `MclustBIC`.
+
+        >>> import rcompat as r
+        >>> from rcompat.mclust import mclustBIC
+        >>> table = mclustBIC(r.data("faithful"), [1, 2], ["EII", "VVV"])
+        >>> table.part(G=2).shape
+        (1, 2)
         """
         rows = np.isin(self.G, self.G if G is None else G)
         columns = np.isin(self.modelNames, self.modelNames if modelNames is None else modelNames)
@@ -77,6 +83,12 @@ class MclustBIC(ArrayResult):
 
         Returns:
             A list of (model, G, BIC).
+
+        >>> import rcompat as r
+        >>> from rcompat.mclust import mclustBIC
+        >>> table = mclustBIC(r.data("faithful"), [1, 2], ["EII", "VVV"])
+        >>> table.ranking()[0][:2]
+        ('VVV', 2)
         """
         cells = [
             (model, G, bic)
@@ -92,6 +104,12 @@ class MclustBIC(ArrayResult):
 
         Returns:
             A Series of their BIC.
+
+        >>> import rcompat as r
+        >>> from rcompat.mclust import mclustBIC
+        >>> table = mclustBIC(r.data("faithful"), [1, 2], ["EII", "VVV"])
+        >>> table.best().index[0]
+        'VVV,2'
         """
         count = min(_SHOWN, self.table.size)
         cells = [(f"{model},{G}", bic) for model, G, bic in self.ranking()] + [("", np.nan)] * count

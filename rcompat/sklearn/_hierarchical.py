@@ -54,6 +54,10 @@ class HierarchicalClustering(Clusterer):
 
         Returns:
             The estimator, with `labels_` counted from 0.
+
+        >>> from rcompat.sklearn import HierarchicalClustering
+        >>> HierarchicalClustering(2).fit([[0], [1], [2], [9]]).labels_
+        array([0, 0, 0, 1])
         """
         k, h = self.n_clusters, self.distance_threshold
         if (k is None) == (h is None):

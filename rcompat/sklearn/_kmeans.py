@@ -63,6 +63,10 @@ class KMeans(Clusterer):
 
         Returns:
             The estimator, with `labels_` counted from 0.
+
+        >>> from rcompat.sklearn import KMeans
+        >>> KMeans(2, init=[[0], [9]]).fit([[0], [1], [2], [9]]).labels_
+        array([0, 0, 0, 1])
         """
         x, k = self._training_rows(X), as_integer(self.n_clusters, "n_clusters")
         centers: Any = k
@@ -90,6 +94,10 @@ class KMeans(Clusterer):
 
         Returns:
             A label for each row, counted from 0.
+
+        >>> from rcompat.sklearn import KMeans
+        >>> KMeans(2, init=[[0], [9]]).fit([[0], [1], [2], [9]]).predict([[3], [8]])
+        array([0, 1])
         """
         return self._squares(X).argmin(axis=1)
 
@@ -102,6 +110,10 @@ class KMeans(Clusterer):
 
         Returns:
             A number of at most 0.
+
+        >>> from rcompat.sklearn import KMeans
+        >>> KMeans(2, init=[[0], [9]]).fit([[0], [1], [2], [9]]).score([[3], [8]])
+        -5.0
         """
         return -float(self._squares(X).min(axis=1).sum())
 

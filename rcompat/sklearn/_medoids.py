@@ -36,6 +36,10 @@ class _Medoids(Clusterer):
 
         Returns:
             A label for each row, counted from 0.
+
+        >>> from rcompat.sklearn import PAM
+        >>> PAM(2).fit([[0], [1], [2], [9]]).predict([[3], [8]])
+        array([0, 1])
         """
         x = self._new_rows(X)
         order = self._tie_order()
@@ -94,6 +98,10 @@ class PAM(_Medoids):
 
         Returns:
             The estimator, with `labels_` counted from 0.
+
+        >>> from rcompat.sklearn import PAM
+        >>> PAM(2).fit([[0], [1], [2], [9]]).labels_
+        array([0, 0, 0, 1])
         """
         x = self._training_points(X)
         result = pam(
@@ -160,6 +168,10 @@ class CLARA(_Medoids):
 
         Returns:
             The estimator, with `labels_` counted from 0.
+
+        >>> from rcompat.sklearn import CLARA
+        >>> CLARA(2).fit([[0], [1], [2], [9]]).labels_
+        array([0, 0, 0, 1])
         """
         x = self._training_rows(X)
         result = clara(

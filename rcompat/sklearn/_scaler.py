@@ -44,6 +44,10 @@ class Scaler(Transformer):
 
         Returns:
             The transformer, with `mean_` and `scale_`.
+
+        >>> from rcompat.sklearn import Scaler
+        >>> Scaler().fit([[1], [3], [5]]).scale_
+        array([2.])
         """
         x = numeric_matrix(self._training_rows(X, least=1, **_MISSING_IS_ALLOWED))
         _, centres, scales = scale_columns(
@@ -61,6 +65,10 @@ class Scaler(Transformer):
 
         Returns:
             An array of the same shape.
+
+        >>> from rcompat.sklearn import Scaler
+        >>> Scaler().fit([[1], [3], [5]]).transform([[7]])
+        array([[2.]])
         """
         return (self._new_rows(X, **_MISSING_IS_ALLOWED) - self.mean_) / self.scale_
 
@@ -72,6 +80,10 @@ class Scaler(Transformer):
 
         Returns:
             An array of the same shape.
+
+        >>> from rcompat.sklearn import Scaler
+        >>> Scaler().fit([[1], [3], [5]]).inverse_transform([[2]])
+        array([[7.]])
         """
         self._require_fitted()
         if (x := numeric_matrix(X, "X")).p != len(self.scale_):

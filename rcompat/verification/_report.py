@@ -65,7 +65,11 @@ class Report:
         return self.ok and all(row.status != CLOSE for row in self.rows)
 
     def raise_if_different(self) -> None:
-        """Raise an `AssertionError` that holds the report, unless it is ok."""
+        """Raise an `AssertionError` that holds the report, unless it is ok.
+
+        >>> import rcompat as r
+        >>> r.verify([1, 1, 2], [1, 1, 2]).raise_if_different()
+        """
         if not self.ok:
             raise AssertionError(repr(self))
 
@@ -76,6 +80,10 @@ class Report:
 
         Returns:
             The JSON text.
+
+        >>> import json, rcompat as r
+        >>> json.loads(r.verify([1, 1, 2], [1, 1, 2]).to_json())["ok"]
+        True
         """
         rows = [
             row._asdict() | {"error": None if row.error == math.inf else row.error}

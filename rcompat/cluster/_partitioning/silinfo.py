@@ -56,6 +56,10 @@ class Silinfo(Result):
 
         Returns:
             The printed lines.
+
+        >>> import rcompat as r
+        >>> r.pam([0, 0, 9, 9], 2).silinfo.width_lines()[0].split()
+        ['cluster', 'neighbor', 'sil_width']
         """
         return matrix_lines(self._r_widths())
 
