@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from rcompat import factoextra as factoextra
     from rcompat import flexclust as flexclust
     from rcompat import fpc as fpc
+    from rcompat import gplots as gplots
     from rcompat import io as io
     from rcompat import kernlab as kernlab
     from rcompat import kmed as kmed
@@ -40,6 +41,7 @@ if TYPE_CHECKING:
     from rcompat import mclust as mclust
     from rcompat import mvtnorm as mvtnorm
     from rcompat import nbclust as nbclust
+    from rcompat import pheatmap as pheatmap
     from rcompat import proxy as proxy
     from rcompat import sklearn as sklearn
     from rcompat import stats as stats

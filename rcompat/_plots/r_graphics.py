@@ -1,24 +1,16 @@
 """R's colours, palettes, line types and symbols, in matplotlib's terms."""
 
-import re
-from numbers import Real
 from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
-from matplotlib.colors import ListedColormap, is_color_like, to_hex, to_rgb
+from matplotlib.colors import ListedColormap, is_color_like, to_hex
 
+from rcompat._core.colours import TRANSPARENT, colour_code
 from rcompat._core.conditions import RError
 from rcompat._core.options import as_integer
 from rcompat._core.recycling import as_list, recycled
 
-_NUMBERED = ("black", "#DF536B", "#61D04F", "#2297E6", "#28E2E5", "#CD0BBC", "#F5C710", "#9E9E9E")
-# R has X11's colours where matplotlib has the web's.
-_X11 = {
-    "gray": "#BEBEBE", "grey": "#BEBEBE", "green": "#00FF00", "maroon": "#B03060",
-    "purple": "#A020F0", "transparent": "none",
-}  # fmt: skip
-_SHADES = {"1": 1.0, "2": 0.932, "3": 0.804, "4": 0.548}
 _JOURNALS = {
     "npg": "E64B35 4DBBD5 00A087 3C5488 F39B7F 8491B4 91D1C2 DC0000 7E6148 B09C85",
     "aaas": "3B4992 EE0000 008B45 631879 008280 BB0021 5F559B A20056 808180 1B1919",
@@ -38,23 +30,8 @@ _SYMBOLS = "so^+xDvX*P8*PXsso^Do.osD^v"
 
 def colour(value: Any) -> str:
     """One colour: a number in R's palette, one of R's names, or anything matplotlib reads."""
-    if value is None:
-        return "none"
-    if isinstance(value, Real) or (isinstance(value, str) and value.isdecimal()):
-        value = float(value)
-        number = 0 if np.isnan(float(value)) else as_integer(value, "col", low=0)
-        return _NUMBERED[(number - 1) % len(_NUMBERED)] if number else "none"
-    name = str(value).lower().replace(" ", "")
-    if grey := re.fullmatch(r"gr[ae]y(\d\d?|100)", name):
-        return to_hex((int(grey[1]) / 100,) * 3)
-    if (shade := re.fullmatch(r"([a-z]{3,})([1-4])", name)) and is_color_like(shade[1]):
-        red, green, blue = rgb = to_rgb(shade[1])
-        factor = _SHADES[shade[2]] / (max(rgb) or 1)
-        return to_hex((red * factor, green * factor, blue * factor))
-    value = name if is_color_like(name) else value  # R ignores the space in "light blue"
-    if name not in _X11 and not is_color_like(value):
-        raise RError(f"invalid color name '{value}'")
-    return _X11.get(name) or to_hex(value, keep_alpha=True)
+    code = colour_code(value)
+    return "none" if code == TRANSPARENT else code
 
 
 def colours(values: Any, count: int) -> list[str]:

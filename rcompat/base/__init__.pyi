@@ -18,6 +18,8 @@ from ._generics import fitted as fitted
 from ._generics import plot as plot
 from ._generics import predict as predict
 from ._matrix import matrix as matrix
+from ._palettes import colorRampPalette as colorRampPalette
+from ._palettes import heat_colors as heat_colors
 from ._print import print as print
 from ._round import round as round
 from ._sample import sample as sample

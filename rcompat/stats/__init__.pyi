@@ -8,6 +8,8 @@ from rcompat._objects.hclust import as_hclust as as_hclust
 from rcompat._objects.kmeans import Kmeans as Kmeans
 
 from ._dist import dist as dist
+from ._heatmap import Heatmap as Heatmap
+from ._heatmap import heatmap as heatmap
 from ._kmeans import kmeans as kmeans
 from ._ordination.cmdscale import Cmdscale as Cmdscale
 from ._ordination.cmdscale import cmdscale as cmdscale

@@ -70,6 +70,9 @@ FUNCTIONS = {
     factoextra.hcut: lambda: [X, 2, False, "hclust", "ward.D2", "euclidean", False, True],
     factoextra.hkmeans_tree: lambda: [factoextra.hkmeans(X, 2)],
     fpc.plotcluster: lambda: [X, r.pam(X, 3)],
+    r.heatmap: lambda: [X],
+    r.gplots.heatmap_2: lambda: [X],
+    r.pheatmap.pheatmap: lambda: [X],
     textbook.chernoff_faces: lambda: [X],
 }
 #: These add to a picture that is already there.
