@@ -16,47 +16,61 @@ from rcompat._kernels.jit.notice import announce_compiling
 from rcompat._kernels.jit.source import Instruction, Source
 
 # "numpy" makes division by zero give Inf or NaN, as in R.
-_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS = {"nogil": True, "error_model": "numpy"}
 
-_dispatchers: dict[Source, Any] = {}
+_dispatchers: dict[tuple[Source, bool], Any] = {}
 _making = threading.RLock()
 
 
 def dispatcher(source: Source) -> Any:
-    """The function that compiles the kernel for each signature with which it is called."""
+    """The function that compiles the kernel for each signature with which Python calls it."""
     with _making:
-        if source not in _dispatchers:
+        if (source, True) not in _dispatchers:
+            # A helper's way in from Python takes as long to compile as the helper itself.
+            roles = {callee: not callee.is_helper for callee in source.with_callees()}
+            wanted = {*roles.items(), (source, True)}
             # None is published until all are whole, in case of Ctrl-C.
-            new = {s: _dispatcher(s) for s in source.with_callees() if s not in _dispatchers}
+            new = {key: _dispatcher(*key) for key in wanted - _dispatchers.keys()}
             known = _dispatchers | new
 
             def translate(value: Any) -> Any:
                 if isinstance(value, Instruction):
                     return getattr(instructions, value.name)
-                return known[value] if isinstance(value, Source) else value
+                return known[value, roles[value]] if isinstance(value, Source) else value
 
-            for callee, made in new.items():
+            for (callee, _), made in new.items():
                 made.py_func.__globals__.update(callee.translated_globals(translate))
             _dispatchers.update(new)
-        return _dispatchers[source]
+        return _dispatchers[source, True]
 
 
-def _dispatcher(source: Source) -> Any:
+def _dispatcher(source: Source, for_python: bool) -> Any:
     written = source.function
     namespace = {"__name__": written.__module__, "__builtins__": __builtins__}
     function = FunctionType(written.__code__, namespace, None, written.__defaults__)
-    made = numba.njit(forceinline=source.is_inline, **_OPTIONS)(function)
-    if cache.can_keep(source):
+    savings = {"no_cfunc_wrapper": True, "no_cpython_wrapper": not for_python}
+    options = _OPTIONS | {name: value for name, value in savings.items() if _is_option(name)}
+    made = numba.njit(forceinline=source.is_inline, **options)(function)
+    if for_python and cache.can_keep(source):
         with contextlib.suppress(AttributeError):
             made._cache = _DiskCache(source, made._cache)
     return made
 
 
+def _is_option(name: str) -> bool:
+    """Whether Numba still has an option that it does not document."""
+    with contextlib.suppress(Exception):
+        from numba.core.cpu import CPUTargetOptions
+
+        return hasattr(CPUTargetOptions, name)
+    return False
+
+
 class _DiskCache:
     """Takes the place of a dispatcher's cache.
 
-    All our use of Numba's private interface is here. Should that move, or a file not load, in
-    whatever way, the kernel is compiled afresh.
+    It relies on Numba's private interface. Should that move, or a file not load, in whatever way,
+    the kernel is compiled afresh.
     """
 
     def __init__(self, source: Source, no_cache: Any) -> None:

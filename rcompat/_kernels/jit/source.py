@@ -48,6 +48,11 @@ class Source:
         module = self.function.__module__.removeprefix("rcompat._kernels.")
         return f"{module}.{self.function.__qualname__}"
 
+    @property
+    def is_helper(self) -> bool:
+        """Whether it is meant for other kernels to call, rather than Python."""
+        return self.is_inline or self.function.__name__.startswith("_")
+
     def names(self) -> set[str]:
         """The globals and attributes that it mentions."""
         return set(_names_in(self.function.__code__))
