@@ -14,7 +14,6 @@ import numpy as np
 import rcompat as r
 from rcompat._algorithms.eigen import by_inverse_iteration
 from rcompat._core.progress import Progress
-from rcompat._kernels.blocked_distances import fill_blocked_sums
 from rcompat._kernels.jit import cache, is_jit_disabled, notice, running
 
 
@@ -78,7 +77,9 @@ def _calls() -> list[Callable[[], object]]:
         lambda: (r.flexclust.kcca(x, 3), r.kmed.fastkmed(d, 3)),
         lambda: (r.kernlab.specc(x, 3), r.kernlab.kernelMatrix(r.kernlab.tanhdot(), x)),
         lambda: by_inverse_iteration(np.ones(3), np.ones(2)),  # which no small call is sure to need
-        lambda: fill_blocked_sums(x, False, np.empty(len(d)), 0, 1),
+        lambda: (r.vegan.vegdist(x), r.vegan.vegdist(x, "horn"), r.vegan.decostand(x, "log")),
+        lambda: [r.proxy.simil(x, method=name) for name in ("cosine", "eJaccard")],
+        lambda: r.verify(tree, r.hclust(r.dist(x[::-1])), data=x),
         lambda: r.class_.lvqtest(r.class_.lvq1(x, groups, r.class_.lvqinit(x, groups)), x),
         lambda: r.textbook.clarans(x, 2),
         lambda: (r.textbook.elkan_kmeans(x, 3), r.textbook.within_group_linkage(d)),
