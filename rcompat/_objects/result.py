@@ -62,6 +62,10 @@ class Result(Assignable):
 
         Returns:
             The names, in R's order.
+
+        >>> import rcompat as r
+        >>> r.kmeans([1, 2, 10], [1, 10]).keys()[:3]
+        ['cluster', 'centers', 'totss']
         """
         return [name for name, _ in self.items()]
 
@@ -70,6 +74,10 @@ class Result(Assignable):
 
         Returns:
             The values, in the order of `keys`.
+
+        >>> import rcompat as r
+        >>> r.kmeans([1, 2, 10], [1, 10]).values()[0]
+        array([1, 1, 2])
         """
         return [value for _, value in self.items()]
 
@@ -78,6 +86,10 @@ class Result(Assignable):
 
         Returns:
             Pairs of name and value, in R's order.
+
+        >>> import rcompat as r
+        >>> r.kmeans([1, 2, 10], [1, 10]).items()[0]
+        ('cluster', array([1, 1, 2]))
         """
         names = self._names()
         own = [(names[name], getattr(self, name)) for name in self._present()]
@@ -94,6 +106,10 @@ class Result(Assignable):
 
         Returns:
             The component's value, or `default`.
+
+        >>> import rcompat as r
+        >>> r.kmeans([1, 2, 10], [1, 10]).get("tot.withinss")
+        0.5
         """
         return self[key] if key in self else default  # noqa: SIM401
 

@@ -41,11 +41,10 @@ def omissions(function, name):
     yield from (f"stray {each}" for each in described if each not in taken and not passes_on)
     if signature.return_annotation not in (None, "None") and not section(text, "Returns"):
         yield "Returns"
-    if name.count(".") > 1:  # a method is shown by its class's example
-        return
     if not re.search(r"^(Examples:\n    )?>>> ", text, re.MULTILINE):  # the reference fences both
         yield "example"
-    if name.split(".")[0] not in OUR_OWN and not re.search(r"\bR:\s+`|\bR has no ", text):
+    package, *path = name.split(".")  # R's objects have no methods of their own
+    if package not in OUR_OWN and len(path) == 1 and not re.search(r"\bR:\s+`|\bR has no ", text):
         yield "R equivalent"
 
 
