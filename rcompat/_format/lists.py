@@ -56,13 +56,13 @@ def default_lines(x: RObject, tag: str = "", **layout: Any) -> list[str]:
     return lines
 
 
-def list_lines(x: Any, tag: str = "") -> list[str]:
+def list_lines(x: Any) -> list[str]:
     """R's `print` of a list: a mapping or a `Result` has names, and a sequence has none.
 
     >>> list_lines({"size": [2, 3]})
     ['$size', '[1] 2 3', '']
     """
-    return default_lines(RObject(list(x)) if isinstance(x, list | tuple) else r_object(x), tag)
+    return default_lines(RObject(list(x)) if isinstance(x, list | tuple) else r_object(x))
 
 
 def _part_lines(

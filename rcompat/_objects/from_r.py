@@ -77,10 +77,10 @@ def with_counts(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.astype(dict.fromkeys(counts, np.int64))
 
 
-def with_numbers(x: Any, axis: int = 0) -> Any:
-    """The same with numbers along an axis, where R had to name the clusters "1", "2" and so on."""
-    if isinstance(x, pd.Series | pd.DataFrame) and all(str(n).isdecimal() for n in x.axes[axis]):
-        return x.set_axis(x.axes[axis].astype(np.int64), axis=axis)
+def with_numbers(x: Any) -> Any:
+    """The same with numbered rows, where R had to name the clusters "1", "2" and so on."""
+    if isinstance(x, pd.Series | pd.DataFrame) and all(str(n).isdecimal() for n in x.index):
+        return x.set_axis(x.index.astype(np.int64))
     return x
 
 

@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -88,6 +89,7 @@ class ConvertedHclust(Hclust):
     """What `as_hclust` makes of another kind of tree, in which R lists `call` before `method`."""
 
     @classmethod
+    @cache
     def _names(cls) -> dict[str, str]:
         leading = ("merge", "height", "order", "labels", "call")
         return dict.fromkeys(leading, "") | super()._names()

@@ -8,6 +8,7 @@ from scipy import linalg, sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
+from rcompat._core.groups import rows_by_cluster
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat.textbook._spectral.laplacian import Weights
 
@@ -24,7 +25,7 @@ def lowest_eigenpairs(laplacian: Weights, component: Ints, k: int) -> tuple[Floa
     Each component is solved alone, so that the repeated eigenvalue 0 has one definite basis. An
     eigenvector's largest entry is positive.
     """
-    groups = [np.flatnonzero(component == each) for each in range(component.max() + 1)]
+    groups = rows_by_cluster(component)
     found: list[tuple[float, Floats, Ints]] = []
     for members in groups:
         count = min(len(members), k - len(groups) + 1)
