@@ -257,13 +257,8 @@ class Result(Assignable):
         return fields
 
     @classmethod
-    @cache  # every look-up of a component asks
     def _names(cls) -> dict[str, str]:
-        return {
-            field.name: cls.r_spelling.get(field.name, field.name.replace("_", "."))
-            for field in dataclasses.fields(cls)
-            if not field.name.startswith("_")
-        }
+        return _r_names(cls)  # type: ignore[arg-type]
 
     @classmethod
     def _field(cls, key: Any) -> str:
@@ -311,3 +306,12 @@ class ArrayResult(NDArrayOperatorsMixin, Result):
 
 def _held(name: str, value: Any) -> Any:
     return Call(value) if name == "call" and isinstance(value, str) else component(value)
+
+
+@cache  # every look-up of a component asks
+def _r_names(kind: Any) -> dict[str, str]:
+    return {
+        field.name: kind.r_spelling.get(field.name, field.name.replace("_", "."))
+        for field in dataclasses.fields(kind)
+        if not field.name.startswith("_")
+    }
