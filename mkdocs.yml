@@ -46,6 +46,7 @@ nav:
       - Why other libraries differ: other-libraries.md
   - Guides:
       - Choosing k: choosing-k.md
+      - Heat maps: heat-maps.md
       - Gallery of plots: gallery.md
       - Verifying a port: verifying.md
       - Reading and writing files: files.md

@@ -46,6 +46,19 @@ def counts(n: int, p: int) -> tuple[Any, Any]:
     return generator.poisson(means[groups]).astype(float), groups + 1
 
 
+def _drawn_heat_map(given: Any) -> Any:
+    import matplotlib.pyplot as plt
+
+    n, p = given.x.shape
+    fit = r.pheatmap.pheatmap(
+        given.x, scale="row", cutree_rows=4, labels_row=range(1, n + 1), labels_col=range(1, p + 1),
+        figsize=(10, 8),
+    )  # fmt: skip
+    fit.figure.savefig(f"{given.folder}/ours.png", dpi=100)
+    plt.close(fit.figure)
+    return fit
+
+
 @dataclass(frozen=True)
 class Job:
     """One row of the table.
@@ -250,6 +263,19 @@ PACKAGE_JOBS: list[Job] = [
         judge="4.5",
         setup="""pdf(NULL); colnames(x) <- letters[1:4]
             saveRDS(factoextra::eclust(x, 'kmeans', k = 3), file.path(folder, 'eclust.rds'))""",
+    ),
+    Job(
+        "pheatmap, drawn to a PNG",
+        (2_000, 50),
+        _drawn_heat_map,
+        """{png(file.path(folder, 'r.png'), 1000, 800)
+            fit <- pheatmap::pheatmap(x, scale = 'row', cutree_rows = 4); dev.off(); fit}""",
+        {
+            "answer$tree_row$order": lambda ours: ours.tree_row.order,
+            "answer$tree_col$height": lambda ours: ours.tree_col.height,
+        },
+        judge="4.5",
+        setup="library(pheatmap); dimnames(x) <- lapply(dim(x), seq_len)",
     ),
 ]
 

@@ -289,15 +289,18 @@ def _write_labels(ax: Axes, axis: Any, run: _Run, longest: float, what: str) -> 
     tilt = math.radians(margin.angle - 90 * (axis == "x"))
     outward, sideways = abs(math.cos(tilt)), abs(math.sin(tilt))
     longest -= max(margin.offset, 0)
-    step, spacing = 1, run.cell * outward
+    step, spacing, size = 1, run.cell * outward, margin.size
     if outward < 0.3:  # the labels lie end to end
         wide = min(lettering.label_length(margin.labels, lettering.SMALLEST_SIZE), 60)
         step, spacing = math.ceil((wide + 4) / run.cell), np.inf
         longest = step * run.cell - 4
+        fitting = longest / (lettering.label_length(margin.labels, 1) or 1)
+        size = min(size, max(fitting, lettering.SMALLEST_SIZE))
     else:
         longest = (longest - margin.size * sideways) / outward
-    fitted = lettering.fit_labels(margin.labels[::step], spacing, longest, margin.size)
-    places = fitted.shown * step
+    first = min(step, run.count) // 2
+    fitted = lettering.fit_labels(margin.labels[first::step], spacing, longest, size)
+    places = first + fitted.shown * step
     look: dict[str, Any] = {"size": fitted.size, "rotation": margin.angle} | _alignment(
         margin, axis
     )

@@ -122,7 +122,7 @@ def draw_corner_key(panel: Panel, shown: HeatMap, box: tuple[float, ...]) -> Non
     left, top, width, height = box
     title, xlab, ylab = key.titles
     before = (12 + 12 * bool(ylab) + 18) * (key.spread != "none") or 8
-    above, below = 1.25 * size * len(title.splitlines()) + 3, 18 + 11 * bool(xlab)
+    above, below = 1.25 * size * len(title.splitlines()) + 6, 20 + 11 * bool(xlab)
     width, height = max(width - before - 12, 8), max(min(height - above - below, 70), 8)
     ax = panel("key", left + before, top + above, width, height)
     low, high = key.limits or shown.breaks[[0, -1]]
@@ -144,12 +144,11 @@ def draw_corner_key(panel: Panel, shown: HeatMap, box: tuple[float, ...]) -> Non
             ax.axvline(value, color=shown.trace_colours[1], linestyle="--", linewidth=0.8)
     ax.set(xlim=(low, high), ylim=(0, 1), frame_on=True)
     ax.tick_params(labelsize=lettering.SMALLEST_SIZE, length=2, pad=1.5, color=INK)
-    fitted = [
-        "\n".join(lettering.shortened(line, (width + 24) / size) for line in each.splitlines())
-        for each in (title, xlab)
-    ]
-    ax.set_title(fitted[0], size=size, pad=3, **LITERAL)
-    ax.set_xlabel(fitted[1], size=size, labelpad=2, **LITERAL)
+    for text, write in ((title, ax.set_title), (xlab, ax.set_xlabel)):
+        lines = [lettering.shortened(line, box[2] / size) for line in text.splitlines()]
+        # Over the key's middle if there is room, and otherwise further left.
+        middle = min(width / 2, box[2] - before - lettering.label_length(lines, size) / 2)
+        write("\n".join(lines), size=size, x=middle / width, **LITERAL)
 
 
 def _spread(shown: HeatMap, key: Key) -> tuple[Floats, Floats]:

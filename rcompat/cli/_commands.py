@@ -199,6 +199,42 @@ def nbclust(method: str, distance: str, min_nc: int, max_nc: int, index: str, **
 
 
 @commands.command()
+@click.option(
+    "--style",
+    type=click.Choice(["pheatmap", "heatmap", "heatmap.2"]),
+    default="pheatmap",
+    show_default=True,
+    help="The R function to follow.",
+)
+@click.option(
+    "--scale-by",
+    type=click.Choice(["row", "column", "none"]),
+    help="That function's own scale argument.  [default: row for heatmap, otherwise none]",
+)
+@options.text("--method", "complete", "A method of hclust.")
+@options.text("--metric", "euclidean", "correlation, " + options.DISTANCES)
+@click.option("-k", type=int, help="Cut the rows' tree into this many clusters.")
+@click.option("--cluster-rows/--no-cluster-rows", default=True, help="Whether to order the rows.")
+@click.option("--cluster-cols/--no-cluster-cols", default=True, help="The same for the columns.")
+@click.option("--annotation-row", help="A table about the rows, with their names first.")
+@click.option("--annotation-col", help="The same for the columns.")
+@click.option("--numbers", is_flag=True, help="Write each value in its cell.")
+@click.option("--colors", help="From low to high, such as navy,white,firebrick3.")
+@click.option("--main", help="The title.")
+@options.files
+def heatmap(**flags: Any) -> None:
+    """A clustered heat map. Prints its rows from the top, and its columns from the left."""
+    from rcompat.cli._heatmap import OWN_FLAGS, run_heatmap
+
+    own = {name: flags.pop(name) for name in OWN_FLAGS}
+    if own["k"] is not None and not own["cluster_rows"]:
+        raise click.UsageError("-k cuts the rows' tree, so it cannot go with --no-cluster-rows")
+    if own["k"] is None and (flags["out"] or "").lower().endswith(".csv"):
+        raise click.UsageError("a .csv holds each row's cluster: give -k")
+    run_heatmap(_begin(flags), **own)
+
+
+@commands.command()
 @click.argument("ours")
 @click.argument("theirs")
 @click.option("--tolerance", type=float, help="The relative error to allow in doubles.")

@@ -46,6 +46,10 @@ class Job:
         if self._is_gower:
             self._data = r.daisy(self.table(), "gower")
 
+    def protect(self, source: str) -> None:
+        """Refuse to write over a further input."""
+        _check_output("--out", self._out, (".csv", ".rds"), source)
+
     def table(self) -> Any:
         """The data, for a method that cannot work from distances."""
         if isinstance(self._data, r.Dist):
