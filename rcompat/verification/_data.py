@@ -86,7 +86,9 @@ class Data:
             return
         p = x.shape[1]
         tables = [np.delete(x, column, axis=1) for column in range(min(p, _CONTROLS) * (p > 1))]
-        tables += [np.log(x - min(np.nanmin(x) - 1, 0))]
+        tables += [np.log(x - min(np.nanmin(x) - 1, 0)), np.sqrt(x - min(np.nanmin(x), 0))]
+        spread = np.nanstd(x, axis=0) / 10
+        tables += [x + spread * chance.uniform(-1, 1, x.shape) for _ in range(_CONTROLS)]
         tables += [x * chance.uniform(0.7, 1.3, p) for _ in range(_CONTROLS)]
         yield from (_measured(numeric_matrix(table).values, metric, False) for table in tables)
 

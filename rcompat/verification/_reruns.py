@@ -22,7 +22,9 @@ _BUDGET, _CALL_COST = 1e10, 2e5
 _PATIENT, _BRIEF = 300, 12
 _MOST_CALLS = 3
 _FEW_ROWS = 20
-_OTHER_DATA = "other data: a column left out, weighted or transformed gives these groups too"
+_OTHER_DATA = (
+    "other data: a column left out, or values weighted, transformed or moved, give these groups too"
+)
 
 
 class Search:
@@ -201,8 +203,9 @@ class Reruns:
 
     def _controls(self, pairs: list[tuple[Recipe, Recipe]]) -> list[Explanation]:
         """Labels that some disturbance of the data gives as well prove nothing about a recipe."""
-        if not pairs or any(a == b for a, b in pairs):
-            return []
+        blamed = {tuple(cause.text for cause in a.differences(b)) for a, b in pairs}
+        if len(blamed) != 1 or blamed == {()}:
+            return []  # nothing would be asserted, or only a tie, which any disturbance breaks
         (a, b), (ours, theirs) = pairs[0], (search.evidence for search in self.searches)
         is_commonplace = theirs.is_commonplace(a) or ours.is_commonplace(b)
         return possibly(_OTHER_DATA) if is_commonplace else []

@@ -181,6 +181,7 @@ def heat_map(c):
 
 
 def last_bits(c):
+    c.n = max(c.n, 50)  # on fewer rows it seldom shows
     x = c.table(tied=True)
     other = r.dist(r.scale(x)[:, ::-1])  # the same sums, in another order
     ours, theirs = r.hclust(r.dist(r.scale(x)), c.method), r.hclust(other, c.method)
