@@ -270,3 +270,13 @@ def test_kmedoids():
     theirs = kmedoids.KMedoids(3, metric="manhattan", method="pam").fit(Z.to_numpy())
     report = r.verify(ours, theirs, data=USA)
     assert report.causes[-1] == "another metric: euclidean against manhattan"
+
+
+def test_a_change_that_cannot_be_rerun_is_only_a_candidate():
+    fits = []
+    for version in ("1.0.7", "2.0.0"):
+        with r.set_reference(factoextra=version):
+            fits.append(r.factoextra.get_clust_tendency(Z, 10, graph=False, seed=1))
+    report = r.verify(*fits)
+    assert not report.causes
+    assert 'set_reference(factoextra="2.0.0")' in report.candidates[0]
