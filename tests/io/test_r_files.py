@@ -200,9 +200,9 @@ def test_bad_options_of_saverds():
     assert not list(Path().iterdir())
 
 
-@pytest.mark.filterwarnings("ignore:current R gives another answer")  # for the draws after eclust
 def test_more_of_what_the_first_release_stored_opens_whole():
-    stored, made = r.read_rds(FILES / "stored-by-0.1-more.rds"), released.results()
+    with r.set_reference(R="4.2"):  # or the draws after eclust would warn of drift
+        stored, made = r.read_rds(FILES / "stored-by-0.1-more.rds"), released.results()
     assert list(stored) == list(made)
     pd.testing.assert_frame_equal(
         stored.pop("frame").astype({"day": "datetime64[s]"}), made["frame"]
