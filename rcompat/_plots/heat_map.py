@@ -20,7 +20,7 @@ from rcompat._kernels.arrays import Floats
 from rcompat._objects.branches import dendrogram_branches
 from rcompat._plots import heat_map_keys as keys
 from rcompat._plots import lettering, style
-from rcompat._plots.heat_map_parts import HeatMap, Margin
+from rcompat._plots.heat_map_parts import HeatMap, Margin, Strip
 from rcompat._plots.layout import LARGEST_SIDE, room
 from rcompat._plots.leaf_labels import LeafLabels
 from rcompat._plots.node_styles import with_own_edges, with_own_labels
@@ -102,7 +102,7 @@ def draw_heat_map(shown: HeatMap, ax: Axes | None) -> Any:
     notes += keys.draw_legends(panel, shown, legends, right, rows.start)
     if shown.key and shown.key.in_corner:
         corner = _PAD + _title_room(shown.title, shown, 1.3)
-        keys.draw_corner_key(panel, shown, (_PAD, corner, columns.tree, rows.tree))
+        notes.append(keys.draw_corner_key(panel, shown, (_PAD, corner, columns.tree, rows.tree)))
     page = panel("titles", 0, 0, *size)
     page.set(xlim=(0, size[0]), ylim=(size[1], 0), navigate=False, zorder=-1)
     _write_titles(page, shown, rows, columns, "; ".join(filter(None, notes)))
@@ -155,7 +155,9 @@ def _share(
     length = lettering.label_length(across.labels, across.size) * abs(math.cos(tilt))
     length += across.size * (1.3 * abs(math.sin(tilt)) + 0.3) + max(across.offset, 0)
     names = lettering.label_length([strip.name for strip in run.margin.strips], shown.size)
-    run.labels = max(length * bool(across.labels), across.room, 1.15 * names + 6, run.labels)
+    run.labels = max(
+        length * bool(across.labels), across.room, keys.BOLD_WIDTH * names + 6, run.labels
+    )
     has_tree = bool(across.tree)
     strips = _strips_room(across)
     if total:
@@ -206,8 +208,6 @@ def _paint(ax: Axes, palette: Floats, bins: Any, across: _Run, down: _Run, borde
     image[np.ix_(rows, columns)] = np.round(255 * palette).astype(np.uint8)[bins]
     if bins.size > _MOST_SHAPES:
         ax.pcolorfast(x, y, image)
-        if min(across.cell, down.cell) < _LEAST_BORDERED:
-            return
     else:
         ax.pcolormesh(x, y, image, antialiased=False)
     if border != TRANSPARENT and min(across.cell, down.cell) >= _LEAST_BORDERED:
@@ -259,18 +259,8 @@ def _draw_margins(panel: keys.Panel, shown: HeatMap, rows: _Run, columns: _Run, 
             edge -= _STRIP + _SPACE
             place = (run.start, edge + _SPACE / 2)[::order] + (run.span, _STRIP)[::order]
             ax = panel(f"{name} strip", *place)
-            codes, bins = np.unique(strip.colours, return_inverse=True)
-            runs = (run, _Run(Margin(), 1, span=_STRIP))[::order]
-            bins = bins.reshape((1, -1)[::order])
-            _paint(ax, to_rgba_array(codes.tolist()), bins, runs[0], runs[1], shown.border)
+            _draw_strip(ax, strip, run, order, shown)
             ax.set(**view, **{f"{deep}lim": (0.5, 1.5)})
-            if strip.name:
-                fitted = lettering.fit_labels(
-                    [strip.name], np.inf, (run.labels - 4) / 1.15, min(shown.size, 10)
-                )
-                look = {"size": fitted.size, "weight": "bold", "rotation": 270 * (order == -1)}
-                getattr(ax, f"set_{deep}ticks")([1], fitted.texts, **look, **style.LITERAL)
-                ax.tick_params(length=0, pad=3, labelleft=False, labelright=True)
         if margin.tree:
             place = (run.start, edge - other.tree)[::order] + (run.span, other.tree)[::order]
             ax = panel(f"{name} tree", *place)
@@ -279,6 +269,22 @@ def _draw_margins(panel: keys.Panel, shown: HeatMap, rows: _Run, columns: _Run, 
             draw_edges(ax, tree.edges()[..., ::order], with_own_edges(Pen(), margin.tree), run.cell)
             heights = min(tree.y.min(), 0), 1.02 * tree.y.max() or 1
             ax.set(**view, **{f"{deep}lim": heights[::order]})
+
+
+def _draw_strip(ax: Axes, strip: Strip, run: _Run, order: int, shown: HeatMap) -> None:
+    """Above the columns, or beside the rows if `order` is -1."""
+    codes, bins = np.unique(strip.colours, return_inverse=True)
+    across, down = (run, _Run(Margin(), 1, span=_STRIP))[::order]
+    palette = to_rgba_array(codes.tolist())
+    _paint(ax, palette, bins.reshape((1, -1)[::order]), across, down, shown.border)
+    if strip.name:
+        longest = (run.labels - 4) / keys.BOLD_WIDTH
+        fitted = lettering.fit_labels([strip.name], np.inf, longest, min(shown.size, _STRIP))
+        (ax.yaxis if order == 1 else ax.xaxis).set_ticks(
+            [1], fitted.texts, size=fitted.size, weight=keys.heading_weight(strip.name),
+            rotation=270 * (order == -1), **style.LITERAL,
+        )  # fmt: skip
+        ax.tick_params(length=0, pad=3, labelleft=False, labelright=True)
 
 
 def _write_labels(ax: Axes, axis: Any, run: _Run, longest: float, what: str) -> str:
@@ -356,14 +362,14 @@ def _write_titles(page: Axes, shown: HeatMap, rows: _Run, columns: _Run, note: s
     x, y = columns.start + columns.span / 2, rows.start + rows.span / 2
     right = columns.start + columns.span + columns.labels
     for title, at, scale, look in (
-        (shown.title, (x, _PAD), 1.3, {"weight": "bold"}),
+        (shown.title, (x, _PAD), 1.3, {"weight": keys.heading_weight(shown.title)}),
         (shown.columns.title, (x, rows.start + rows.span + rows.labels + 4), 1, {}),
         (shown.rows.title, (right + 4, y), 1, {"rotation": 90, "rotation_mode": "anchor"}),
     ):
         if title:
             along = int("rotation" in look)
             whole = (columns, rows)[along].total - 2 * _PAD
-            bold = 1.15 if "weight" in look else 1
+            bold = keys.BOLD_WIDTH if "weight" in look else 1
             lines = title.splitlines()
             size = whole / bold / max(*map(lettering.text_width, lines), 1)
             size = min(scale * shown.size, max(size, lettering.SMALLEST_SIZE))

@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
+from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Rectangle
 
 from rcompat._kernels.arrays import Floats
 from rcompat._plots import lettering
+from rcompat._plots.fonts import font_for
 from rcompat._plots.heat_map_parts import HeatMap, Key, Legend
 from rcompat._plots.style import INK, LITERAL
 from rcompat._plots.tree import height_ticks
@@ -18,6 +20,8 @@ from rcompat._plots.tree import height_ticks
 Panel = Callable[[str, float, float, float, float], Axes]
 #: The width and height that the key of `heatmap.2` needs.
 CORNER = (120.0, 100.0)
+#: How much wider bold type is.
+BOLD_WIDTH = 1.15
 _SWATCH, _SPACE, _BAR, _LONGEST = 10.0, 10.0, 150.0, 130.0
 _SCALE_LINES, _MOST_COLUMNS, _DENSITY_POINTS = 4, 3, 512
 
@@ -60,10 +64,16 @@ def arrange(shown: HeatMap, height: float, cells_height: float, page_width: floa
             x, y = right + _SPACE, 0.0
         placed.append((legend, x, y))
         widest = lettering.label_length(names, size) + 1.4 * size
-        right = max(right, x + widest, x + 1.15 * lettering.label_length([title], size))
+        right = max(right, x + widest, x + BOLD_WIDTH * lettering.label_length([title], size))
         y += (2 + _lines(legend)) * pitch
     note = lettering.thinning_note(count, total, "legend entries")
     return Legends(bar, placed, size, right, note)
+
+
+def heading_weight(text: str) -> str:
+    """Bold, unless the text needs a second font: few of those have a bold face."""
+    font = FontProperties()
+    return "bold" if font_for(text, font) is font else "normal"
 
 
 def _lines(legend: Legend) -> int:
@@ -103,7 +113,7 @@ def draw_legends(
         lines, width = _lines(legend), legends.width - x
         ax = panel("legend", left + x, top + y, width, (1 + lines) * pitch)
         look: dict[str, Any] = {"size": size, "va": "center_baseline"} | LITERAL
-        ax.text(0, 0.4, legend.title, weight="bold", **look)
+        ax.text(0, 0.4, legend.title, weight=heading_weight(legend.title), **look)
         if legend.is_scale:
             edges = np.linspace(1 + lines, 1, len(legend.colours) + 1)
             ax.pcolormesh([0, size], edges, to_rgba_array(legend.colours)[:, None])
@@ -116,8 +126,13 @@ def draw_legends(
     return [legends.note]
 
 
-def draw_corner_key(panel: Panel, shown: HeatMap, box: tuple[float, ...]) -> None:
-    """The key of `heatmap.2`, with the spread of the values, in a left, top, width and height."""
+def draw_corner_key(panel: Panel, shown: HeatMap, box: tuple[float, ...]) -> str:
+    """The key of `heatmap.2`, with the spread of the values, in a left, top, width and height.
+
+    Returns a note if there is no room for it.
+    """
+    if box[2] < 0.6 * CORNER[0] or box[3] < 0.7 * CORNER[1]:
+        return "no room for the key"
     key, size = shown.key or Key(), 7.5
     left, top, width, height = box
     title, xlab, ylab = key.titles
@@ -128,14 +143,16 @@ def draw_corner_key(panel: Panel, shown: HeatMap, box: tuple[float, ...]) -> Non
     low, high = key.limits or shown.breaks[[0, -1]]
     edges = np.concatenate([[min(low, shown.breaks[0])], shown.breaks[1:-1], [high]])
     ax.pcolormesh(edges, [0, 1], _bin_colours(shown)[None], antialiased=False)
-    digits = max(map(len, _marks(key, shown.breaks)[1]), default=1)
-    ax.set_xticks(*_marks(key, shown.breaks, int(np.clip(width / (5 * digits + 8), 1, 6))))
+    pitch = lettering.label_length(_marks(key, shown.breaks)[1], lettering.SMALLEST_SIZE) + 6
+    ticks, names = _marks(key, shown.breaks, int(np.clip(width / pitch, 1, 6)))
+    step = int(np.ceil(pitch / width * (high - low) / np.diff(ticks).min(initial=high - low)))
+    ax.set_xticks(ticks[::step], names[::step])
     if key.spread != "none":
         x, y = _spread(shown, key)
         peak = (y.max() or 1) / 0.95
         ax.plot(x, y / peak, color=key.spread_colour, linewidth=0.8)
-        ticks = height_ticks(0, peak, int(np.clip(height / 13, 1, 4)))
-        ax.set_yticks(ticks / peak, [f"{tick:g}" for tick in ticks])
+        counts = height_ticks(0, peak, int(np.clip(height / 13, 1, 4)))
+        ax.set_yticks(counts / peak, [f"{count:g}" for count in counts])
         ax.set_ylabel(
             lettering.shortened(ylab, (height + 30) / size), size=size, labelpad=2, **LITERAL
         )
@@ -149,6 +166,7 @@ def draw_corner_key(panel: Panel, shown: HeatMap, box: tuple[float, ...]) -> Non
         # Over the key's middle if there is room, and otherwise further left.
         middle = min(width / 2, box[2] - before - lettering.label_length(lines, size) / 2)
         write("\n".join(lines), size=size, x=middle / width, **LITERAL)
+    return ""
 
 
 def _spread(shown: HeatMap, key: Key) -> tuple[Floats, Floats]:

@@ -46,7 +46,7 @@ def read_tracks(given: Any, names: Any, is_named: bool, side: str, drop: bool) -
     places = _matched(table.index, names, is_named, argument, side)
     matched = table.reset_index(drop=True).reindex(places)
     return [
-        (as_character(name), _track(column, f"column {name!r} of '{argument}'", drop))
+        (as_character(name), _track(column, f"{argument}${name}", drop))
         for name, column in matched.items()
     ]
 
@@ -72,13 +72,13 @@ def _matched(index: pd.Index, names: Any, is_named: bool, argument: str, side: s
 def _track(column: pd.Series, name: str, drop: bool) -> Any:
     kind = pd.api.types.infer_dtype(column)
     if kind == "boolean":
-        raise RError("'x' must be numeric", f"{name} is logical; convert it with astype(str)")
+        raise RError("'x' must be numeric", f"'{name}' is logical; convert it with astype(str)")
     if kind in ("categorical", "string", "empty"):
         factor = as_factor(column)
         factor = factor.remove_unused_categories() if drop else factor
         return factor.rename_categories(as_character)
     if np.isinf(numbers := numeric_vector(column, name, "'x' must be numeric")).any():
-        raise RError("'from' must be a finite number", f"{name} has an infinite value")
+        raise RError("'from' must be a finite number", f"'{name}' has an infinite value")
     return numbers
 
 

@@ -269,7 +269,7 @@ def _length(value: Any, argument: str) -> float | None:
 
 def _scaled(x: Matrix, scale: Any) -> tuple[Matrix, str]:
     """The scaled data, and the words for any row or column that is constant."""
-    if scale not in ("none", "row", "column"):
+    if not isinstance(scale, str) or scale not in ("none", "row", "column"):
         problem = "scale argument shoud take values: 'none', 'row' or 'column'"
         raise RError(problem, f"it is {scale!r}")
     if scale == "none":

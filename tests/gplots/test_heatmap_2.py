@@ -69,6 +69,12 @@ for form, options in FORMS.items():
 for name, (x, form, given) in OTHERS.items():
     sides = both_sides(form, lambda x, given=given: given)
     cases.add(name, *sides, x=x, ignore=("fit$colorTable", *TREES))
+cases.add(
+    "printed",
+    """{pdf(NULL); fit <- gplots::heatmap.2(as.matrix(x), scale = 'row'); dev.off()
+    fit$call <- quote(heatmap.2(...)); fit}""",
+    lambda x: gplots.heatmap_2(x, scale="row", plot=False), x=CONSTANT, printed=True, value=False,
+)  # fmt: skip
 for name in ("bluered", "redblue", "greenred", "redgreen"):
     cases.add(
         name, f"lapply(c(1, 2, 7, 10), gplots::{name})",

@@ -116,7 +116,9 @@ STYLES = {
     ", annotation_colors = list(stage = c(I = '#FF0000', II = '#0000FF'), dose = c(1, 'tan2'))": {
         "annotation_colors": {"stage": {"I": "red", "II": "blue"}, "dose": [1, "tan2"]}
     },
-    ", annotation_colors = list(stage = c(I = 'red'))": {"annotation_colors": {"stage": {"I": 2}}},
+    ", annotation_colors = list(stage = c(I = '#DF536B'))": {
+        "annotation_colors": {"stage": {"I": 2}}
+    },
 }
 
 
@@ -169,7 +171,7 @@ GROUPS = pd.DataFrame({"group": list("aabbccc")}, TIED.index)
         (TIED, {"annotation_row": GROUPS.reset_index(drop=True)}, "'annotation_row' does not"),
         (TIED.to_numpy(), {"annotation_row": GROUPS}, "rows of 'mat' have no names"),
         (TIED, {"annotation_row": pd.concat([GROUPS, GROUPS])}, "'g0' more than once"),
-        (TIED, {"annotation_row": GROUPS == "a"}, "'group' of 'annotation_row' is logical"),
+        (TIED, {"annotation_row": GROUPS == "a"}, "'annotation_row.group' is logical"),
         (TIED, {"clustering_distance_rows": r.dist([1, 2, 3])}, "3 objects for 7 rows"),
         (TIED, {"cluster_cols": r.hclust(r.dist(TIED))}, "7 leaves for 4 columns"),
         (TIED, {"labels_row": ["a", "b"]}, "'labels_row' has the wrong length"),

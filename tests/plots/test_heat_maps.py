@@ -146,3 +146,7 @@ def test_filename(tmp_path):
     pheatmap(TIED, filename=tmp_path / "map.png", width=4, height=3)
     assert plt.imread(tmp_path / "map.png").shape[:2] == (900, 1200)
     assert not plt.get_fignums()
+
+
+def test_a_key_without_room_is_left_out():
+    assert any("no room for the key" in text for text in words(heatmap_2(TIED, figsize=(3, 3))))

@@ -10,6 +10,7 @@ CELLS = {
     "axes": "r.pltree(fit, figsize=(2, 2))",
     "assigned": "figure = r.plot(fit, figsize=(5, 2))",
     "again": "figure",
+    "heat map": "r.heatmap(x, figsize=(3, 3))",
     "failed": "try: r.plot(fit, hang='low')\nexcept r.RError: pass",
     "progress": (
         "import sys; sys.modules['ipywidgets'] = None  # as if it were not installed\n"
@@ -42,3 +43,7 @@ def test_a_progress_bar_needs_no_widgets(outputs):
     written = "".join(output.text for output in outputs["progress"])
     assert "working" in written
     assert "Warning" not in written
+
+
+def test_a_heat_map_shows_its_picture_and_not_its_components(outputs):
+    assert ["image/png" in output.data for output in outputs["heat map"]] == [True]

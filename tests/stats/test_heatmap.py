@@ -73,6 +73,10 @@ for name, x in {"missing": GAPPED, "constant row": CONSTANT, "one row": TIED[:1]
     cases.add(name, *both_sides("", FORMS[""]), x=x)
 cases.add("na.rm", *both_sides("na.rm = FALSE", lambda x: {"na_rm": False}), x=GAPPED)
 cases.add("trees", *both_sides("revC = TRUE", lambda x: {"revC": True}, keep=True), x=TIED[:4])
+cases.add(
+    "printed", "{pdf(NULL); fit <- heatmap(as.matrix(x), keep.dendro = TRUE); dev.off(); fit}",
+    lambda x: r.heatmap(x, keep_dendro=True, plot=False), x=TIED, printed=True, value=False,
+)  # fmt: skip
 test_recorded = cases.as_test()
 
 
