@@ -49,9 +49,8 @@ by_bray = r.cutree(r.hclust(vegdist(counts, "bray"), "average"), best)
 print("\nIts adjusted Rand index with Bray-Curtis groups, which the effort affects:")
 r.print(cluster_stats(d, groups, by_bray).corrected_rand)
 
-figure, (left, right) = plt.subplots(
-    1, 2, figsize=(12, 5.2), layout="constrained", width_ratios=[6, 5]
-)
+figure = plt.figure(figsize=(12, 5.2), layout="constrained")
+left, right = figure.subplots(1, 2, width_ratios=[6, 5], gridspec_kw={"wspace": 0.08})
 r.plot(tree, hang=-1, main="Ward's tree of Hellinger distances", sub="", xlab="", ax=left)
 r.rect_hclust(tree, best, border=None, ax=left)
 r.biplot(r.princomp(hellinger), xlabs=groups, main="The groups and their species", ax=right)
