@@ -87,6 +87,8 @@ def best_trial(
             if size == n and best is not None:
                 break
             bar.advance()
+    if best is None:
+        trace.gave_up(sampled=size < n)
     if had_idle_medoid:
         warn(
             "a medoid was nearest to no row, not even its own, and R's result is then undefined",

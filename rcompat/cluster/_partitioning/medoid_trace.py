@@ -90,12 +90,17 @@ class ClaraTrace(_Trace):
     def scored(self, mean_distance: float) -> None:
         """Only the later trace says how good a sample was."""
 
+    def gave_up(self, *, sampled: bool) -> None:
+        """Only the later trace goes on when every sample lacked a distance."""
+
     def finished(self, k: int, *, sampled: bool) -> None:
         self._say(1, "C clara(): best sample _found_  --> dysta2(nbest), resul(), end")
 
 
 class LaterClaraTrace(ClaraTrace):
     """The same in the words of cluster 2.1.5."""
+
+    _FOUND = "C clara() -> best sample _found_ "
 
     def sampled(self, number: int, drawn: int, void_samples: int) -> None:
         draws = f"- clara sample {number:2}  [ntt={drawn}, nunfs={void_samples}] " if drawn else ""
@@ -107,6 +112,9 @@ class LaterClaraTrace(ClaraTrace):
     def scored(self, mean_distance: float) -> None:
         self._say(1, f";  obj= {mean_distance:g}")
 
+    def gave_up(self, *, sampled: bool) -> None:
+        self._say(1, self._FOUND * sampled, "")
+
     def finished(self, k: int, *, sampled: bool) -> None:
-        found = "C clara() -> best sample _found_ " * sampled
+        found = self._FOUND * sampled
         self._say(1, f"{found} resul(),  {'black() ' * (k > 1)}and return() from C.")
