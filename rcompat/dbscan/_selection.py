@@ -31,10 +31,10 @@ def by_stability(tree: CondensedTree, prune: bool = False, epsilon: float = 0.0)
     own, scores = tree.stability, tree.stability.copy()
     choice = _Choice(tree, prune)
     for parent, left, right in tree.parents_from_below():
-        if parent and tree.death[parent] < epsilon:
-            continue
         if own[parent] < scores[left] + scores[right]:  # a tie, or NaN, keeps the parent
             scores[parent] = scores[left] + scores[right]
+            if parent and tree.death[parent] < epsilon:
+                continue  # R keeps it whole, yet passes up the score of its children
             choice.yield_to_children(parent, own[parent], scores)
     return choice.selection(np.zeros(len(own)), scores)
 
