@@ -80,10 +80,11 @@ def exporting_packages() -> list[str]:
 def _advice(wanted: str) -> str:
     """The imports of that name, or else of the names most like it."""
     names = sorted({name for _, name in _everything()})
+    meant = ["set_seed", "set"] if wanted == "set" else [wanted]  # `r.set.seed`, or dendextend's
     found = (
-        [name for name in names if name == wanted]
+        [name for name in meant if name in names]
         or [name for name in names if _letters(name) == _letters(wanted)]
-        or [name for name in names if name.startswith(f"{wanted}_")]  # `r.set.seed`
+        or [name for name in names if name.startswith(f"{wanted}_")]  # `r.rect.hclust`
         or get_close_matches(wanted, names, cutoff=0.75)
     )
     imports = [

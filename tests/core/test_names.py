@@ -120,7 +120,7 @@ def test_every_name_outside_the_top_level_gives_its_import():
     [
         (r, "kmeanz", "rcompat.stats import kmeans"),
         (r, "nbClust", "rcompat.nbclust import NbClust"),
-        (r, "readRDS", "rcompat.io import read_rds"),
+        (r, "writeRDS", "rcompat.io import write_rds"),
         (r, "rect.hclust", "rcompat.stats import rect_hclust"),
         (r, "set", "rcompat.base import set_seed"),
         (r.cluster, "hclust", "rcompat.stats import hclust"),
