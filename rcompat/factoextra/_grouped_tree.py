@@ -7,7 +7,7 @@ from matplotlib.colors import to_rgba
 
 from rcompat._core.conditions import RError, warn
 from rcompat._core.options import as_number
-from rcompat._core.recycling import as_list
+from rcompat._core.recycling import as_list, recycled
 from rcompat._kernels.arrays import Floats, Ints
 from rcompat._objects.branches import (
     Branches,
@@ -105,7 +105,7 @@ class GroupedTree(NamedTuple):
     def _border_colours(self, border: Any) -> list[str]:
         name, count = border if isinstance(border, str) else None, len(self.colours) - 1
         if name == "cluster":
-            return self.colours[1:]
+            return colours(self.colours[1:], count)
         # As a border, grey is one colour, not the palette of that name.
         return (colours if name in ("gray", "grey") else palette_colours)(border, count)
 
@@ -135,4 +135,7 @@ def _group_colours(palette: Any, count: int) -> list[str]:
             "Length of color vector was shorter than the number of clusters"
             " - color vector was recycled"
         )
-    return [INK, *palette_colours(palette, count)]
+    codes = palette_colours(palette, count)
+    # R's tree keeps colours as they were written.
+    is_written = not isinstance(palette, str) and all(isinstance(c, str) for c in as_list(palette))
+    return [INK, *(recycled(as_list(palette), count) if is_written else codes)]
