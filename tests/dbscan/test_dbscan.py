@@ -5,6 +5,7 @@ import pytest
 from hypothesis import strategies as st
 
 import rcompat as r
+from rcompat._kernels import jit
 from rcompat.dbscan import FrNN, dbscan, frNN, hdbscan, kNN, lof
 from tests.dbscan.shared import (
     BLOBS,
@@ -124,7 +125,8 @@ def test_predicts_noise_from_noise():
 )
 def test_memory_is_linear_in_the_rows(call):
     x = inputs.ratings(4000, 2)
-    call(x[:20])  # compiling takes memory too
+    with jit.running("compiled"):  # compiling takes memory too
+        call(x[:20])
     tracemalloc.start()
     call(x)
     peak = tracemalloc.get_traced_memory()[1]
