@@ -47,12 +47,19 @@ def test_every_type_of_item(form):
     assert x["x"].to_dict() == {"x": 1}
 
 
+@pytest.mark.live
 def test_a_workspace_with_a_plot_a_model_and_a_function():
-    variables = r.load(FILES / "plot.RData")
+    """R writes it afresh, because such a file holds the code of R's own functions."""
+    script = """plot <- ggplot2::ggplot(cars, ggplot2::aes(speed, dist)) + ggplot2::geom_point()
+        model <- glm(am ~ wt, binomial, mtcars)
+        groups <- cutree(hclust(dist(head(USArrests, 12))), 3)
+        save(plot, model, mean, groups, file = "plot.RData")"""
+    subprocess.run(["Rscript", "-e", script], check=True)
+    variables = r.load("plot.RData")
     assert (variables["plot"], variables["mean"]) == ("<ggplot>", "<CLO>")
     assert variables["model"]["coefficients"].round(3).tolist() == [12.040, -4.024]
     assert variables["groups"].equals(r.cutree(r.hclust(r.dist(usa())), 3))
-    plot, _, function, _ = (x.content for x in read_file(FILES / "plot.RData")[0].content)
+    plot, _, function, _ = (x.content for x in read_file("plot.RData")[0].content)
     assert (type(plot), plot.kind, function.kind) == (Placeholder, "plot", "function")
 
 
