@@ -28,6 +28,7 @@ for id, (data, n) in {
 }.items():
     cases.add(id, CODE.format(""), hopkins, data=data, n=n, printed=True)
 cases.add("seed", CODE.format(", seed = 7"), partial(hopkins, seed=7), data=IRIS, n=30)
+cases.mark_c_library("*")
 test_recorded = cases.as_test()
 
 
