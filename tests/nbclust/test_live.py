@@ -30,8 +30,8 @@ def test_live(x, **options):
         CALL,
         lambda x, **options: NbClust(x, **options),
         tolerance=TOLERANCE,
-        # The ties stay, but no index ends in a half, which may round either way. On large numbers
+        # Many ties stay, but no index ends in a half, which may round either way. On large numbers
         # R's gap statistic would ask for gigabytes.
-        x=x * np.pi / np.abs(x).max(),
+        x=x * np.sqrt(np.pi + np.arange(x.shape[1]) * np.e) / np.abs(x).max(),
         **options,
     )
