@@ -89,6 +89,19 @@ class Job:
     data: Callable[[int, int], tuple[Any, Any]] = gaussian_groups
 
 
+def clusterboot_job(k: int) -> Job:
+    """The stability of k-means over 100 resamples."""
+    return Job(
+        f"clusterboot, k-means, k = {k}, B = 100",
+        (2_000, 5),
+        lambda s: r.fpc.clusterboot(s.x, clustermethod=r.fpc.kmeansCBI, k=k, count=False),
+        f"clusterboot(x, clustermethod = kmeansCBI, k = {k}, count = FALSE)",
+        ("partition", "bootresult"),
+        judge="4.5",
+        setup="library(fpc)",
+    )
+
+
 def tree_job(method: str, peer_method: str) -> Job:
     """`hclust` with one linkage."""
     return Job(
@@ -208,15 +221,8 @@ PACKAGE_JOBS: list[Job] = [
         judge="4.5",
         setup="library(fpc)",
     ),
-    Job(
-        "clusterboot, k-means, k = 10, B = 100",
-        (2_000, 5),
-        lambda s: r.fpc.clusterboot(s.x, clustermethod=r.fpc.kmeansCBI, k=10, count=False),
-        "clusterboot(x, clustermethod = kmeansCBI, k = 10, count = FALSE)",
-        ("partition", "bootresult"),
-        judge="4.5",
-        setup="library(fpc)",
-    ),
+    clusterboot_job(3),
+    clusterboot_job(10),
     Job(
         "clValid, 3 methods, 7 measures, k = 2 to 6",
         (500, 6),
