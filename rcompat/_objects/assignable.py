@@ -2,6 +2,7 @@
 
 import dataclasses
 from difflib import get_close_matches
+from functools import cache
 from types import UnionType
 from typing import Any, ClassVar, Union, dataclass_transform, get_args, get_origin
 
@@ -16,15 +17,17 @@ class Assignable:
     #: R's `class` attribute; empty for a plain list.
     r_class: ClassVar[tuple[str, ...]] = ()
     __dataclass_fields__: ClassVar[dict[str, dataclasses.Field[Any]]]
+    _field_names: ClassVar[tuple[str, ...]] = ()
 
     def __init_subclass__(cls) -> None:
         dataclasses.dataclass(eq=False, repr=False)(cls)
+        cls._field_names = tuple(field.name for field in dataclasses.fields(cls))
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name in vars(self):
             self._assign(name, _as_declared(value, self._types(name)))
             return
-        fields = [field.name for field in dataclasses.fields(self)]
+        fields = self._field_names
         if name not in fields and not isinstance(getattr(type(self), name, None), property):
             hint = "".join(f"; did you mean {n!r}?" for n in get_close_matches(name, fields, 1))
             raise AttributeError(f"{type(self).__name__} has no component {name!r}{hint}")
@@ -35,6 +38,7 @@ class Assignable:
         vars(self).update(vars(dataclasses.replace(self, **{name: value})))
 
     @classmethod
+    @cache
     def _types(cls, name: str) -> list[Any]:
         """The classes that a field's annotation allows."""
         declared = cls.__dataclass_fields__[name].type
