@@ -1,5 +1,6 @@
 """The distances of `dist`, and their extremes within and between groups."""
 
+from collections.abc import Collection
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -29,11 +30,11 @@ DIST_METHODS = _BLOCKED_METHODS | {
 _BY_PRODUCTS = pair_distances.MINKOWSKI_BY_PRODUCTS
 
 
-def match_dist_method(method: str) -> str:
-    """The full name of one of `dist`'s methods."""
+def match_dist_method(method: str, choices: Collection[str] = DIST_METHODS) -> str:
+    """The full name of one of `dist`'s methods, or of others that are matched alike."""
     if isinstance(method, str) and method and "euclidian".startswith(method):
         return "euclidean"
-    return match_option(method, DIST_METHODS, "method", "invalid distance method")
+    return match_option(method, choices, "method", "invalid distance method")
 
 
 def condensed_distances(

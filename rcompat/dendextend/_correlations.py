@@ -12,7 +12,7 @@ from rcompat._core.conditions import PitfallWarning, RError, warn
 from rcompat._core.labels import LabelledMatrix, is_automatic, label_matrix, r_names
 from rcompat._core.options import match_option
 from rcompat._kernels.arrays import Floats, Ints
-from rcompat._objects.dendrogram import Dendrogram, as_dendrogram, data_labels, renumbered_tree
+from rcompat._objects.dendrogram import Dendrogram, data_labels, renumbered_tree
 from rcompat._objects.dist import Dist, dist_values, square_matrix
 from rcompat._objects.hclust import Hclust, checked_tree
 from rcompat.dendextend._agreement import shared_nodes
@@ -198,7 +198,7 @@ def _fowlkes_mallows(first: Dendrogram, second: Dendrogram, k: int | None) -> fl
             "textbook.compare_partitions of the two cutree results pairs them by object",
             PitfallWarning,
         )
-    counts = pd.crosstab(*(leaf_groups(as_dendrogram(tree).nodes, k) for tree in (first, second)))
+    counts = pd.crosstab(*(leaf_groups(tree.nodes, k) for tree in (first, second)))
     both, rows, columns = (
         float(np.square(np.asarray(each)).sum() - n)
         for each in (counts, counts.sum(axis=1), counts.sum())

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from rcompat._algorithms.distances import condensed_distances
+from rcompat._algorithms.distances import condensed_distances, match_dist_method
 from rcompat._algorithms.eigen import symmetric_eigen
 from rcompat._algorithms.linear_algebra import EPSILON, all_equal, product
 from rcompat._algorithms.scaling import scale_columns
 from rcompat._core.conditions import RError, warn
 from rcompat._core.labels import Labels, name_position
 from rcompat._core.memory import allocate
-from rcompat._core.options import as_flag, match_option
+from rcompat._core.options import as_flag
 from rcompat._core.threads import run_in_parallel
 from rcompat._core.undefined import UNDEFINED
 from rcompat._kernels import community
@@ -81,9 +81,7 @@ def vegdist(
         2 0.6
         3 0.8 0.4
     """
-    is_misspelt = isinstance(method, str) and method and "euclidian".startswith(method)
-    method = "euclidean" if is_misspelt else method
-    method = match_option(method, _KERNELS, "method", "invalid distance method")
+    method = match_dist_method(method, _KERNELS)
     diag, upper, na_rm = as_flag(diag, "diag"), as_flag(upper, "upper"), as_flag(na_rm, "na_rm")
     table = _read(x, as_flag(binary, "binary"), na_rm)
     _warn_of_empty_rows_and_negatives(table, method)
